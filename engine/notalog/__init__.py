@@ -1,0 +1,31 @@
+"""Read music notation the way a musician does, and show the reasoning.
+
+The public API is what ``__all__`` lists here and in each subject package; see docs/python.md.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from notalog.compiler import score_facts
+    from notalog.errors import NotalogError
+    from notalog.load import read_score
+    from notalog.score import Score
+    from notalog.settings import Settings
+
+__all__ = ["NotalogError", "Score", "Settings", "read_score", "score_facts"]
+
+# Imported on first use, so that `notalog --help` loads neither lxml nor clingo.
+_HOMES = {
+    "NotalogError": "errors",
+    "Score": "score",
+    "Settings": "settings",
+    "read_score": "load",
+    "score_facts": "compiler",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'notalog' has no attribute {name!r}")
+    return getattr(import_module(f"notalog.{_HOMES[name]}"), name)

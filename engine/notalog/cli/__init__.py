@@ -1,0 +1,57 @@
+"""The `notalog` command. Each file in commands/ is one subcommand, named like the file.
+
+Those files import the engine inside their functions, so that `--help` answers at once.
+"""
+
+import gc
+import io
+import pkgutil
+import sys
+import warnings
+from importlib import import_module
+
+import click
+
+from notalog.cli import commands
+from notalog.errors import NotalogError
+
+EXIT_FINDINGS = 1
+EXIT_UNUSABLE = 2
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(module.name for module in pkgutil.iter_modules(commands.__path__))
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        command: click.Command = import_module(f"{commands.__name__}.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            with warnings.catch_warnings():
+                warnings.showwarning = lambda message, *_, **__: click.echo(f"notalog: warning: {message}", err=True)
+                return super().invoke(ctx)
+        except NotalogError as error:
+            click.echo(f"notalog: {error}", err=True)
+            ctx.exit(EXIT_UNUSABLE)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(package_name="notalog")
+def cli() -> None:
+    """Read music notation the way a musician does, and show the reasoning.
+
+    Start with `notalog check SCORE`. Exit status: 0 fine, 1 findings at warning or above, 2 unusable input or call.
+    """
+
+
+def main() -> None:
+    # A score is many small objects that all live to the end; collecting often would only scan them again.
+    gc.set_threshold(200_000, 20, 20)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
+    cli(prog_name="notalog")

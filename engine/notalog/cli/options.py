@@ -1,0 +1,75 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeVar
+
+import click
+
+from notalog.settings import Settings
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+def format_option(*formats: str) -> Callable[[Command], Command]:
+    """`--format`, passed as `output_format`: text or JSON, and any further `formats`."""
+    choices = click.Choice(["text", "json", *formats])
+    return click.option(
+        "--format", "output_format", type=choices, default="text", show_default=True, help="Output format."
+    )
+
+
+def score_argument(function: Callable[..., Any]) -> Callable[..., Any]:
+    """The SCORE argument, passed as the `score` read from it."""
+
+    @click.argument("path", metavar="SCORE", type=click.Path(allow_dash=True, readable=False))
+    @wraps(function)
+    def with_score(*, path: str, **arguments: object) -> object:
+        from notalog.load import read_score
+
+        return function(score=read_score(path), **arguments)
+
+    return with_score
+
+
+def settings_options(function: Callable[..., Any]) -> Callable[..., Any]:
+    """`--scale`, `--lexicon` and `--rules`, passed together as `settings`."""
+
+    @click.option("--scale", metavar="L,L,...", help="Levels from soft to loud, with synonyms such as mp=mf.")
+    @click.option(
+        "--lexicon", "lexicons", type=click.Path(), multiple=True, help="A TOML file of further dynamic words."
+    )
+    @rules_option
+    @wraps(function)
+    def with_settings(
+        *, scale: str | None, lexicons: tuple[str, ...], rules: tuple[str, ...], **arguments: object
+    ) -> object:
+        levels = tuple(entry for entry in (scale or "").split(",") if entry.strip())
+        return function(settings=Settings(scale=levels, lexicons=lexicons, rules=rules), **arguments)
+
+    return with_settings
+
+
+rules_option = click.option(
+    "--rules", type=click.Path(), multiple=True, help="Your own modules: an .lp file or a folder."
+)
+
+with_option = click.option(
+    "--with",
+    "modules",
+    metavar="NAME[=VALUE][@PLACE]",
+    multiple=True,
+    help="Add a module. PLACE confines it: 85-90, P2 or P2:85-90. `notalog modules` lists the names.",
+)
+
+
+def place_options(function: Callable[..., Any]) -> Callable[..., Any]:
+    """`--part` and `--bars`, passed together as `place` in the form `PART:BARS`."""
+
+    @click.option("--part", metavar="PART", help="Only this part, by id or name.")
+    @click.option("--bars", metavar="FROM-TO", help="Only these bars, such as 85-90.")
+    @wraps(function)
+    def with_place(*, part: str | None, bars: str | None, **arguments: object) -> object:
+        return function(place=f"{part}:{bars or ''}" if part else bars, **arguments)
+
+    return with_place

@@ -1,0 +1,34 @@
+"""Printing for people and for scripts."""
+
+import json
+import re
+from collections.abc import Iterable, Sequence
+
+import click
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def print_json(value: object) -> None:
+    click.echo(json.dumps(value))
+
+
+def plain(text: str) -> str:
+    """Text from a score, without characters that a terminal would obey."""
+    return _CONTROL.sub(" ", text)
+
+
+def print_heading(text: str) -> None:
+    click.secho(plain(text), bold=True)
+
+
+def print_rows(rows: Iterable[Sequence[str]], indent: int = 2) -> None:
+    """Aligned columns. Lines are never wrapped, so that they can be searched and piped."""
+    table = [[plain(cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    lines = ("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)) for row in table)
+    click.echo("".join(f"{' ' * indent}{line.rstrip()}\n" for line in lines), nl=False)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -1,0 +1,169 @@
+"""Applying a chain of repairs. Each module sees the lines as the one before left them, and answers with edits."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from notalog.compiler import FactBase
+from notalog.compiler.wording import speller
+from notalog.dynamics.line import Hairpin, Line
+from notalog.dynamics.solving import derive_on_lines
+from notalog.errors import NotalogError, naming
+from notalog.limits import MAX_TICKS
+from notalog.resources import shipped_table
+from notalog.solver.chain import Choice, choose, in_order, spans
+from notalog.solver.terms import Name, Term, fact, render
+
+# Far more rounds than a sound `repeat` module needs; the bound only stops one that never settles.
+_MAX_ROUNDS = 200
+
+
+class Repair(NamedTuple):
+    """One thing that a module did to a line."""
+
+    module: str
+    onset: int
+    message: str
+
+
+class Refusal(NamedTuple):
+    """Why a module cannot apply to a line."""
+
+    module: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Repaired:
+    line: Line
+    repairs: tuple[Repair, ...] = ()
+    refusal: Refusal | None = None
+
+
+def plan_chain(base: FactBase, modules: Sequence[str], *, defaults: bool = True) -> list[Choice]:
+    """The chosen repairs in order, with the default ones ahead of any that has preconditions, and at the end."""
+    chosen = [choose(text, base.catalogue, "repair") for text in modules]
+    with naming(base.score.path):
+        for choice in chosen:
+            spans(base.score, choice.place)
+    chosen = in_order(chosen, base.catalogue, base.score)
+    if not defaults:
+        return chosen
+    usual = [
+        _in_use(base, choose(text, base.catalogue)) for text in shipped_table("dynamics", "defaults.toml")["chain"]
+    ]
+    chain = []
+    for choice in chosen:
+        chain += [*usual, choice] if choice.module.requires else [choice]
+    return chain + usual
+
+
+def _in_use(base: FactBase, choice: Choice) -> Choice:
+    """The choice with a level that has a synonym replaced by it."""
+    return replace(choice, value=base.lexicon.synonyms.get(choice.value or "", choice.value))
+
+
+def repair_lines(base: FactBase, lines: Sequence[Line], chain: Sequence[Choice]) -> list[Repaired]:
+    states = [Repaired(line) for line in lines]
+    for choice in chain:
+        states = apply_repair(base, states, choice)
+    return states
+
+
+def apply_repair(base: FactBase, states: Sequence[Repaired], choice: Choice) -> list[Repaired]:
+    """One module on every line that it is meant for and that no earlier one refused."""
+    scopes = spans(base.score, choice.place)
+    results = {state.line.id: state for state in states}
+    pending = [state for state in states if state.refusal is None and state.line.part.id in scopes]
+    for _ in range(_MAX_ROUNDS):
+        if not pending:
+            return list(results.values())
+        edited = _one_round(base, pending, choice, scopes)
+        results.update((state.line.id, state) for state in edited)
+        changed = [new for old, new in zip(pending, edited, strict=True) if _marks(new.line) != _marks(old.line)]
+        pending = changed if choice.module.details.get("repeat") else []
+    raise NotalogError(f"still editing after {_MAX_ROUNDS} rounds", choice.module.source.path)
+
+
+def _marks(line: Line) -> object:
+    return line.levels, line.hairpins
+
+
+def _one_round(
+    base: FactBase, states: Sequence[Repaired], choice: Choice, scopes: dict[str, tuple[int, int]]
+) -> list[Repaired]:
+    module = choice.module
+    facts = _in_use(base, choice).parameter_facts(base.lexicon.writable_levels)
+    facts += "".join(fact("needs", Name(base.catalogue.get(name).name)) for name in module.requires)
+    facts += "".join(fact("scope", state.line.id, *scopes[state.line.part.id]) for state in states)
+    lines = [state.line for state in states]
+    atoms = derive_on_lines(base, ["edits", *module.requires, module], lines, ["edit/2", "refusal/2"], facts)
+    edits: dict[str, list[Term]] = defaultdict(list)
+    for line_id, edit in atoms["edit"]:
+        edits[line_id].append(edit)
+    refusals: dict[str, object] = dict(sorted(atoms["refusal"], key=str, reverse=True))
+    results = []
+    for state in states:
+        if state.line.id in refusals:
+            state = replace(state, refusal=refuse(base, module.name, state.line, refusals[state.line.id]))
+        elif state.line.id in edits:
+            state = _edited(base, state, choice, edits[state.line.id])
+        results.append(state)
+    return results
+
+
+def refuse(base: FactBase, module: str, line: Line, detail: object) -> Refusal:
+    if isinstance(detail, Term) and detail.name == "lacks":
+        needed = base.catalogue.get(detail.args[0])
+        menders = [other.name for other in base.catalogue.of_kind("repair") if needed.name in other.establishes]
+        hint = f"; {' or '.join(menders)} would establish it" if menders else ""
+        return Refusal(module, f"the line lacks {needed.title}{hint}")
+    return Refusal(module, base.catalogue.get(module).say(detail, speller(base.score, line.part)))
+
+
+def _edited(base: FactBase, state: Repaired, choice: Choice, edits: list[Term]) -> Repaired:
+    line, module = state.line, choice.module
+    levels, notes = dict(line.levels), []
+    dropped: set[Hairpin] = set()
+    drawn: set[Hairpin] = set()
+    sunk: dict[Hairpin, int] = {}
+    for edit in edits:
+        match edit:
+            case Term("level", (int(time), str(level))) if level in base.lexicon.writable_levels:
+                levels[time] = str(level)
+            case Term("note", (int(time), detail)):
+                notes.append(Repair(module.name, time, module.say(detail, speller(base.score, line.part))))
+            case Term("drop", (old,)):
+                dropped.add(_hairpin(old, choice))
+            case Term("draw", (new,)):
+                drawn.add(_hairpin(new, choice))
+            case Term("sink", (inner, outer)):
+                sunk[_hairpin(inner, choice)] = _hairpin(outer, choice).start
+            case _:
+                raise NotalogError(f"it derives the edit {render(edit)}, which is not possible", module.source.path)
+    times = {*levels, *(time for hairpin in drawn for time in hairpin[:2])}
+    events = line.events if times <= set(line.events) else tuple(sorted(times.union(line.events)))
+    hairpins = (line.hairpins - dropped - sunk.keys()) | drawn
+    line = replace(line, events=events, levels=dict(sorted(levels.items())), hairpins=frozenset(hairpins))
+    if sunk:
+        [layer] = apply_repair(base, [Repaired(_inner_layer(line, sunk))], choice)
+        line, notes = replace(line, inner=layer.line), [*notes, *layer.repairs]
+    return Repaired(line, tuple(dict.fromkeys([*state.repairs, *sorted(notes, key=lambda note: note[1:])])))
+
+
+def _hairpin(term: object, choice: Choice) -> Hairpin:
+    match term:
+        case Term("", (int(start), int(end), "cresc" | "dim" as kind)) if 0 <= start < end <= MAX_TICKS:
+            return Hairpin(start, end, str(kind))
+    raise NotalogError(f"{render(term)} is no hairpin: write (Start, End, cresc or dim)", choice.module.source.path)
+
+
+def _inner_layer(line: Line, sunk: dict[Hairpin, int]) -> Line:
+    """A line of the sunk hairpins, with the level `outer` wherever a hairpin starts that they ride on."""
+    earlier = list(line.layers())[1:]
+    starts = sorted({*sunk.values(), *(time for layer in earlier for time in layer.levels)})
+    hairpins = frozenset(sunk).union(*(layer.hairpins for layer in earlier))
+    events = tuple(time for time in line.events if time >= starts[0])
+    levels = dict.fromkeys(starts, "outer")
+    return replace(line, id=f"{line.id}^", events=events, levels=levels, hairpins=hairpins, accents={}, inner=None)

@@ -1,0 +1,110 @@
+"""Reading and writing files: every input is decoded here, and every output lands whole or not at all."""
+
+import codecs
+import os
+import sys
+import tomllib
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from notalog.errors import NotalogError
+from notalog.limits import MAX_FILE_BYTES
+
+StrPath = str | os.PathLike[str]
+
+STANDARD_INPUT = "-"
+
+# UTF-32 comes first because its little-endian mark starts like that of UTF-16.
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: StrPath) -> bytes:
+    """The content of a file, or of standard input for `-`."""
+    try:
+        if os.fspath(path) == STANDARD_INPUT:
+            data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+        else:
+            with Path(path).open("rb") as stream:
+                size = os.fstat(stream.fileno()).st_size
+                data = stream.read(min(size or MAX_FILE_BYTES, MAX_FILE_BYTES) + 1)
+    except OSError as error:
+        raise NotalogError(_in_words(error), path) from None
+    if len(data) > MAX_FILE_BYTES:
+        raise NotalogError(f"the file is larger than the limit of {MAX_FILE_BYTES // 2**20} MB", path)
+    return data
+
+
+def marked_encoding(data: bytes) -> str | None:
+    """The encoding that a byte-order mark shows, or the zero bytes of unmarked UTF-16."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[:64:2], data[1:64:2]
+    if odd and 2 * odd.count(0) > len(odd) and 0 not in even:
+        return "utf-16-le"
+    if even and 2 * even.count(0) > len(even) and 0 not in odd:
+        return "utf-16-be"
+    return None
+
+
+def decode(data: bytes, declared: str | None = None) -> str:
+    """Text with `\\n` line ends. A mark in the bytes outranks the `declared` encoding, which outranks UTF-8."""
+    encoding = marked_encoding(data) or declared or "utf-8"
+    try:
+        text = data.decode(encoding)
+    except LookupError:
+        raise NotalogError(f"unknown text encoding '{encoding}'") from None
+    except UnicodeDecodeError as error:
+        cause = f"byte 0x{data[error.start]:02X} is not valid {encoding.upper()}; save the file as UTF-8"
+        raise NotalogError(cause, line=data.count(b"\n", 0, error.start) + 1) from None
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_text(path: StrPath) -> str:
+    try:
+        return decode(read_bytes(path))
+    except NotalogError as error:
+        raise NotalogError(error.cause, path, error.line) from None
+
+
+def read_toml(path: StrPath) -> dict[str, Any]:
+    try:
+        return tomllib.loads(read_text(path))
+    except tomllib.TOMLDecodeError as error:
+        raise NotalogError(f"not valid TOML: {error}", path) from None
+
+
+def write_atomically(path: StrPath, content: str | bytes, *, inputs: Iterable[StrPath | None] = ()) -> None:
+    """Replace `path` in one step, unless it is one of the `inputs`."""
+    target = Path(path).resolve()
+    for source in inputs:
+        if source is not None and target.exists() and Path(source).exists() and target.samefile(source):
+            raise NotalogError("this is an input file; choose another name for the output", path)
+    data = content.encode() if isinstance(content, str) else content
+    draft = target.with_name(f".{target.name}.{os.getpid()}.tmp")
+    try:
+        if Path(path).is_char_device() or Path(path).is_fifo():
+            Path(path).write_bytes(data)  # Renaming over /dev/null or a pipe would replace it.
+            return
+        try:
+            draft.write_bytes(data)
+            if target.exists():
+                draft.chmod(target.stat().st_mode)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise NotalogError(f"cannot write: {_in_words(error)}", path) from None
+
+
+def _in_words(error: OSError) -> str:
+    if isinstance(error, IsADirectoryError):
+        return "this is a folder, not a file"
+    return (error.strerror or str(error)).lower()

@@ -1,0 +1,7 @@
+"""Bounds on input, all far above real scores. docs/limits.md gives the reason for each."""
+
+MAX_FILE_BYTES = 256 * 2**20
+# clingo's integers have 32 bits and wrap silently; this leaves room to add two times.
+MAX_TICKS = 2**30 - 1
+MAX_STAVES = 64
+MAX_BARS = 200_000

@@ -1,0 +1,55 @@
+"""Matching ties by pitch and time, which works without voices and in any order of notes."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from notalog.score import Link, Note
+
+
+def pair_ties(starts: list[Note], stops: list[Note], notes: list[Note]) -> Iterator[Link]:
+    """A link for every tie. `notes` are all the notes of the part."""
+    free: dict[int, list[Note]] = defaultdict(list)
+    for note in stops:
+        free[note.onset].append(note)
+    unmatched: list[Note] = []
+    # A start claims the stop on its own staff and stem before another voice's unison can.
+    for strictness in (_same_hand, _same_sound):
+        unmatched = []
+        for start in starts:
+            candidates = [stop for stop in free[start.end] if _follows(start, stop) and strictness(start, stop)]
+            if candidates:
+                free[start.end].remove(candidates[0])
+                yield Link("tie", start.id, candidates[0].id)
+            else:
+                unmatched.append(start)
+        starts = unmatched
+    yield from _pair_across_gaps(unmatched, [stop for group in free.values() for stop in group], notes)
+
+
+def _follows(start: Note, stop: Note) -> bool:
+    return stop is not start and (start.duration > 0 or not stop.grace or stop.grace > start.grace)
+
+
+def _same_sound(start: Note, stop: Note) -> bool:
+    return start.midi == stop.midi or start.pitch.height == stop.pitch.height
+
+
+def _same_hand(start: Note, stop: Note) -> bool:
+    return start.midi == stop.midi and start.staff == stop.staff and start.stem == stop.stem
+
+
+def _pair_across_gaps(starts: list[Note], stops: list[Note], notes: list[Note]) -> Iterator[Link]:
+    """An arpeggio is tied over to its chord: the stop is then the very next head of that pitch."""
+    pitches = {start.midi for start in starts}
+    open_starts, open_stops = {start.id for start in starts}, {stop.id for stop in stops}
+    previous: dict[float, Note] = {}
+    for note in sorted((note for note in notes if note.midi in pitches), key=lambda note: (note.onset, not note.grace)):
+        before = previous.get(note.midi)
+        if before and before.id in open_starts and note.id in open_stops:
+            open_starts.remove(before.id)
+            open_stops.remove(note.id)
+            yield Link("tie", before.id, note.id)
+        if not (before and before.onset == note.onset and before.id in open_starts):
+            previous[note.midi] = note
+    yield from (Link("tie", start.id, None) for start in starts if start.id in open_starts)
+    yield from (Link("tie", None, stop.id) for stop in stops if stop.id in open_stops)

@@ -1,0 +1,118 @@
+"""A rule module: an `.lp` file that describes itself in a TOML header between `%*` and `*%`."""
+
+import re
+import tomllib
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+from notalog.errors import NotalogError
+from notalog.files import read_text
+from notalog.solver.source import Source
+from notalog.solver.terms import Term
+
+_HEADER = re.compile(r"\s*(?:%[^*\n][^\n]*\s*)*%\*(.*?)\*%", re.DOTALL)
+_TEXTS = ("name", "alias", "kind", "summary")
+_NAME_LISTS = ("imports", "requires", "establishes", "excludes", "after")
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A value that a module reads as `parameter(Module, Name, Value)`. Types: `int`, `text`, `name`, `level`."""
+
+    name: str
+    type: str
+    summary: str
+    default: int | str | None = None
+    choices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Module:
+    name: str
+    alias: str
+    kind: str
+    summary: str
+    subject: str
+    """The folder under `rules/`, or `user`."""
+    source: Source = field(repr=False)
+    imports: tuple[str, ...] = ()
+    requires: tuple[str, ...] = ()
+    establishes: tuple[str, ...] = ()
+    excludes: tuple[str, ...] = ()
+    after: tuple[str, ...] = ()
+    parameters: tuple[Parameter, ...] = ()
+    messages: Mapping[str, str] = field(default_factory=dict, repr=False)
+    details: Mapping[str, Any] = field(default_factory=dict, repr=False)
+    """The rest of the header, such as examples or a severity."""
+
+    @property
+    def title(self) -> str:
+        """The name with its English alias."""
+        return self.name if self.alias == self.name else f"{self.name} ({self.alias})"
+
+    @property
+    def rules(self) -> str:
+        return _HEADER.sub("", self.source.text, count=1).strip()
+
+    def to_json(self) -> dict[str, object]:
+        return {
+            **{key: getattr(self, key) for key in (*_TEXTS, "subject", *_NAME_LISTS)},
+            "parameters": [asdict(parameter) for parameter in self.parameters],
+        }
+
+    def say(self, detail: object, spell: Callable[[Any], str] = str) -> str:
+        """The sentence for a derived term: the header's message of that name, with `{0}`, `{1}` filled in."""
+        name, args = detail if isinstance(detail, Term) else (str(detail), ())
+        if name not in self.messages:
+            return f"{name.replace('_', ' ')}: {', '.join(map(spell, args))}" if args else spell(detail)
+        words = {str(index): spell(arg) for index, arg in enumerate(args)}
+        return re.sub(r"\{(\d+)\}", lambda match: words.get(match[1], match[0]), self.messages[name])
+
+
+def read_module(path: Path, subject: str) -> Module:
+    source = Source(read_text(path), str(path))
+    match = _HEADER.match(source.text)
+    if not match:
+        raise NotalogError(
+            "a module starts with a header between %* and *% that gives its name, kind and summary", path
+        )
+    try:
+        header = tomllib.loads("\n" * source.text.count("\n", 0, match.start(1)) + match[1])
+    except tomllib.TOMLDecodeError as error:
+        raise NotalogError(f"the header is not valid TOML: {error}", path) from None
+    header.setdefault("alias", header.get("name"))
+    for key in _TEXTS:
+        if not isinstance(header.get(key), str) or not header[key]:
+            raise NotalogError(f'the header needs {key} = "..."', path)
+    if not all(re.fullmatch(r"[A-Za-z][\w.-]*", header[key], re.ASCII) for key in ("name", "alias")):
+        raise NotalogError("a name or alias starts with a letter and has only letters, digits, '.', '-' and '_'", path)
+    name, alias, kind, summary = (header.pop(key) for key in _TEXTS)
+    imports, requires, establishes, excludes, after = (_names(header.pop(key, []), key, path) for key in _NAME_LISTS)
+    parameters, messages = header.pop("parameters", {}), header.pop("messages", {})
+    if not isinstance(messages, dict) or not all(isinstance(text, str) for text in messages.values()):
+        raise NotalogError("[messages] gives a sentence for each name", path)
+    return Module(
+        name, alias, kind, summary, subject, source.vetted() if subject == "user" else source,
+        imports, requires, establishes, excludes, after, _parameters(parameters, path), messages, header,
+    )  # fmt: skip
+
+
+def _names(value: object, key: str, path: Path) -> tuple[str, ...]:
+    if not isinstance(value, list) or not all(isinstance(name, str) for name in value):
+        raise NotalogError(f'{key} is a list of names, such as ["iniDef"]', path)
+    return tuple(value)
+
+
+def _parameters(tables: object, path: Path) -> tuple[Parameter, ...]:
+    if not isinstance(tables, dict) or not all(isinstance(table, dict) for table in tables.values()):
+        raise NotalogError("each parameter is a table such as [parameters.level]", path)
+    found = []
+    for name, table in tables.items():
+        default = table.get("default")
+        kind = table.get("type", "int" if isinstance(default, int) else "name")
+        if kind not in ("int", "text", "name", "level"):
+            raise NotalogError(f"the type of parameter '{name}' is none of int, text, name, level", path)
+        found.append(Parameter(name, kind, table.get("summary", ""), default, tuple(table.get("choices", ()))))
+    return tuple(found)

@@ -1,0 +1,26 @@
+%*
+name = "opposed-hairpins"
+kind = "check"
+summary = "A crescendo and a diminuendo are drawn at once for the same player."
+severity = "warning"
+imports = ["intensitas"]
+what = """
+Two wedges of opposite direction overlap in one line. Wedges of different staves or voices are separate lines,
+and a swell under a written-out cresc. is ordinary notation."""
+why = "Nobody can play both, and playback follows whichever the program reads last."
+fix = "Shorten or remove one, or give each its own staff or voice."
+fails = ["p<> . !!", "p<1 >2 !1 !2"]
+passes = ["p< !> !", "p< < ! !"]
+
+[messages]
+opposed = "this {0} starts during the {1} from {2}"
+*%
+
+drawn_hairpin(Line, (Start, End, Way), Mark) :- hairpin_mark(Line, Start, End, Way, Mark), wedge(Mark, _, _, _, Stop, _), Stop != open.
+
+starts_during(Line, (Start, End, Way), Earlier) :- under(Line, Earlier, Start), hairpin(Line, Start, End, Way).
+starts_during(Line, (Start, End, dim), (Start, To, cresc)) :- hairpin(Line, Start, End, dim), hairpin(Line, Start, To, cresc).
+
+finding("opposed-hairpins", Part, Start, opposed(Way, Opposite, at(From)), Mark) :-
+    starts_during(Line, (Start, End, Way), (From, To, Opposite)), Way != Opposite,
+    drawn_hairpin(Line, (Start, End, Way), Mark), drawn_hairpin(Line, (From, To, Opposite), _), line(Line, Part).
