@@ -139,6 +139,11 @@ def test_parts_keep_their_barlines_together():
     assert [timed(score, part)[-1][0] for part in range(3)] == [1, 1, 1]
 
 
+def test_a_rounded_tuplet_in_one_part_does_not_shift_the_piece():
+    score = score_of(parts=[[note("C4", 1025), QUARTER], [note("C4", 1024), QUARTER]], divisions=256)
+    assert [timed(score, part)[-1][0] for part in range(2)] == [1, 1]
+
+
 def test_bar_labels_are_only_labels_and_an_upbeat_counts_from_the_end():
     text = musicxml(QUARTER, note("C4", 16), note("C4", 16)).replace('number="2"', 'number="X"')
     score = parse_score(text.replace('number="3"', 'number="X"').encode())

@@ -1,6 +1,8 @@
 """The examples in a module's header, run so that `explain` shows what the rules really do."""
 
 from collections.abc import Callable
+from importlib import import_module
+from importlib.util import find_spec
 
 from notalog.check.findings import run_checks
 from notalog.cli.lines import analysis_rows
@@ -16,12 +18,20 @@ _EXAMPLE_KEYS = ("example", "holds", "fails", "passes")
 
 
 def run_examples(module: Module, settings: Settings) -> list[tuple[str, list[str]]]:
-    """Each example with the lines of its result. Those of a kind without a runner are shown as they are."""
+    """Each example with the lines of its result.
+
+    Kinds that are not run here are run by `run_example(module, example, settings)` in their subject's examples.py.
+    """
     given = (module.details.get(key, []) for key in _EXAMPLE_KEYS)
     examples = [str(example) for entry in given for example in (entry if isinstance(entry, list) else [entry])]
-    run = _RUNNERS.get(module.kind)
     with naming(module.source.path):
-        return [(example, run(module, example_score(example), settings) if run else []) for example in examples]
+        if module.kind in _RUNNERS:
+            return [(example, _RUNNERS[module.kind](module, example_score(example), settings)) for example in examples]
+        home = f"notalog.{module.subject}"
+        if examples and find_spec(home) and find_spec(f"{home}.examples"):
+            run = import_module(f"{home}.examples").run_example
+            return [(example, run(module, example, settings)) for example in examples]
+    return [(example, []) for example in examples]
 
 
 def _property(module: Module, score: Score, settings: Settings) -> list[str]:

@@ -260,9 +260,9 @@ class _Builder:
         unbarred = [part for part in self.parts.values() if not part.bars]
         last = max((_last_time(part) for part in self.parts.values()), default=0)
         for part in self.parts.values():
-            self._fill_with_bars(part, last if any(part is other for other in unbarred) else _last_note_end(part))
+            self._fill_with_bars(part, last if any(part is other for other in unbarred) else _last_onset(part))
             bars.update(((part.id, number), bar) for number, bar in enumerate(part.bars, 1))
-        settings = {"underfilled": "filled", "repeat_end": "repeat_times", "barline": "barline", "volta": "voltas"}
+        settings = {"bar_filled": "filled", "repeat_end": "repeat_times", "barline": "barline", "volta": "voltas"}
         for predicate, attribute in {**settings, "implicit_bar": "implicit", "repeat_start": "repeat_start"}.items():
             for owner, number, *given in sorted(self.atoms[predicate]):
                 if (owner, number) not in bars:
@@ -279,6 +279,10 @@ class _Builder:
             if len(part.bars) >= MAX_BARS:
                 raise NotalogError(f"{part.id} is longer than the limit of {MAX_BARS} bars")
             part.bars.append(Bar(str(len(part.bars) + 1), part.end, part.end + length, length))
+
+
+def _last_onset(part: Part) -> int:
+    return max([0, *(note.onset + 1 for note in part.notes if note.duration), *(rest.onset + 1 for rest in part.rests)])
 
 
 def _last_note_end(part: Part) -> int:

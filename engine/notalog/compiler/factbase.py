@@ -51,7 +51,7 @@ class FactBase:
 
     def facts(self, name: str) -> str:
         """All facts of one predicate of the `score` or `index` vocabulary, one a line."""
-        return self.once(name, lambda: "".join(f"{name}({row}).\n" for row in self._rows(name)))
+        return self.once(name, lambda: "".join(f"{name}({row}).\n" for row in dict.fromkeys(self._rows(name))))
 
     def facts_for(self, rules: Sequence[Source]) -> str:
         """The `score` and `index` facts that these rules read, and no others."""

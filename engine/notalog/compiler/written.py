@@ -82,8 +82,8 @@ WRITTEN: dict[str, Callable[[Score], Iterable[str]]] = {
     ),
     "program": lambda score: (f"{name},{part.program}" for name, part in _parts(score) if part.program is not None),
     "bar": lambda score: (f"{key},{quote(bar.label)},{bar.start},{bar.end}" for key, bar in _bars(score)),
-    "underfilled": lambda score: (
-        f"{key},{bar.filled}" for key, bar in _bars(score) if bar.filled < bar.end - bar.start
+    "bar_filled": lambda score: (
+        f"{key},{bar.filled}" for key, bar in _bars(score) if bar.filled != bar.end - bar.start
     ),
     "implicit_bar": lambda score: (key for key, bar in _bars(score) if bar.implicit),
     "repeat_start": lambda score: (key for key, bar in _bars(score) if bar.repeat_start),

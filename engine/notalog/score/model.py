@@ -161,7 +161,7 @@ class Bar:
     start: int
     end: int
     filled: int
-    """How many ticks this part writes in it, which is less than its length if another part writes more."""
+    """How many ticks this part writes in it, which differs from its length if the parts disagree."""
     implicit: bool = False
     """The file says that it is no full bar, such as an upbeat."""
     repeat_start: bool = False

@@ -171,6 +171,10 @@ def _align_barlines(states: list[PartState]) -> None:
         together[state.bar_start, lengths[signature]].append(state)
     for (start, nominal), group in together.items():
         shared = group[0].shared
-        length = max(state.part.bars[-1].filled for state in group) or shared.whole_ticks(nominal * shared.resolution)
+        fills = sorted(state.part.bars[-1].filled for state in group)
+        length = fills[-1] or shared.whole_ticks(nominal * shared.resolution)
+        # Rounded tuplets overfill a part by a tick or two, which must not push the others off the beat.
+        if fills[0] != length and (usual := max(fills, key=fills.count)) and 64 * (length - usual) < shared.resolution:
+            length = usual
         for state in group:
             state.part.bars[-1].end = state.bar_start = start + length

@@ -1,0 +1,1 @@
+"""Voices: which heads on a staff belong together."""

@@ -1,0 +1,30 @@
+"""The voices of a staff, as the practical reader and the paper's parser both give them."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from notalog.score import Part
+
+
+class Remark(NamedTuple):
+    """Something that a reader of the staff has to say about a place on it."""
+
+    severity: str
+    """`error` where the staff cannot be parsed, `warning`, or `info`."""
+    kind: str
+    """A stable name such as `ambiguous`."""
+    onset: int
+    message: str
+    ids: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class StaffVoices:
+    """A head or rest that serves several voices is listed in each."""
+
+    part: Part
+    staff: int
+    voices: dict[str, list[str]]
+    """By voice name, the ids of its heads in time order."""
+    rests: dict[str, list[str]] = field(default_factory=dict)
+    remarks: tuple[Remark, ...] = ()
