@@ -19,15 +19,21 @@ def format_option(*formats: str) -> Callable[[Command], Command]:
     )
 
 
+movement_option = click.option(
+    "--movement", type=int, metavar="N", help="Only this movement or tune, from 1. Without it, all in a row."
+)
+
+
 def score_argument(function: Callable[..., Any]) -> Callable[..., Any]:
-    """The SCORE argument, passed as the `score` read from it."""
+    """The SCORE argument and `--movement`, passed as the `score` read from them."""
 
     @click.argument("path", metavar="SCORE", type=click.Path(allow_dash=True, readable=False))
+    @movement_option
     @wraps(function)
-    def with_score(*, path: str, **arguments: object) -> object:
+    def with_score(*, path: str, movement: int | None, **arguments: object) -> object:
         from notalog.load import read_score
 
-        return function(score=read_score(path), **arguments)
+        return function(score=read_score(path, movement), **arguments)
 
     return with_score
 

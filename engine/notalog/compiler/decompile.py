@@ -17,6 +17,7 @@ from notalog.score import (
     Lyric,
     Mark,
     Metre,
+    Movement,
     Note,
     Part,
     Pitch,
@@ -114,6 +115,7 @@ class _Builder:
         self.score = Score(self._single("resolution", DEFAULT_RESOLUTION), [])
         self.score.title, self.score.composer = self._single("title", ""), self._single("composer", "")
         self.score.tempos = sorted(Tempo(time, rate / PER_MILLE) for time, rate in atoms["tempo"])
+        self.score.movements = sorted(Movement(time, number, title) for number, time, title in atoms["movement"])
         self._add_items()
         self._add_signatures()
         self._add_pitches()

@@ -77,6 +77,7 @@ WRITTEN: dict[str, Callable[[Score], Iterable[str]]] = {
     "title": lambda score: [quote(score.title)] if score.title else [],
     "composer": lambda score: [quote(score.composer)] if score.composer else [],
     "tempo": lambda score: (f"{time},{round(rate * PER_MILLE)}" for time, rate in score.tempos),
+    "movement": lambda score: (f"{number},{time},{quote(title)}" for time, number, title in score.movements),
     "part": lambda score: (
         f"{name},{number},{quote(part.name)},{part.staves}" for number, (name, part) in enumerate(_parts(score), 1)
     ),

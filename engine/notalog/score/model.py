@@ -214,6 +214,14 @@ class Tempo(NamedTuple):
     quarters_per_minute: float
 
 
+class Movement(NamedTuple):
+    """The start of a movement, or of a tune in a collection. They are numbered from 1 in the order of the file."""
+
+    onset: int
+    number: int
+    title: str = ""
+
+
 class Guess(NamedTuple):
     """Something a reader had to assume. facts/guesses.toml lists the kinds."""
 
@@ -270,6 +278,8 @@ class Score:
     tempos: list[Tempo] = field(default_factory=list)
     path: str | None = field(default=None, compare=False)
     """The file it was read from."""
+    movements: list[Movement] = field(default_factory=list)
+    """Empty unless the file holds several. Repeats, jumps and ties never reach from one into another."""
 
     def __repr__(self) -> str:
         return f"<Score {self.title or self.path or ''!r}: {', '.join(part.label for part in self.parts)}>"

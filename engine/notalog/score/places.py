@@ -20,16 +20,20 @@ class Place:
     beat: Fraction
     onset: Fraction
     """Whole notes from the start."""
+    movement: int | None = None
+    """The number of the movement, if the file holds several."""
 
     def __str__(self) -> str:
         return f"{self.part_name}, {self.bar_and_beat}"
 
     @property
     def bar_and_beat(self) -> str:
-        return f"bar {self.bar}, beat {float(round(self.beat, 2)):g}"
+        movement = f"movement {self.movement}, " if self.movement else ""
+        return f"{movement}bar {self.bar}, beat {float(round(self.beat, 2)):g}"
 
     def to_json(self) -> dict[str, str]:
-        return {"part": self.part, "bar": self.bar, "beat": str(self.beat), "onset": str(self.onset)}
+        keys = {"part": self.part, "bar": self.bar, "beat": str(self.beat), "onset": str(self.onset)}
+        return {**keys, "movement": str(self.movement)} if self.movement else keys
 
 
 def bar_index(part: Part, time: int) -> int:
@@ -42,6 +46,12 @@ def metre_at(part: Part, time: int) -> Metre:
     return part.metres[index - 1] if index else COMMON_TIME
 
 
+def movement_at(score: Score, time: int) -> int | None:
+    """The number of the movement that holds `time`; None if the file holds only one."""
+    index = bisect_right(score.movements, time, key=lambda movement: movement.onset)
+    return score.movements[index - 1].number if index else None
+
+
 def place_of(score: Score, part: Part, time: int) -> Place:
     """The bar and beat of a time in ticks."""
     if not part.bars:
@@ -52,7 +62,7 @@ def place_of(score: Score, part: Part, time: int) -> Place:
     beat = 1 + score.wholes(time - bar.start) * unit
     if index == 0 or bar.implicit:  # An upbeat is the end of a bar.
         beat += max(Fraction(0), beats - score.wholes(bar.end - bar.start) * unit)
-    return Place(part.id, part.label, bar.label, beat, score.wholes(time))
+    return Place(part.id, part.label, bar.label, beat, score.wholes(time), movement_at(score, time))
 
 
 def find_part(score: Score, name: str) -> Part:
