@@ -4,9 +4,11 @@ import json
 import os
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import pytest
+from lxml import etree
 
 from notalog.load import parse_score
 
@@ -88,3 +90,23 @@ def musicxml(*bars, divisions=4, attributes="", parts=None):
 
 def score_of(*bars, **options):
     return parse_score(musicxml(*bars, **options).encode())
+
+
+@cache
+def _musicxml_schema():
+    folder = SHARED / "corpus" / "schema" / "musicxml-4.0"
+
+    class Local(etree.Resolver):
+        def resolve(self, url, _public_id, context):
+            return self.resolve_filename(str(folder / url.rpartition("/")[2]), context)
+
+    parser = etree.XMLParser()
+    parser.resolvers.add(Local())
+    return etree.XMLSchema(etree.parse(str(folder / "musicxml.xsd"), parser))
+
+
+def schema_errors(data):
+    """What the MusicXML 4.0 schema in the shared folder objects to."""
+    schema = _musicxml_schema()
+    schema.validate(etree.fromstring(data))
+    return [f"line {error.line}: {error.message}" for error in schema.error_log]

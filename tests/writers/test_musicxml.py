@@ -1,0 +1,62 @@
+import pytest
+
+from notalog import NotalogError, read_score
+from notalog.engraver import convert_to_mei, engrave
+from notalog.load import parse_score
+from notalog.score.excerpt import excerpt
+from notalog.writers.musicxml import write_musicxml
+from notalog.writers.xml import to_bytes
+from support import EXAMPLES, corpus, schema_errors
+
+
+def essence(score):
+    time = score.wholes
+    return [
+        (
+            sorted((note.id, note.staff, time(note.onset), time(note.duration), note.midi) for note in part.notes),
+            sorted((rest.id, time(rest.onset), time(rest.duration)) for rest in part.rests),
+            sorted((wedge.kind, time(wedge.onset), time(wedge.end or 0)) for wedge in part.wedges),
+            sorted((mark.text, time(mark.onset)) for mark in part.marks if mark.kind == "dynamic"),
+            {(link.start, link.end) for link in part.links if link.kind == "slur"},
+            [(bar.label, time(bar.end), bar.repeat_start, bar.repeat_times, bar.voltas) for bar in part.bars],
+        )
+        for part in score.parts
+    ]
+
+
+@pytest.mark.parametrize("path", corpus("musicxml-testsuite/[0-24-9]*l", "musicxml-testsuite/3[13]*l", "*/lieder/Web*"))
+def test_a_written_score_is_valid_and_reads_back_the_same(path):
+    score = read_score(path)
+    data = to_bytes(write_musicxml(score))
+    assert schema_errors(data) == []
+    assert essence(parse_score(data)) == essence(score)
+
+
+def test_a_note_across_a_barline_becomes_tied_notes():
+    score = parse_score(b'note(1, "P1", 1, 8, 28). title("<b>&").')
+    again = parse_score(to_bytes(write_musicxml(score)))
+    [part] = again.parts
+    assert [(note.onset, note.duration, note.value) for note in part.notes] == [
+        (8, 8, "half"),
+        (16, 16, "whole"),
+        (32, 4, "quarter"),
+    ]
+    assert ([link.kind for link in part.links], again.title) == (["tie", "tie"], "<b>&")
+
+
+def test_an_excerpt_is_engraved_with_its_ids_and_its_clef():
+    score = read_score(EXAMPLES / "beethoven-op125-joy.musicxml")
+    bars = excerpt(score, score.parts[0].bars[11].start, score.parts[0].bars[12].end)
+    [part] = bars.parts
+    assert ([bar.label for bar in part.bars], [clef.sign for clef in part.clefs]) == (["103", "104"], ["F"])
+    [page] = engrave(to_bytes(write_musicxml(bars))).pages
+    assert [note.id for note in score.parts[0].notes if f'id="{note.id}"' in page] == [note.id for note in part.notes]
+
+
+def test_what_ends_verovio_costs_only_itself():
+    ragged, sound = "**kern\t**kern\n4c\n4d\t4e\t4f\n*-\n", "**kern\n4c\n*-\n"
+    failed, converted = convert_to_mei([ragged, sound], "humdrum")
+    assert (failed.mei or "").count("<note") == 0
+    assert converted.mei.count("<note ") == 1
+    with pytest.raises(NotalogError, match="Verovio cannot engrave"):
+        engrave("no music")
