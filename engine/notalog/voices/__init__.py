@@ -1,1 +1,7 @@
 """Voices: which heads on a staff belong together."""
+
+from notalog.voices.assignment import assign_voices, voices_of
+from notalog.voices.model import Remark, StaffVoices
+from notalog.voices.practical.reader import ReasonedVoices, VoiceLink
+
+__all__ = ["ReasonedVoices", "Remark", "StaffVoices", "VoiceLink", "assign_voices", "voices_of"]

@@ -1,0 +1,39 @@
+"""Choosing between the practical reader and the paper's parser."""
+
+from collections.abc import Sequence
+
+from notalog.compiler import FactBase
+from notalog.errors import NotalogError, naming
+from notalog.score import Score
+from notalog.settings import DEFAULT_SETTINGS, Settings
+from notalog.solver.chain import choose, in_order
+from notalog.voices.model import StaffVoices
+from notalog.voices.practical.links import PREFERENCE
+from notalog.voices.practical.reader import read_staves
+
+STRATEGY = "voice-strategy"
+
+
+def assign_voices(
+    score: Score, modules: Sequence[str] = (), *, reasons: bool = False, settings: Settings = DEFAULT_SETTINGS
+) -> list[StaffVoices]:
+    """The voices of every staff, from what is printed.
+
+    `modules` are written as for `--with`. Strategies of the paper select its parser; otherwise the practical reader
+    runs, and with `reasons` each staff is a `ReasonedVoices` that lists its links.
+    """
+    with naming(score.path):
+        return voices_of(FactBase(score, settings), modules, reasons=reasons)
+
+
+def voices_of(base: FactBase, modules: Sequence[str] = (), *, reasons: bool = False) -> list[StaffVoices]:
+    """`assign_voices` for subjects that share a fact base; it is worked out once."""
+    return base.once((voices_of, *modules, reasons), lambda: _assign(base, modules, reasons))
+
+
+def _assign(base: FactBase, modules: Sequence[str], reasons: bool) -> list[StaffVoices]:
+    choices = [choose(text, base.catalogue, STRATEGY, PREFERENCE) for text in modules]
+    strategies = [choice for choice in choices if choice.module.kind == STRATEGY]
+    if not strategies:
+        return list(read_staves(base, in_order(choices, base.catalogue, base.score), reasons=reasons))
+    raise NotalogError("the paper's parser is not installed")

@@ -1,0 +1,1 @@
+"""The practical reader: voices on real pages, from what is printed."""
