@@ -1,60 +1,60 @@
 from __future__ import annotations
 
-from collections import Counter
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 import click
 
 from notalog.cli import EXIT_FINDINGS, EXIT_UNUSABLE
-from notalog.cli.options import format_option, settings_options
-from notalog.cli.output import counted, plain, print_json
+from notalog.cli.corpus import Run, corpus_options, paths_argument
+from notalog.cli.findings import PRINTERS, File
+from notalog.cli.options import format_option, movement_option, settings_options
 
 if TYPE_CHECKING:
-    from notalog import Settings
-    from notalog.check import Finding
-
-_COLOURS = {"error": "red", "warning": "yellow", "info": "cyan"}
+    from notalog import Score, Settings
+    from notalog.corpus import RunOptions
 
 
 @click.command("check")
-@click.argument("paths", metavar="PATH...", nargs=-1, required=True, type=click.Path(allow_dash=True, readable=False))
+@paths_argument
+@movement_option
 @format_option()
 @settings_options
-def command(paths: tuple[str, ...], output_format: str, settings: Settings) -> None:
+@corpus_options
+def command(
+    paths: tuple[str, ...], movement: int | None, output_format: str, settings: Settings, options: RunOptions
+) -> None:
     """Proofread scores, and name each finding's part, bar and beat.
 
-    `notalog explain RULE` says why a rule exists and how to satisfy it.
+    A PATH is a score or a folder of them. `notalog explain RULE` says why a rule exists and how to satisfy it.
     """
-    from notalog import NotalogError, read_score
+    from notalog.corpus import Job
+
+    run = Run(Job(_findings, {"settings": settings}, prepare=_try_own_rules, movement=movement), paths, options)
+    severities: set[str] = set()
+
+    def files() -> Iterator[File]:
+        for outcome in run:
+            findings = outcome.value or []
+            severities.update(finding["severity"] for finding in findings)
+            yield {"path": outcome.path, "error": outcome.error, "findings": findings}
+
+    PRINTERS[output_format](files())
+    raise SystemExit(EXIT_UNUSABLE if run.failed else EXIT_FINDINGS if severities - {"info"} else 0)
+
+
+def _findings(score: Score, settings: Settings) -> list[dict[str, object]]:
     from notalog.check import check_score
 
-    files: list[dict[str, object]] = []
-    totals: Counter[str] = Counter()
-    for path in paths:
-        findings, failure = [], None
-        try:
-            score = read_score(path)
-        except NotalogError as error:
-            failure = str(error)
-            totals["unreadable"] += 1
-            click.echo(f"notalog: {failure}", err=True)
-        else:
-            findings = check_score(score, settings=settings)
-        totals.update(finding.severity for finding in findings)
-        files.append({"path": path, "error": failure, "findings": [finding.to_json() for finding in findings]})
-        if output_format == "text":
-            click.echo("".join(_describe(path, finding) for finding in findings), nl=False)
-    if output_format == "json":
-        print_json({"files": files})
-    elif totals["unreadable"] < len(paths):
-        found = ", ".join(counted(totals[severity], severity) for severity in _COLOURS if totals[severity])
-        click.echo(f"Checked {counted(len(paths) - totals['unreadable'], 'file')}: {found or 'no findings'}.")
-    raise SystemExit(
-        EXIT_UNUSABLE if totals["unreadable"] else EXIT_FINDINGS if totals["warning"] + totals["error"] else 0
-    )
+    return [{**finding.to_json(), "where": str(finding.place)} for finding in check_score(score, settings=settings)]
 
 
-def _describe(path: str, finding: Finding) -> str:
-    source = f"{path}:{finding.line}" if finding.line else path
-    severity = click.style(finding.severity, fg=_COLOURS[finding.severity])
-    return f"{plain(f'{source}: {finding.place}')}: {severity}: {plain(finding.message)} [{finding.rule}]\n"
+def _try_own_rules(settings: Settings) -> None:
+    """A mistake in a user's rule is reported once, not for every file."""
+    import warnings
+
+    from notalog.sketch import example_score
+
+    if settings.rules:
+        with warnings.catch_warnings(action="ignore"):
+            _findings(example_score("p ."), settings)

@@ -1,36 +1,67 @@
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from notalog.cli.lines import line_json, print_line_heading, some_places
-from notalog.cli.options import format_option, place_options, score_argument, settings_options
-from notalog.cli.output import print_json, print_rows
+from notalog.cli import EXIT_UNUSABLE
+from notalog.cli.corpus import Run, corpus_options, paths_argument, stream_json
+from notalog.cli.lines import line_json, some_places
+from notalog.cli.options import format_option, movement_option, place_options, settings_options
+from notalog.cli.output import print_heading, print_json, print_rows
 
 if TYPE_CHECKING:
     from notalog import Score, Settings
+    from notalog.corpus import RunOptions
     from notalog.dynamics import LineProperties
 
 
 @click.command("properties")
-@score_argument
+@paths_argument
+@movement_option
 @place_options
 @format_option()
 @settings_options
-def command(score: Score, place: str | None, output_format: str, settings: Settings) -> None:
-    """Classify a score's notation as it is written.
+@corpus_options
+def command(
+    paths: tuple[str, ...],
+    movement: int | None,
+    place: str | None,
+    output_format: str,
+    settings: Settings,
+    options: RunOptions,
+) -> None:
+    """Classify the notation of scores as it is written.
 
-    Each property comes with the places that decide it. `notalog explain NAME` describes one.
+    A PATH is a score or a folder of them. Each property comes with the places that decide it.
+    `notalog explain NAME` describes one.
     """
+    from notalog.corpus import Job
+    from notalog.corpus.discovery import is_folder
+
+    run = Run(Job(_classify, {"place": place, "settings": settings}, movement=movement), paths, options)
+    many = len(paths) > 1 or is_folder(paths[0])
+    if output_format == "json" and many:
+        bodies = ((each, each.value["json"] if each.value else {"lines": []}) for each in run)
+        stream_json("files", ({"path": each.path, "error": each.error, **body} for each, body in bodies))
+    else:
+        for outcome in run:
+            if outcome.value and output_format == "json":
+                print_json(outcome.value["json"])
+            elif outcome.value:
+                _print_sections(outcome.value["sections"], f"{outcome.path}: " if many else "")
+    raise SystemExit(EXIT_UNUSABLE if run.failed else 0)
+
+
+def _classify(score: Score, place: str | None, settings: Settings) -> dict[str, object]:
+    """One score's JSON, and the sections of its text: each a `heading`, `remarks` and `rows`."""
     from notalog.dynamics import properties
 
     results = properties(score, place=place, settings=settings)
-    if output_format == "json":
-        print_json({"lines": [_to_json(score, result) for result in results]})
-        return
-    for result in results:
-        _print_line(score, result, settings)
+    return {
+        "json": {"lines": [_to_json(score, result) for result in results]},
+        "sections": [_section(score, result, settings) for result in results],
+    }
 
 
 def _to_json(score: Score, result: LineProperties) -> dict[str, object]:
@@ -43,17 +74,28 @@ def _to_json(score: Score, result: LineProperties) -> dict[str, object]:
     return {**line_json(score, result.line), "properties": result.values, "places": places}
 
 
-def _print_line(score: Score, result: LineProperties, settings: Settings) -> None:
+def _section(score: Score, result: LineProperties, settings: Settings) -> dict[str, object]:
     from notalog.solver.catalogue import load_catalogue
 
-    catalogue = load_catalogue(settings.rules)
+    catalogue, line = load_catalogue(settings.rules), result.line
     rows = []
     for name, value in result.values.items():
         module = catalogue.get(name)
-        remark = some_places(score, result.line, result.places.get(name, ()))
+        remark = some_places(score, line, result.places.get(name, ()))
         if value is None:
             remark = "needs " + " and ".join(needed for needed in module.requires if not result.values.get(needed))
         answer = "-" if value is None else "yes" if value is True else "no" if value is False else str(value)
         rows.append((name, module.alias.replace("-", " "), answer, remark))
-    print_line_heading(score, result.line)
-    print_rows(rows)
+    opposed = some_places(score, line, line.split_at)
+    return {
+        "heading": f"{line.label} [{line.id}]" if line.label != line.id else line.id,
+        "remarks": [f"a line of its own, as marks oppose each other at {opposed}"] if opposed else [],
+        "rows": rows,
+    }
+
+
+def _print_sections(sections: list[dict[str, Any]], prefix: str) -> None:
+    for section in sections:
+        print_heading(prefix + section["heading"])
+        print_rows([remark] for remark in section["remarks"])
+        print_rows(section["rows"])
