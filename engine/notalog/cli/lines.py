@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import sys
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli.output import print_heading
+from notalog.cli.output import counted, print_heading
 
 if TYPE_CHECKING:
-    from notalog import Score
-    from notalog.dynamics import Analysis, Limit, Line
+    from notalog import Score, Settings
+    from notalog.dynamics import Analysis, Clash, Hairpin, Line
 
 _PLACES_SHOWN = 3
 
@@ -44,23 +45,71 @@ def some_places(score: Score, line: Line, times: Sequence[int]) -> str:
 
 
 def analysis_rows(score: Score, analysis: Analysis) -> list[tuple[str, ...]]:
-    """A line's repairs and limits in time order, each with its bar and beat."""
+    """A line's repairs, limits and groups in time order, each with its bar and beat."""
+    from notalog.dynamics.wording import WAYS, describe_group, describe_limit
+
     if analysis.refusal:
         return [(f"{analysis.refusal.module} cannot apply: {analysis.refusal.reason}",)]
     entries = [(repair.onset, 1, f"{repair.message} [{repair.module}]") for repair in analysis.repairs]
     for depth, layer in enumerate(analysis.layers()):
         kinds = {hairpin.end: hairpin.kind for hairpin in layer.line.hairpins}
         for limit in layer.limits:
-            subject = ("inner " if depth else "") + ("crescendo" if kinds[limit.onset] == "cresc" else "diminuendo")
+            subject = ("inner " if depth else "") + WAYS[kinds[limit.onset]]
             sudden = f", then subito {layer.line.levels[limit.onset]}" if limit.subito and not depth else ""
-            entries.append((limit.onset, 0, f"{subject} ends {_in_words(limit)}{sudden}"))
+            entries.append((limit.onset, 0, f"{subject} ends {describe_limit(limit)}{sudden}"))
+        # A lone hairpin always ends on q = 1.
+        entries += [(group.start, 2, describe_group(group)) for group in layer.groups if len(group.hairpins) > 1]
     entries.sort(key=lambda entry: entry[:2])
     rows: list[tuple[str, ...]] = [(where(score, analysis.line, time), text) for time, _, text in entries]
     return rows or [("nothing to repair, and no hairpin end is open",)]
 
 
-def _in_words(limit: Limit) -> str:
-    low, high = (name.replace("outer", "the outer hairpin") for name in (limit.low, limit.high))
-    if low == "bottom":
-        return "anywhere" if high == "top" else f"below {high}"
-    return f"above {low}" if high == "top" else f"between {low} and {high}"
+def places_json(score: Score, line: Line, times: Iterable[int]) -> dict[str, dict[str, str]]:
+    """The bar and beat of each time, by its onset in whole notes."""
+    from notalog.score import place_of
+
+    places = (place_of(score, line.part, time) for time in sorted(set(times)))
+    return {str(place.onset): {"bar": place.bar, "beat": str(place.beat)} for place in places}
+
+
+def clash_json(score: Score, line: Line, clash: Clash) -> dict[str, object]:
+    from notalog.dynamics.wording import describe_clash
+
+    hairpins = [hairpin_json(score, hairpin) for hairpin in clash.hairpins]
+    return {**clash._asdict(), "hairpins": hairpins, "message": describe_clash(score, line, clash)}
+
+
+def hairpin_json(score: Score, hairpin: Hairpin) -> dict[str, str]:
+    return {"start": str(score.wholes(hairpin.start)), "end": str(score.wholes(hairpin.end)), "kind": hairpin.kind}
+
+
+def allow_long_counts() -> None:
+    """Python refuses to print more than 4,300 digits, and a long line has more readings than that."""
+    sys.set_int_max_str_digits(0)
+
+
+def count_in_words(count: int) -> str:
+    digits = str(count)
+    return counted(count, "reading") if len(digits) <= 15 else f"{digits[0]}.{digits[1:3]}e{len(digits) - 1} readings"
+
+
+measure_option = click.option(
+    "--measure",
+    metavar="NAME",
+    help="How to weigh hairpins: m1 (all alike), m2 (by events), mT (by duration, the default), or a strategy.",
+)
+
+gamma_option = click.option(
+    "--gamma", metavar="Q", help="Where hairpins add up against their levels, their weight.  [default: twice its bound]"
+)
+
+
+def with_measure(modules: Sequence[str], measure: str | None, settings: Settings) -> list[str]:
+    """The modules of `--with` and `--measure` in one list."""
+    from notalog.dynamics.measures import MEASURE_KINDS
+    from notalog.solver.catalogue import load_catalogue
+    from notalog.solver.chain import choose
+
+    if measure is None:
+        return list(modules)
+    return [*modules, str(choose(measure, load_catalogue(settings.rules), *MEASURE_KINDS))]

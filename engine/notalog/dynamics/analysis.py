@@ -1,28 +1,20 @@
-"""V-analysis of every line, after the repairs that make it possible."""
+"""V-analysis and DDQ-analysis of every line, after the repairs that make them possible."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from fractions import Fraction
 
 from notalog.compiler import FactBase
+from notalog.dynamics.ddq import Group, group_of
+from notalog.dynamics.evaluation import Limit, evaluate
 from notalog.dynamics.line import Line
+from notalog.dynamics.measures import MEASURE_KINDS, assign_measures, measures_for, plan_measures, read_gamma
 from notalog.dynamics.reading import read_lines
-from notalog.dynamics.repairs import Refusal, Repair, Repaired, plan_chain, refuse, repair_lines
-from notalog.dynamics.solving import derive_on_lines
-from notalog.score import Score
+from notalog.dynamics.repairs import Refusal, Repair, Repaired, plan_chain, repair_lines
+from notalog.errors import NotalogError, naming
+from notalog.score import Score, place_of
 from notalog.settings import DEFAULT_SETTINGS, Settings
-from notalog.solver.terms import Name, Term
-
-
-class Limit(NamedTuple):
-    """A hairpin ends strictly between two levels. `bottom` and `top` are no limit."""
-
-    onset: int
-    low: str
-    high: str
-    subito: bool
-    """Whether a level is written there that the hairpin cannot lead to."""
+from notalog.solver.chain import Choice, choose
 
 
 @dataclass(frozen=True)
@@ -36,7 +28,8 @@ class Analysis:
     inner: "Analysis | None" = None
     """The analysis of the hairpins that ride on this line's."""
     refusal: Refusal | None = None
-    """Set if a module cannot apply to the line, which then has no limits."""
+    """Set if a module cannot apply to the line, which then has no limits and no groups."""
+    groups: tuple[Group, ...] = ()
 
     def layers(self) -> list["Analysis"]:
         """This analysis and those of the inner layers, from the outside in."""
@@ -44,39 +37,59 @@ class Analysis:
 
 
 def analyse(
-    score: Score, modules: Sequence[str] = (), *, defaults: bool = True, settings: Settings = DEFAULT_SETTINGS
+    score: Score,
+    modules: Sequence[str] = (),
+    *,
+    gamma: Fraction | float | str | None = None,
+    defaults: bool = True,
+    settings: Settings = DEFAULT_SETTINGS,
 ) -> list[Analysis]:
-    """Repair each line and find its limits.
+    """Repair each line, and find its limits and groups.
 
-    `modules` are written as after `--with`: `"secaFurcas"`, `"reparatInit.norma=f"`, `"simile@P2:85-90"`.
-    Unless `defaults` is false, the default repairs then mend whatever still stands in the way.
+    `modules` are repairs, measures and strategies, written as after `--with`: `"reparatInit.norma=f"`,
+    `"simile@P2:85-90"`, `"m1"`. Unless `defaults` is false, the default repairs then mend whatever still stands in
+    the way. `gamma` serves every group that needs one, and must exceed all their bounds.
     """
-    base = FactBase(score, settings)
-    return analyse_repaired(
-        base, repair_lines(base, read_lines(base).lines, plan_chain(base, modules, defaults=defaults))
-    )
+    return analyse_with(FactBase(score, settings), modules, gamma=gamma, defaults=defaults)
+
+
+def analyse_with(
+    base: FactBase, modules: Sequence[str], *, gamma: Fraction | float | str | None = None, defaults: bool = True
+) -> list[Analysis]:
+    weight = None if gamma is None else read_gamma(gamma)
+    chosen = [choose(text, base.catalogue, "repair", *MEASURE_KINDS) for text in modules]
+    plan = plan_measures(base, [choice for choice in chosen if choice.module.kind != "repair"])
+    chain = plan_chain(base, [str(choice) for choice in chosen if choice.module.kind == "repair"], defaults=defaults)
+    with naming(base.score.path):
+        analyses = analyse_repaired(base, repair_lines(base, read_lines(base).lines, chain), plan, weight)
+        if weight is not None:
+            _check_gamma(base.score, analyses, weight)
+    return analyses
+
+
+def default_repairs(base: FactBase) -> list[Repaired]:
+    return base.once(default_repairs, lambda: repair_lines(base, read_lines(base).lines, plan_chain(base, ())))
 
 
 def default_analysis(base: FactBase) -> list[Analysis]:
-    def compute() -> list[Analysis]:
-        return analyse_repaired(base, repair_lines(base, read_lines(base).lines, plan_chain(base, ())))
-
-    return base.once(default_analysis, compute)
+    """The limits after the default repairs. Checks read them, so the groups are left out."""
+    return base.once(default_analysis, lambda: analyse_repaired(base, default_repairs(base)))
 
 
-def analyse_repaired(base: FactBase, states: Sequence[Repaired]) -> list[Analysis]:
+def analyse_repaired(
+    base: FactBase, states: Sequence[Repaired], plan: Sequence[Choice] = (), gamma: Fraction | None = None
+) -> list[Analysis]:
     layers = [layer for state in states if state.refusal is None for layer in state.line.layers()]
-    atoms = derive_on_lines(base, ["evalV"], layers, ["limit/4", "subito/2", "property/2"])
-    sudden, holding = set(atoms["subito"]), set(atoms["property"])
-    limits: dict[str, list[Limit]] = defaultdict(list)
-    for line_id, time, low, high in sorted(atoms["limit"]):
-        limits[line_id].append(Limit(time, str(low), str(high), (line_id, time) in sudden))
+    found = evaluate(base, layers, measures_for(base, plan))
+    measure = assign_measures(base, plan, {line.id: (line.part.id, found[line.id].shapes) for line in layers})
 
     def of_line(line: Line, repairs: tuple[Repair, ...]) -> Analysis:
-        for needed in base.catalogue.get("evalV").requires:
-            if (line.id, needed) not in holding:
-                return Analysis(line, repairs, refusal=refuse(base, "evalV", line, Term("lacks", (Name(needed),))))
-        return Analysis(line, repairs, tuple(limits[line.id]), of_line(line.inner, ()) if line.inner else None)
+        own = found[line.id]
+        if own.refusal:
+            return Analysis(line, repairs, refusal=own.refusal)
+        groups = tuple(group_of(shape, measure[line.id, shape.onset], gamma) for shape in own.shapes)
+        inner = of_line(line.inner, ()) if line.inner else None
+        return Analysis(line, repairs, tuple(own.limits), inner, groups=groups)
 
     return [
         Analysis(state.line, state.repairs, refusal=state.refusal)
@@ -84,3 +97,19 @@ def analyse_repaired(base: FactBase, states: Sequence[Repaired]) -> list[Analysi
         else of_line(state.line, state.repairs)
         for state in states
     ]
+
+
+def _check_gamma(score: Score, analyses: Sequence[Analysis], gamma: Fraction) -> None:
+    bounded = [
+        (group.gamma_above, group, layer.line)
+        for analysis in analyses
+        for layer in analysis.layers()
+        for group in layer.groups
+        if group.gamma_above
+    ]
+    bound, group, line = max(bounded, key=lambda entry: entry[0]) if bounded else (Fraction(0), None, None)
+    if gamma <= bound:
+        cause = f"γ (gamma) = {gamma} is out of range: it must be above {bound}"
+        if group and line:
+            cause += f", the bound of the case {group.case} at {place_of(score, line.part, group.start)}"
+        raise NotalogError(cause)

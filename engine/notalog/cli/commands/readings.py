@@ -1,0 +1,100 @@
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import click
+
+from notalog.cli import lines
+from notalog.cli.options import format_option, place_options, score_argument, settings_options, with_option
+from notalog.cli.output import plain, print_json, print_rows
+
+if TYPE_CHECKING:
+    from notalog import Score, Settings
+    from notalog.dynamics import Readings
+
+_HOW_MANY = click.IntRange(1, 100_000)
+
+
+@click.command("readings")
+@score_argument
+@with_option
+@click.option("--pin", "pins", metavar="LEVEL@PLACE", multiple=True, help="Fix an open end: mf@12, mf@12/3, mf@P2:12.")
+@click.option("--list", "listed", metavar="N", type=_HOW_MANY, help="List up to N readings.")
+@click.option("--sample", metavar="N", type=_HOW_MANY, help="Draw N readings, all equally likely.")
+@click.option("--seed", type=int, default=0, show_default=True, help="The same seed draws the same sample.")
+@place_options
+@format_option()
+@settings_options
+def command(
+    score: Score,
+    modules: tuple[str, ...],
+    pins: tuple[str, ...],
+    listed: int | None,
+    sample: int | None,
+    seed: int,
+    place: str | None,
+    output_format: str,
+    settings: Settings,
+) -> None:
+    """Give every open hairpin end a level of the scale.
+
+    Counts the ways to do so, and says what holds in all of them or in some. Where there is none,
+    it names the hairpins and levels that clash.
+    """
+    from notalog.dynamics import readings
+
+    if listed and sample:
+        raise click.UsageError("choose either --list or --sample")
+    results = [
+        (result, result.sample(sample, seed) if sample else result.first(listed or 0))
+        for result in readings(score, modules, pins=pins, place=place, settings=settings)
+    ]
+    lines.allow_long_counts()
+    if output_format == "json":
+        print_json({"lines": [_to_json(score, *entry) for entry in results]})
+        return
+    for entry in results:
+        _print_line(score, *entry)
+
+
+def _to_json(score: Score, result: Readings, shown: list[dict[int, str]]) -> dict[str, object]:
+    line, refusal = result.analysis.line, result.analysis.refusal
+    if refusal:
+        return {**lines.line_json(score, line), "inapplicable": refusal.module, "reason": refusal.reason}
+    return {
+        **lines.line_json(score, line),
+        "readings": result.count,
+        "ends": [
+            {"onset": str(score.wholes(end)), "levels": levels, "pinned": end in result.pins}
+            for end, levels in result.options.items()
+        ],
+        "clashes": [lines.clash_json(score, line, clash) for clash in result.clashes],
+        "shown": [list(reading.values()) for reading in shown],
+        "places": lines.places_json(score, line, result.options),
+    }
+
+
+def _print_line(score: Score, result: Readings, shown: list[dict[int, str]]) -> None:
+    from notalog.dynamics.wording import WAYS, describe_clash
+
+    line = result.analysis.line
+    lines.print_line_heading(score, line)
+    if result.analysis.refusal:
+        print_rows(lines.analysis_rows(score, result.analysis))
+        return
+    click.echo(f"  {lines.count_in_words(result.count)}")
+    for clash in result.clashes:
+        click.echo(plain(f"  {describe_clash(score, line, clash)}"))
+    kinds = {hairpin.end: WAYS[hairpin.kind] for hairpin in line.hairpins}
+    print_rows(
+        (lines.where(score, line, end), f"{kinds[end]} ends on {_choice(levels, end in result.pins)}")
+        for end, levels in result.options.items()
+        if levels
+    )
+    print_rows((f"{number}.", *reading.values()) for number, reading in enumerate(shown, 1) if reading)
+
+
+def _choice(levels: tuple[str, ...], pinned: bool) -> str:
+    if len(levels) == 1:
+        return f"{levels[0]}, {'as pinned' if pinned else 'always'}"
+    return f"{', '.join(levels[:-1])} or {levels[-1]}"

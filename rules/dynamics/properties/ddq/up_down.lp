@@ -1,0 +1,12 @@
+%*
+name = "ddqUpDown"
+alias = "louder-frame-falling-contour"
+kind = "property"
+summary = "DDQ case <,>: a group leads to a louder level, and its hairpins add up to a fall."
+imports = ["ddq-cases"]
+requires = ["iniDef", "singulFurca", "singulModus"]
+holds = ["mf< !> . !f"]
+*%
+
+witness(Line, ddqUpDown, Start) :- case_at(Line, Start, up, down).
+property(Line, ddqUpDown) :- witness(Line, ddqUpDown, _).
