@@ -1,0 +1,27 @@
+"""The examples in the headers of the modules under rules/voices/."""
+
+from importlib import import_module
+
+from notalog.compiler import FactBase
+from notalog.score import place_of
+from notalog.settings import Settings
+from notalog.solver.modules import Module
+from notalog.voices.paper import parse_staves
+from notalog.voices.paper.sketch import staff_sketch
+from notalog.voices.paper.strategy import KIND
+
+
+def run_example(module: Module, example: str, settings: Settings) -> list[str]:
+    if module.kind != KIND:
+        lines: list[str] = import_module("notalog.voices.practical_examples").run_example(module, example, settings)
+        return lines
+    score = staff_sketch(example)
+    staff = parse_staves(FactBase(score, settings), [module.name])[0]
+    symbols = {rest.id: (rest.onset, "rest") for rest in staff.part.rests}
+    symbols |= {note.id: (note.onset, f"{note.pitch.step}{note.pitch.octave}") for note in staff.part.notes}
+    voices = (
+        f"{voice}: {' '.join(name for _, name in sorted(symbols[each] for each in [*ids, *staff.rests[voice]]))}"
+        for voice, ids in staff.voices.items()
+    )
+    remarks = (f"{place_of(score, staff.part, each.onset).bar_and_beat}: {each.message}" for each in staff.remarks)
+    return [*voices, *remarks]

@@ -1,0 +1,77 @@
+"""The voices of every staff under one strategy."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from notalog.compiler import FactBase
+from notalog.score import Note, Part, Rest
+from notalog.voices.model import Remark, StaffVoices
+from notalog.voices.paper.encoding import Encoding
+from notalog.voices.paper.positions import Head, Strand
+from notalog.voices.paper.solving import REMARKS, batches, remarks_in, solve, strands_of
+from notalog.voices.paper.strategy import complete
+from notalog.voices.paper.words import Voice, voice_name
+
+_Symbols = dict[Voice, list[Note | Rest]]
+
+
+def parse_staves(base: FactBase, modules: Sequence[str]) -> list[StaffVoices]:
+    """Read every staff with the paper's parser. `modules` are of the kind `voice-strategy`; defaults fill the rest.
+
+    Where a staff cannot be parsed, an error among its remarks says why, and reading goes on from there.
+    """
+    strategy = complete(base, modules)
+    strands, screened = strands_of(base, strategy)
+    remarks = {strand: list(found) for strand, found in screened.items()}
+    symbols: dict[Strand, _Symbols] = {}
+    for batch in batches(strands):
+        encoding = Encoding(batch, strategy.wishes)
+        atoms = solve(base, strategy, encoding.facts, ["voice/2", "ornament_of/2", *REMARKS])
+        voices: dict[Head, list[Voice]] = defaultdict(list)
+        graces: dict[Head, list[Note]] = defaultdict(list)
+        for head, voice in atoms["voice"]:
+            voices[encoding.head(head)].append(voice)
+        for grace, head in atoms["ornament_of"]:
+            graces[encoding.head(head)].append(encoding.graces[grace])
+        for strand, remark in remarks_in(base, encoding, atoms):
+            remarks[strand].append(remark)
+        symbols.update((strand, _symbols(strand, voices, graces)) for strand in batch)
+    staves: dict[tuple[str, int], list[Strand]] = defaultdict(list)
+    for strand in remarks:
+        staves[strand.layer.part.id, strand.layer.staff].append(strand)
+    return [
+        _staff(part, staff, staves[part.id, staff], symbols, remarks)
+        for part in base.score.parts
+        for staff in range(1, part.staves + 1)
+    ]
+
+
+def _symbols(strand: Strand, voices: dict[Head, list[Voice]], graces: dict[Head, list[Note]]) -> _Symbols:
+    found: _Symbols = defaultdict(list)
+    for head in strand.heads:
+        own: Sequence[Note | Rest] = head.symbols
+        if head in graces:
+            own = sorted([*graces[head], *own], key=lambda symbol: (symbol.onset, getattr(symbol, "grace", 0) or 1e9))
+        for voice in voices[head]:
+            found[voice] += own
+    return found
+
+
+def _staff(
+    part: Part, staff: int, strands: list[Strand], symbols: dict[Strand, _Symbols], remarks: dict[Strand, list[Remark]]
+) -> StaffVoices:
+    voices, rests = {}, {}
+    for strand in strands:
+        own = symbols.get(strand, {})
+        for voice in sorted(own, key=lambda voice: (0, voice) if isinstance(voice, int) else (1, 0)):
+            name = ".".join(filter(None, (strand.layer.label, voice_name(voice))))
+            voices[name] = [symbol.id for symbol in own[voice] if type(symbol) is Note]
+            rests[name] = [symbol.id for symbol in own[voice] if type(symbol) is Rest]
+    said = [*(remark for strand in strands for remark in remarks[strand]), *_unprinted(part, staff)]
+    return StaffVoices(part, staff, voices, rests, tuple(sorted(said, key=lambda remark: remark.onset)))
+
+
+def _unprinted(part: Part, staff: int) -> Iterator[Remark]:
+    if hidden := [note for note in part.notes if not note.visible and note.staff == staff]:
+        cause = f"notes that are not printed are in no voice: {len(hidden)} on this staff, the first here"
+        yield Remark("info", "left-out", min(note.onset for note in hidden), cause, tuple(note.id for note in hidden))
