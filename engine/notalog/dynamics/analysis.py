@@ -30,6 +30,8 @@ class Analysis:
     refusal: Refusal | None = None
     """Set if a module cannot apply to the line, which then has no limits and no groups."""
     groups: tuple[Group, ...] = ()
+    written_levels: frozenset[int] = frozenset()
+    """The times of those levels that stand in the score, and come from no repair."""
 
     def layers(self) -> list["Analysis"]:
         """This analysis and those of the inner layers, from the outside in."""
@@ -56,6 +58,7 @@ def analyse(
 def analyse_with(
     base: FactBase, modules: Sequence[str], *, gamma: Fraction | float | str | None = None, defaults: bool = True
 ) -> list[Analysis]:
+    """`analyse` on a score whose lines may already have been read."""
     weight = None if gamma is None else read_gamma(gamma)
     chosen = [choose(text, base.catalogue, "repair", *MEASURE_KINDS) for text in modules]
     plan = plan_measures(base, [choice for choice in chosen if choice.module.kind != "repair"])
@@ -82,6 +85,7 @@ def analyse_repaired(
     layers = [layer for state in states if state.refusal is None for layer in state.line.layers()]
     found = evaluate(base, layers, measures_for(base, plan))
     measure = assign_measures(base, plan, {line.id: (line.part.id, found[line.id].shapes) for line in layers})
+    written = {line.id: frozenset(line.levels) for line in read_lines(base).lines}
 
     def of_line(line: Line, repairs: tuple[Repair, ...]) -> Analysis:
         own = found[line.id]
@@ -89,7 +93,7 @@ def analyse_repaired(
             return Analysis(line, repairs, refusal=own.refusal)
         groups = tuple(group_of(shape, measure[line.id, shape.onset], gamma) for shape in own.shapes)
         inner = of_line(line.inner, ()) if line.inner else None
-        return Analysis(line, repairs, tuple(own.limits), inner, groups=groups)
+        return Analysis(line, repairs, tuple(own.limits), inner, None, groups, written.get(line.id, frozenset()))
 
     return [
         Analysis(state.line, state.repairs, refusal=state.refusal)

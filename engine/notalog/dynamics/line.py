@@ -1,6 +1,6 @@
 """A line of dynamics: the paper's events, levels and hairpins, with times in ticks."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -72,6 +72,11 @@ class Line:
             "event": [f"{time},{bisect_left(self.events, time) + 1}" for time in marked],
             "next_event": [f"{time},{later}" for time, later in pairwise(marked)],
             "level": [f"{time},{level}" for time, level in self.levels.items()],
+            "after_level": [
+                f"{time},{self.events[index]}"
+                for time in self.levels
+                if (index := bisect_right(self.events, time)) < len(self.events)
+            ],
             "hairpin": [f"{start},{end},{kind}" for start, end, kind in sorted(self.hairpins)],
             "accent": [f"{time},{constant(accent)}" for time, accent in self.accents.items()],
         }
@@ -79,6 +84,7 @@ class Line:
 
 LINE_PREDICATES = {
     "line/2", "line_staff/2", "line_voice/2", "event/3", "next_event/3", "level/3", "hairpin/4", "accent/3",
+    "after_level/3",
 }  # fmt: skip
 
 

@@ -4,23 +4,35 @@ alias = "restart-hairpins"
 kind = "repair"
 summary = "Repeated hairpins do not add up: each starts afresh from the same level."
 what = """
-The level is the line's first. Confined to bars, it is the level in force where they start.
+The level is the line's first. Confined to later bars, it is the level in force where their hairpins begin.
 A level written at a hairpin's start wins."""
+tries = ["last"]
 example = "p> !> !> !"
+
+[parameters.level]
+default = "first"
+choices = ["first", "last"]
+summary = "With last, each hairpin starts from the level last written before it."
 
 [messages]
 restarted = "start this {0} from {1} again"
 no_level = "the line has no written level to start the hairpins from"
 *%
 
-% The last level written by the start of the scope, or else the first one after it.
-reference(Line, Level) :-
-    scope(Line, From, _), Last = #max { Event : level(Line, Event, _), Event <= From }, level(Line, Last, Level).
-reference(Line, Level) :-
-    scope(Line, From, _), First = #min { Event : level(Line, Event, _) }, First > From, level(Line, First, Level).
-
 restarts(Line, Start, Way) :- starts(Line, Start, Way), in_scope(Line, Start), not has_level(Line, Start).
 
-add_level(Line, Start, Level) :- restarts(Line, Start, _), reference(Line, Level).
-repair(Line, Start, restarted(Way, Level)) :- restarts(Line, Start, Way), reference(Line, Level).
-cannot_apply(Line, no_level) :- restarts(Line, _, _), not reference(Line, _).
+% Ahead of the first written level, that one stands in.
+in_force(Line, Event, Level) :- level(Line, Event, Level).
+in_force(Line, Event, Level) :-
+    first_event(Line, Event), First = #min { Later : level(Line, Later, _) }, level(Line, First, Level).
+in_force(Line, Next, Level) :- in_force(Line, Event, Level), next_event(Line, Event, Next), not has_level(Line, Next).
+
+reference(Line, Level) :- scope(Line, 0, _), first_event(Line, Event), in_force(Line, Event, Level).
+reference(Line, Level) :-
+    scope(Line, From, _), From > 0, First = #min { Start : starts(Line, Start, _), in_scope(Line, Start) },
+    in_force(Line, First, Level).
+
+add_level(Line, Start, Level) :- restarts(Line, Start, _), parameter("simile", level, first), reference(Line, Level).
+add_level(Line, Start, Level) :- restarts(Line, Start, _), parameter("simile", level, last), in_force(Line, Start, Level).
+repair(Line, Start, restarted(Way, Level)) :- restarts(Line, Start, Way), add_level(Line, Start, Level).
+cannot_apply(Line, no_level) :- restarts(Line, Start, _), not add_level(Line, Start, _).

@@ -1,0 +1,77 @@
+"""Listening to a MIDI file: what it says about each hairpin, worked out from its bytes alone."""
+
+import io
+from bisect import bisect_left, bisect_right
+from collections import Counter
+
+import mido
+
+from notalog.perform import to_midi
+
+
+class Track:
+    """Times are whole notes times the score's resolution, so that they compare with its ticks."""
+
+    def __init__(self, messages, ticks_to_a_whole, resolution):
+        self.name, self.notes, self.expression, sounding, now = messages.name, [], [], {}, 0
+        for message in messages:
+            now += message.time
+            time = now * resolution / ticks_to_a_whole
+            if message.type == "note_on":
+                assert (message.channel, message.note) not in sounding
+                assert 1 <= message.velocity <= 127
+                sounding[message.channel, message.note] = len(self.notes)
+                self.notes.append((time, None, message.note, message.velocity))
+            elif message.type == "note_off":
+                index = sounding.pop((message.channel, message.note))
+                self.notes[index] = (self.notes[index][0], time, *self.notes[index][2:])
+            elif message.type == "control_change":
+                self.expression.append((time, message.value))
+        assert not sounding
+        self.velocities = [velocity for *_, velocity in self.notes]
+        self.keys = [key for _, _, key, _ in self.notes]
+
+    def expression_at(self, time):
+        return self.expression[bisect_right(self.expression, (time, 128)) - 1][1]
+
+    def expression_before(self, time):
+        return self.expression[bisect_left(self.expression, (time, -1)) - 1][1]
+
+
+def tracks(performance, **options):
+    file = mido.MidiFile(file=io.BytesIO(to_midi(performance, **options)), charset="utf-8")
+    return [Track(track, 4 * file.ticks_per_beat, performance.score.resolution) for track in file.tracks[1:]]
+
+
+def verdicts(performance):
+    """How many hairpins of a performance without repeats are `heard`, `flat` or `reversed`, by expression and by velocity.
+
+    Velocity is judged where two notes without accents are struck in a hairpin, its target included. A hairpin that
+    carries others is judged by where it starts and ends, and only if those are not its riders' too.
+    """
+    found = Counter()
+    sounding = {each.line for each in performance.notes.values()}
+    curves = [curve for curve in performance.curves if curve.line.id in sounding]
+    for curve, track in zip(curves, tracks(performance), strict=True):
+        own = [note for note in curve.line.part.notes if performance.notes[note.id].line == curve.line.id]
+        plain = {note.onset for note in own if note.duration} - {n.onset for n in own if performance.notes[n.id].accent}
+        struck = {time: velocity for time, _, _, velocity in track.notes if time in plain}
+        times = sorted(struck)
+        for layer in curve.analysis.layers():
+            riders = sorted(layer.inner.line.hairpins) if layer.inner else []
+            for start, end, kind in layer.line.hairpins:
+                way = 1 if kind == "cresc" else -1
+                carrying = bisect_left(riders, (start,)) < bisect_left(riders, (end,))
+                group = "carrying" if carrying else "plain"
+                sudden = curve.at(end) != curve.before(end)
+                if track.expression:
+                    change = track.expression_before(end) - track.expression_at(start)
+                    found[group, "expression", _verdict(way * change)] += 1
+                under = times[bisect_left(times, start) : bisect_right(times, end - sudden)]
+                if len(under) > 1:
+                    found[group, "velocity", _verdict(way * (struck[under[-1]] - struck[under[0]]))] += 1
+    return found
+
+
+def _verdict(change):
+    return "heard" if change > 0 else "flat" if change == 0 else "reversed"
