@@ -50,10 +50,10 @@ class NoteWriter:
             if ratio is None:
                 continue
             if start is None:
-                start = item.onset
+                start = item
                 self.tuplet_roles[item.id].append("start")
-            denominator = Fraction(item.end - start, self.resolution).denominator
-            whole = denominator & (denominator - 1) == 0
+            denominator = Fraction(item.end - start.onset, self.resolution).denominator
+            whole = denominator & (denominator - 1) == 0 and "tuplet-start" not in start.signs
             if following != ratio or "tuplet-stop" in item.signs or (whole and ratio[0] & (ratio[0] - 1)):
                 start = None
                 self.tuplet_roles[item.id].append("stop")
