@@ -3,7 +3,7 @@ name = "reader-guess"
 kind = "check"
 summary = "The file is unclear here, and the reader had to assume something."
 severity = "info"
-what = "Examples are a stop whose number differs from its start's, a hairpin of no length, and a <backup> past the barline."
+what = "Examples are a hairpin of no length, dashes without a stop, and a <backup> past the barline."
 why = "Another program may assume something else."
 fix = "Look at the place in the notation program, and enter the sign again."
 fails = ['note(a,"P1",1,0,4). guess(backup_past_barline,"P1",1,0,"","").']
@@ -14,7 +14,7 @@ assumed = "{0}"
 *%
 
 % These have checks of their own, or are too common to be news.
-told_elsewhere(missing_stop, "hairpin"; missing_start, "hairpin").
+told_elsewhere(missing_stop, "hairpin"; missing_start, "hairpin"; mismatched_number, "hairpin").
 told_elsewhere(alter_from_sign, Detail) :- guess(alter_from_sign, _, _, _, _, Detail).
 
 finding("reader-guess", Part, Time, assumed(guess(Kind, Detail)), Id) :-

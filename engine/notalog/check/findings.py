@@ -1,11 +1,21 @@
-"""Running check modules over one score. Each derives `finding(Rule, Part, Time, Message, Id)`."""
+"""Running check modules over one score.
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+A check derives `finding(Rule, Part, Time, Message, Id)`, and may add `remedy(Rule, Id, safe or unsafe, Edit)`
+and `unchecked(Rule, Message)`.
+"""
 
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, NamedTuple
+
+from notalog.check.facts import absent
+from notalog.check.profile import SEVERITIES, Profile, load_profile
 from notalog.compiler import FactBase
 from notalog.compiler.wording import speller
 from notalog.errors import NotalogError
+from notalog.files import StrPath
 from notalog.knowledge import facts_for
 from notalog.score import Part, Place, Score, place_of
 from notalog.score.places import bar_index
@@ -13,9 +23,9 @@ from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.chain import parameter_facts
 from notalog.solver.modules import Module
 from notalog.solver.solve import derive
-from notalog.solver.terms import fact
+from notalog.solver.terms import Atoms, Name, Term, fact
 
-SEVERITIES = ("info", "warning", "error")
+_SHOWN = ("finding/5", "remedy/4", "unchecked/2")
 
 
 @dataclass(frozen=True)
@@ -29,6 +39,12 @@ class Finding:
     """The notes and marks concerned."""
     line: int | None = None
     """The line of the source file."""
+    fix: str | None = None
+    """`safe` or `unsafe`, if it can be repaired in a MusicXML file."""
+    _edits: tuple[Term, ...] = field(default=(), repr=False, compare=False)
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.severity}: {self.message} [{self.rule}]"
 
     def to_json(self) -> dict[str, object]:
         return {
@@ -39,49 +55,135 @@ class Finding:
             "message": self.message,
             "ids": list(self.ids),
             "line": self.line,
+            "fix": self.fix,
         }
 
 
-def check_score(score: Score, *, settings: Settings = DEFAULT_SETTINGS) -> list[Finding]:
-    """The findings of all checks, by part and time."""
-    base = FactBase(score, settings)
-    return run_checks(base, base.catalogue.of_kind("check"))
+class Unchecked(NamedTuple):
+    """A rule that could not be applied, or not everywhere."""
+
+    rule: str
+    reason: str
+
+
+class Review(NamedTuple):
+    findings: list[Finding]
+    """By part and time."""
+    unchecked: list[Unchecked]
+
+
+def review_score(
+    score: Score, profile: Profile | StrPath = "default", *, settings: Settings = DEFAULT_SETTINGS
+) -> Review:
+    """Check a score against a profile: a name, the path of a file, or a loaded one."""
+    profile = (
+        profile.changed(settings=settings) if isinstance(profile, Profile) else load_profile(profile, settings=settings)
+    )
+    return review(FactBase(score, profile.settings), profile)
+
+
+def check_score(
+    score: Score, profile: Profile | StrPath = "default", *, settings: Settings = DEFAULT_SETTINGS
+) -> list[Finding]:
+    """Just the findings of `review_score`."""
+    return review_score(score, profile, settings=settings).findings
 
 
 def run_checks(base: FactBase, checks: Sequence[Module]) -> list[Finding]:
+    """These checks as their own examples run them, with the profile that their headers may give for that."""
+    given = [check.details.get("example_profile", {}) for check in checks]
+    require, forbid = ([name for table in given for name in table.get(key, ())] for key in ("require", "forbid"))
+    options = {check.name: table.get("options", {}) for check, table in zip(checks, given, strict=True)}
+    return review(base, Profile(require=tuple(require), forbid=tuple(forbid), options=options), checks).findings
+
+
+def review(base: FactBase, profile: Profile, checks: Sequence[Module] | None = None) -> Review:
+    """The profile's checks, or the given ones with its options."""
+    checks = profile.modules(base.catalogue) if checks is None else checks
+    lacking = absent(base.score) if any("needs" in check.details for check in checks) else []
+    unchecked = [
+        Unchecked(check.name, f"the score has no {need.replace('_', ' ')}")
+        for check in checks
+        for need in check.details.get("needs", ())
+        if need in lacking
+    ]
+    checks = [check for check in checks if all(check.name != rule for rule, _ in unchecked)]
     # Ours share one grounding. A user's rule gets its own, so that its helper predicates cannot clash with others.
     batches = [[check for check in checks if check.subject != "user"]]
     batches += [[check] for check in checks if check.subject == "user"]
-    findings = [finding for batch in batches if batch for finding in _run_batch(base, batch)]
+    findings = []
+    for batch in filter(None, batches):
+        atoms = _solve(base, profile, batch)
+        findings += _findings(base, profile, batch, atoms)
+        for rule, detail in atoms["unchecked"]:
+            spell = partial(_spell, base, speller(base.score, base.score.parts[0]))
+            unchecked.append(Unchecked(rule, _own(batch, "unchecked", rule).say(detail, spell)))
     order = {part.id: index for index, part in enumerate(base.score.parts)}
-    return sorted(findings, key=lambda found: (order[found.place.part], found.place.onset, found.rule, found.message))
+    findings.sort(key=lambda found: (order[found.place.part], found.place.onset, found.rule, found.message))
+    return Review(findings, sorted(set(unchecked)))
 
 
-def _run_batch(base: FactBase, checks: Sequence[Module]) -> Iterator[Finding]:
+def _solve(base: FactBase, profile: Profile, checks: Sequence[Module]) -> Atoms:
     rules = base.catalogue.program(*checks)
-    parameters = "".join(parameter_facts(check, {}, base.lexicon.writable_levels) for check in checks)
+    levels = base.lexicon.writable_levels
+    parameters = "".join(parameter_facts(check, profile.options.get(check.name, {}), levels) for check in checks)
+    return derive(rules, facts_for(base, rules) + parameters + house_facts(base, profile), _SHOWN)
+
+
+def house_facts(base: FactBase, profile: Profile) -> str:
+    facts = ["#defined house/2. #defined line_property/1."]
+    for stance, names in (("requires", profile.require), ("forbids", profile.forbid)):
+        for module in map(base.catalogue.get, names):
+            facts.append(fact("house", Name(stance), Name(module.name)))
+            facts.append(fact("line_property", Name(module.name)) if module.kind == "property" else "")
+    return "".join(facts)
+
+
+def _own(checks: Sequence[Module], predicate: str, rule: object) -> Module:
+    for check in checks:
+        if check.name == rule:
+            return check
+    cause = f'the first argument of {predicate} is the name of its own rule, "{checks[-1].name}", not {rule}'
+    raise NotalogError(cause, checks[-1].source.path)
+
+
+def _spell(base: FactBase, spell: Callable[[object], str], term: object) -> str:
+    match term:
+        case Term("module", (str(name),)) if name in base.catalogue:
+            return base.catalogue.get(name).title
+    return spell(term)
+
+
+def _findings(base: FactBase, profile: Profile, checks: Sequence[Module], atoms: Atoms) -> list[Finding]:
     parts = {part.id: part for part in base.score.parts}
-    by_name = {check.name: check for check in checks}
-    concerned: dict[tuple[str, str, int, str], set[str]] = {}
-    for row in derive(rules, facts_for(base, rules) + parameters, ["finding/5"])["finding"]:
-        rule, part_id, time, detail, subject = row
-        if rule not in by_name or part_id not in parts or not isinstance(time, int):
-            cause = f"{fact('finding', *row)[:-1]} must give the rule's own name, a part's id and a time"
-            raise NotalogError(cause, checks[-1].source.path)
-        message = by_name[rule].say(detail, speller(base.score, parts[part_id]))
-        concerned.setdefault((rule, part_id, time, message), set()).add(str(subject))
-    for (rule, part_id, time, message), subjects in concerned.items():
-        part = parts[part_id]
-        lines = base.once((_source_lines, part_id), lambda part=part: _source_lines(part))  # type: ignore[misc]
-        ids = tuple(sorted(subjects & lines.keys()))
-        line = min((lines[name] for name in ids), default=0) or (
+    concerned: dict[tuple[Module, str, int, str], set[Any]] = defaultdict(set)
+    for rule, part_id, time, detail, subject in atoms["finding"]:
+        check = _own(checks, "finding", rule)
+        if part_id not in parts or not isinstance(time, int):
+            cause = f"finding takes a part's id and a time as its second and third arguments, not {part_id} and {time}"
+            raise NotalogError(cause, check.source.path)
+        message = check.say(detail, partial(_spell, base, speller(base.score, parts[part_id])))
+        concerned[check, part_id, time, message].add(subject)
+    remedies: dict[tuple[str, object], list[tuple[str, Term]]] = defaultdict(list)
+    for rule, subject, safety, edit in sorted(atoms["remedy"], key=str):
+        remedies[rule, subject].append((safety, edit))
+    lines = {part_id: _source_lines(parts[part_id]) for part_id in {key[1] for key in concerned}}
+    findings = []
+    for (check, part_id, time, message), subjects in concerned.items():
+        part, known = parts[part_id], lines[part_id]
+        ids = tuple(sorted(subjects & known.keys()))
+        line = min((known[name] for name in ids), default=0) or (
             part.bars[bar_index(part, time)].line if part.bars else 0
         )
-        yield Finding(rule, _severity(by_name[rule]), place_of(base.score, part, time), message, ids, line or None)
+        steps = [step for name in ids for step in remedies.get((check.name, name), ())]
+        fix = None if not steps else "safe" if all(safety == "safe" for safety, _ in steps) else "unsafe"
+        place, edits = place_of(base.score, part, time), tuple(edit for _, edit in steps)
+        findings.append(Finding(check.name, _severity(check, profile), place, message, ids, line or None, fix, edits))
+    return findings
 
 
-def _severity(check: Module) -> str:
-    severity = check.details.get("severity", "warning")
+def _severity(check: Module, profile: Profile) -> str:
+    severity = profile.severity.get(check.name) or check.details.get("severity", "warning")
     if severity not in SEVERITIES:
         raise NotalogError(f"the severity '{severity}' is none of {', '.join(SEVERITIES)}", check.source.path)
     return str(severity)
@@ -90,5 +192,5 @@ def _severity(check: Module) -> str:
 def _source_lines(part: Part) -> dict[str, int]:
     lines = {guess.subject: guess.line for guess in part.guesses if guess.subject}
     for items in (part.notes, part.rests, part.marks, part.wedges):
-        lines.update((item.id, item.line) for item in items)
+        lines.update({item.id: item.line for item in items})
     return lines

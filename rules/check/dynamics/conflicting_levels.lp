@@ -5,7 +5,7 @@ summary = "Two different levels stand in one place for the same player."
 severity = "warning"
 what = "Two marks give one line different levels at the same time. The analysis takes the one written later."
 why = "One of them is a leftover, or belongs to another note, staff or voice."
-fix = "Remove or move one. If the note starts loud and drops, write fp as one mark."
+fix = "Remove or move one. If the note starts loud and drops, write fp as one mark. --unsafe-fixes keeps the later one."
 fails = ["p f+mf ."]
 passes = ["p f+f .", "p fp ."]
 
@@ -13,5 +13,12 @@ passes = ["p f+f .", "p fp ."]
 conflict = "{0} and {1} are written in the same place"
 *%
 
+% Beside a sign, "sotto voce" describes the tone and is no rival.
 finding("conflicting-levels", Part, Time, conflict(Overruled, Level), Mark) :-
-    overruled_level(Line, Time, Overruled, Mark), level(Line, Time, Level), line(Line, Part).
+    overruled_level(Line, Time, Overruled, Mark), level(Line, Time, Level), level_mark(Line, Time, Other), line(Line, Part),
+    not in_words(Mark), not in_words(Other).
+in_words(Mark) :- overruled_level(Line, Time, _, _), level_mark(Line, Time, Mark), words(Mark, _, _, _, _).
+in_words(Mark) :- overruled_level(_, _, _, Mark), words(Mark, _, _, _, _).
+
+says_more_than_level(Mark) :- overruled_level(_, _, Level, Mark), says(Mark, Meaning), Meaning != level(Level).
+remedy("conflicting-levels", Mark, unsafe, remove_text(Mark)) :- overruled_level(_, _, _, Mark), not says_more_than_level(Mark).

@@ -6,7 +6,8 @@ severity = "warning"
 imports = ["intensitas"]
 what = """
 Two wedges of opposite direction overlap in one line. Wedges of different staves or voices are separate lines,
-and a swell under a written-out cresc. is ordinary notation."""
+and so are those on opposite sides of a staff. A swell under a written-out cresc. is ordinary notation, and tips
+that overlap by less than an eighth note are only carelessly drawn."""
 why = "Nobody can play both, and playback follows whichever the program reads last."
 fix = "Shorten or remove one, or give each its own staff or voice."
 fails = ["p<> . !!", "p<1 >2 !1 !2"]
@@ -21,6 +22,13 @@ drawn_hairpin(Line, (Start, End, Way), Mark) :- hairpin_mark(Line, Start, End, W
 starts_during(Line, (Start, End, Way), Earlier) :- under(Line, Earlier, Start), hairpin(Line, Start, End, Way).
 starts_during(Line, (Start, End, dim), (Start, To, cresc)) :- hairpin(Line, Start, End, dim), hairpin(Line, Start, To, cresc).
 
-finding("opposed-hairpins", Part, Start, opposed(Way, Opposite, at(From)), Mark) :-
+opposes(Line, (Start, End, Way), (From, To, Opposite), Mark, Other) :-
     starts_during(Line, (Start, End, Way), (From, To, Opposite)), Way != Opposite,
-    drawn_hairpin(Line, (Start, End, Way), Mark), drawn_hairpin(Line, (From, To, Opposite), _), line(Line, Part).
+    drawn_hairpin(Line, (Start, End, Way), Mark), drawn_hairpin(Line, (From, To, Opposite), Other).
+
+harmless(Mark, Other) :- opposes(_, _, _, Mark, Other), placement(Mark, Side), placement(Other, Across), Side != Across.
+harmless(Mark, Other) :-
+    opposes(_, (Start, End, _), (From, To, _), Mark, Other), From < Start, To < End, resolution(Whole), To - Start < Whole / 8.
+
+finding("opposed-hairpins", Part, Start, opposed(Way, Opposite, at(From)), Mark) :-
+    opposes(Line, (Start, _, Way), (From, _, Opposite), Mark, Other), not harmless(Mark, Other), line(Line, Part).

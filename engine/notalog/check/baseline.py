@@ -1,0 +1,62 @@
+"""A baseline: findings that have been accepted, so that only new ones are reported.
+
+A finding is known by its file, rule, part, bar label and beat. Edits elsewhere in the file do not disturb that.
+"""
+
+import json
+import os
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from notalog.errors import NotalogError
+from notalog.files import StrPath, read_text, write_atomically
+
+BASELINE_VERSION = 1
+
+_KEYS = ("rule", "part", "bar", "beat")
+
+Entry = Mapping[str, Any]
+"""A finding as in the JSON output."""
+
+
+class Baseline:
+    def __init__(self, path: StrPath, *, create: bool = False) -> None:
+        self.path = Path(path)
+        self._files: dict[str, list[Entry]] = {} if create and not self.path.exists() else self._read()
+
+    def _read(self) -> dict[str, list[Entry]]:
+        try:
+            stored = json.loads(read_text(self.path))
+            version, files = stored["notalog_baseline"], stored["files"]
+            if version != BASELINE_VERSION:
+                cause = f"version {version} needs a newer notalog; this one reads version {BASELINE_VERSION}"
+                raise NotalogError(cause, self.path)
+            return {name: [{**entry, **dict(zip(_KEYS, _key(entry), strict=True))} for entry in files[name]] for name in files}
+        except (ValueError, KeyError, TypeError, RecursionError):
+            raise NotalogError("not a baseline; `notalog check --write-baseline FILE` makes one", self.path) from None
+
+    def _name(self, score: StrPath) -> str:
+        """Relative to the baseline, so that the project can move and be checked from any folder."""
+        return Path(os.path.relpath(Path(score).resolve(), self.path.resolve().parent)).as_posix()
+
+    def is_new(self, score: StrPath, findings: Iterable[Entry]) -> list[bool]:
+        accepted = Counter(map(_key, self._files.get(self._name(score), ())))
+        verdicts = []
+        for finding in findings:
+            verdicts.append(accepted[_key(finding)] <= 0)
+            accepted[_key(finding)] -= 1
+        return verdicts
+
+    def accept(self, score: StrPath, findings: Iterable[Entry]) -> None:
+        """Replace what is accepted for this score. Other scores keep their entries."""
+        self._files[self._name(score)] = [{key: finding[key] for key in (*_KEYS, "message")} for finding in findings]
+
+    def save(self) -> None:
+        files = {name: entries for name, entries in sorted(self._files.items()) if entries}
+        write_atomically(self.path, json.dumps({"notalog_baseline": BASELINE_VERSION, "files": files}, indent=1) + "\n")
+
+
+def _key(finding: Entry) -> tuple[str, ...]:
+    return tuple(str(finding[key]) for key in _KEYS)

@@ -1,0 +1,1 @@
+"""Counting that singles out the few places worth a rule's attention. Whether they are faults, the rules decide."""

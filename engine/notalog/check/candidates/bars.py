@@ -1,0 +1,132 @@
+"""Bars, staves and notes whose lengths do not add up."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cache
+from itertools import chain, pairwise
+
+from notalog.compiler import FactBase
+from notalog.limits import MAX_TICKS
+from notalog.resources import shipped_table
+from notalog.score import Bar, Note, Part, Rest
+from notalog.score.places import bar_index
+from notalog.solver.terms import Name
+
+Row = tuple[object, ...]
+
+
+def _irregular(base: FactBase) -> list[tuple[Part, int, int]]:
+    """(part, index of the bar, its nominal length)."""
+
+    def find() -> Iterator[tuple[Part, int, int]]:
+        for part in base.score.parts:
+            starts = [metre.onset for metre in part.metres]
+            lengths = [0, *(beats * base.score.resolution // unit for _, beats, unit in part.metres)]
+            for index, bar in enumerate(part.bars):
+                nominal = lengths[bisect_right(starts, bar.start)]
+                if nominal and bar.filled != nominal:
+                    yield part, index, nominal
+
+    return base.once(_irregular, lambda: list(find()))
+
+
+def irregular_bars(base: FactBase) -> Iterator[Row]:
+    for part, index, nominal in _irregular(base):
+        yield part.id, index + 1, part.bars[index].start, part.bars[index].filled, nominal
+
+
+def _divides(before: Bar, after: Bar) -> bool:
+    return bool(before.barline or before.repeat_times or after.repeat_start or before.voltas != after.voltas)
+
+
+def features(base: FactBase) -> Iterator[Row]:
+    signs: dict[str, dict[int, set[str]]] = {}
+    for part, index, _ in _irregular(base):
+        if part.id not in signs:
+            signs[part.id] = defaultdict(set)
+            for item in _items(part):
+                if item.signs:
+                    signs[part.id][bar_index(part, item.onset)].update(item.signs)
+        bar, last = part.bars[index], index + 1 == len(part.bars)
+        found = {
+            "first": index == 0,
+            "last": last,
+            "implicit": bar.implicit,
+            "opens_section": index > 0 and _divides(part.bars[index - 1], bar),
+            "closes_section": not last and _divides(bar, part.bars[index + 1]),
+            "fermata": "fermata" in signs[part.id][index],
+            "small_notes": not signs[part.id][index].isdisjoint(("small", "cue")),
+        }
+        yield from ((part.id, index + 1, Name(feature)) for feature, holds in found.items() if holds)
+
+
+def section_starts(base: FactBase) -> Iterator[Row]:
+    rehearsals = {mark.onset for part in base.score.parts for mark in part.marks if mark.kind == "rehearsal"}
+    for part in base.score.parts:
+        for before, bar in pairwise(part.bars):
+            if _divides(before, bar) or bar.start in rehearsals:
+                yield part.id, bar.start
+
+
+def _items(part: Part) -> Iterator[Note | Rest]:
+    return chain(part.notes, part.rests)
+
+
+def short_staves(base: FactBase) -> Iterator[Row]:
+    for part in base.score.parts:
+        if part.staves == 1:
+            continue  # On a single staff, a short staff is a short bar.
+        starts = [bar.start for bar in part.bars]
+        last: dict[tuple[int, str | None], Note | Rest] = {}
+        opening: dict[tuple[int, int], set[str | None]] = defaultdict(set)
+        reached: dict[tuple[int, int], int] = defaultdict(int)
+        for item in _items(part):
+            index = bisect_right(starts, item.onset) - 1
+            end = item.onset + item.duration
+            if (index, item.voice) not in last or end > last[index, item.voice].end:
+                last[index, item.voice] = item
+            if item.onset == starts[index]:
+                opening[index, item.staff].add(item.voice)
+            reached[index, item.staff] = max(reached[index, item.staff], end)
+        for (index, staff), voices in opening.items():
+            item = max((last[index, voice] for voice in voices), key=lambda item: (item.end, item.id))
+            bar_end = starts[index] + part.bars[index].filled
+            if max(item.end, reached[index, staff]) < bar_end:
+                yield part.id, staff, item.id, item.end, bar_end
+
+
+def _misprinted(base: FactBase) -> Iterator[tuple[Note | Rest, Part, int]]:
+    values = shipped_table("note-values.toml")
+
+    @cache
+    def printed(value: str | None, dots: int, tuplet: tuple[int, int] | None) -> int | None:
+        if value not in values:
+            return None
+        actual, normal = tuplet or (1, 1)
+        wholes = Fraction(values[value]) * (2 - Fraction(1, 2 ** min(dots, 8))) * Fraction(normal, actual)
+        return min(round(wholes * base.score.resolution), MAX_TICKS)
+
+    for part in base.score.parts:
+        for item in _items(part):
+            ticks = printed(item.value, item.dots, item.tuplet)
+            if ticks != item.duration and ticks is not None and item.duration:
+                yield item, part, ticks
+
+
+def misprinted(base: FactBase) -> Iterator[Row]:
+    for item, part, ticks in base.once(_misprinted, lambda: list(_misprinted(base))):
+        yield item.id, part.id, item.onset, item.duration, ticks
+
+
+def misprint_features(base: FactBase) -> Iterator[Row]:
+    for item, part, _ in base.once(_misprinted, lambda: list(_misprinted(base))):
+        bar = part.bars[bar_index(part, item.onset)]
+        found = {
+            "fills_bar": isinstance(item, Rest) and item.onset == bar.start and item.duration >= bar.filled,
+            "tremolo": "tremolo" in item.signs,
+            "tuplet": item.tuplet is not None,
+            "hidden": not item.visible,
+        }
+        yield from ((item.id, Name(feature)) for feature, holds in found.items() if holds)

@@ -1,0 +1,47 @@
+"""Where dynamics meet rests, and where parts play together."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import permutations
+
+from notalog.compiler import FactBase
+from notalog.dynamics.reading import read_lines
+
+Row = tuple[object, ...]
+
+_LONGEST_DOUBLING = 16
+_SHORTEST_DOUBLING = 3
+
+
+def wedges_in_silence(base: FactBase) -> Iterator[Row]:
+    for part in base.score.parts:
+        silences = base.timelines.by_part[part.id].silences if part.wedges else []
+        for wedge in part.wedges:
+            index = bisect_right(silences, wedge.onset, key=lambda silence: silence[0])
+            if index and wedge.onset < silences[index - 1][1]:
+                yield wedge.id, silences[index - 1][1]
+
+
+def doublings(base: FactBase) -> Iterator[Row]:
+    tunes: dict[str, list[tuple[int, int, float]]] = {}
+    for name, timeline in base.timelines.by_part.items():
+        top = {note.onset: note for note in sorted(timeline.struck, key=lambda note: note.midi) if note.duration}
+        if timeline.part.staves == 1:
+            tunes[name] = [(onset, note.duration, note.midi % 12) for onset, note in sorted(top.items())]
+    marked: dict[int, set[str]] = defaultdict(set)
+    for line in read_lines(base).lines:
+        for time in (*line.levels, *(hairpin.start for hairpin in line.hairpins)):
+            marked[time].add(line.part.id)
+    for time, parts in marked.items():
+        alike: dict[object, dict[str, list[tuple[int, int, float]]]] = defaultdict(dict)
+        for name, tune in tunes.items():
+            index = bisect_left(tune, (time,))
+            notes = tune[index : index + _LONGEST_DOUBLING]
+            if len(notes) >= _SHORTEST_DOUBLING and notes[0][0] == time:
+                alike[tuple(notes[:_SHORTEST_DOUBLING])][name] = notes
+        for group in alike.values():
+            for one, other in permutations(group, 2):
+                if one in parts or other in parts:
+                    same = [mine == theirs for mine, theirs in zip(group[one], group[other], strict=False)]
+                    yield one, other, time, [*same, False].index(False)

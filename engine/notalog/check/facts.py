@@ -1,0 +1,42 @@
+"""The facts of facts/vocabulary/check.toml."""
+
+from collections.abc import Callable, Iterable
+
+from notalog.check.candidates import bars, dynamics, links
+from notalog.compiler import FactBase
+from notalog.score import Score
+from notalog.solver.terms import Name, fact
+
+Row = tuple[object, ...]
+
+
+def absent(score: Score) -> list[str]:
+    """What some checks need and this score does not have."""
+    present: dict[str, Iterable[object]] = {
+        "stems": (note.stem in ("up", "down") for part in score.parts for note in part.notes),
+        "voices": (note.voice for part in score.parts for note in part.notes),
+        "x_positions": (note.x is not None for part in score.parts for note in part.notes),
+        "dynamics": (part.wedges or any(mark.kind == "dynamic" for mark in part.marks) for part in score.parts),
+    }
+    return [name for name, found in present.items() if not any(found)]
+
+
+_ROWS: dict[str, Callable[[FactBase], Iterable[Row]]] = {
+    "irregular_bar": bars.irregular_bars,
+    "bar_feature": bars.features,
+    "short_staff": bars.short_staves,
+    "misprinted": bars.misprinted,
+    "misprint_feature": bars.misprint_features,
+    "section_start": bars.section_starts,
+    "loose_end": links.loose_ends,
+    "same_pitch_beside": links.same_pitch_beside,
+    "beside_jump": links.beside_jump,
+    "beside_silence": links.beside_silence,
+    "wedge_in_silence": dynamics.wedges_in_silence,
+    "doubling": dynamics.doublings,
+    "absent": lambda base: ((Name(name),) for name in absent(base.score)),
+}
+
+
+def provide(base: FactBase, name: str) -> str:
+    return "".join(fact(name, *row) + "\n" for row in _ROWS[name](base))

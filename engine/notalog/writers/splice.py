@@ -1,0 +1,128 @@
+"""Editing an XML file as bytes, so that all but the edited elements stays exactly as it was."""
+
+import codecs
+import io
+import re
+import zipfile
+from xml.parsers import expat
+
+from notalog.errors import NotalogError
+from notalog.files import marked_encoding
+from notalog.limits import MAX_FILE_BYTES
+from notalog.readers.xml import Element, is_archive, unpack
+from notalog.resources import shipped_table
+
+_TAG = re.compile(rb"""<(?:[^>"']|"[^"]*"|'[^']*')*>""")
+
+
+class Splicer:
+    """Collects edits to the elements of `root`, which was parsed from `data`, and applies them together."""
+
+    def __init__(self, data: bytes, root: Element) -> None:
+        self._wide = _wide_encoding(data)
+        self._text = data.decode(self._wide).encode() if self._wide else data
+        elements = (element for element in root.iter() if isinstance(element.tag, str))
+        self._spans = dict(zip(elements, _element_spans(self._text), strict=True))
+        self._edits: list[tuple[int, int, bytes]] = []
+
+    def position(self, element: Element) -> int:
+        return self._spans[element][0]
+
+    def remove(self, element: Element) -> None:
+        start, end = self._spans[element]
+        self._edits.append((start - len(self._lead(element)), end, b""))
+
+    def replace(self, element: Element, kept: Element) -> None:
+        """Put one of its descendants in the place of `element`."""
+        self._edits.append((*self._spans[element], self._text[slice(*self._spans[kept])]))
+
+    def insert_before(self, element: Element, xml: str) -> None:
+        start = self.position(element)
+        self._edits.append((start, start, xml.encode() + self._lead(element)))
+
+    def insert_after(self, element: Element, xml: str) -> None:
+        end = self._spans[element][1]
+        self._edits.append((end, end, self._lead(element) + xml.encode()))
+
+    def insert_child(self, parent: Element, tag: str, xml: str, *, first: bool = False) -> None:
+        """Add a child where the schema wants it; with `first`, ahead of others of its own tag."""
+        order = shipped_table("musicxml.toml")["order"][parent.tag]
+        later = order[order.index(tag) + (not first) :]
+        children = [child for child in parent if isinstance(child.tag, str)]
+        following = next((child for child in children if child.tag in later), None)
+        if following is None:
+            self.insert_after(children[-1], xml)
+        else:
+            self.insert_before(following, xml)
+
+    def set_attribute(self, element: Element, name: str, value: str) -> None:
+        start = self.position(element)
+        tag = self._text[start : _tag_end(self._text, start)]
+        setting = f' {name}="{value}"'.encode()
+        found = re.search(rb"""\s%b\s*=\s*("[^"]*"|'[^']*')""" % name.encode(), tag)
+        span = found.span() if found else (1 + len(element.tag),) * 2
+        self._edits.append((start + span[0], start + span[1], setting))
+
+    def result(self) -> bytes:
+        pieces, done = [], 0
+        for start, end, text in sorted(self._edits, key=lambda edit: edit[:2]):
+            pieces += [self._text[done : max(done, start)], text]
+            done = max(done, end)
+        edited = b"".join([*pieces, self._text[done:]])
+        return edited.decode().encode(self._wide) if self._wide else edited
+
+    def _lead(self, element: Element) -> bytes:
+        """The line end and indentation before an element that starts a line."""
+        start = self.position(element)
+        found = re.search(rb"(\r\n|\n|\r)[ \t]*\Z", self._text[max(0, start - 200) : start])
+        return found[0] if found else b""
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    """UTF-16 or UTF-32 with its byte order spelt out, so that the mark survives as a character."""
+    encoding = marked_encoding(data)
+    if encoding in ("utf-16", "utf-32"):
+        return encoding + ("-le" if data.startswith(codecs.BOM_UTF16_LE) else "-be")
+    return None if encoding == "utf-8-sig" else encoding
+
+
+def _tag_end(text: bytes, start: int) -> int:
+    tag = _TAG.match(text, start)
+    return tag.end() if tag else start
+
+
+def _element_spans(text: bytes) -> list[tuple[int, int]]:
+    """Where each element starts and ends, in document order. lxml knows lines only, so expat reads it again."""
+    skipped = text.index(b"<")
+    parser = expat.ParserCreate("ISO-8859-1")  # Any byte is a character, which is all that offsets need.
+    spans: list[tuple[int, int]] = []
+    enclosing: list[int] = []
+
+    def opened(*_: object) -> None:
+        start = skipped + parser.CurrentByteIndex
+        enclosing.append(len(spans))
+        spans.append((start, _tag_end(text, start)))
+
+    def closed(_: str) -> None:
+        index = enclosing.pop()
+        start, end = spans[index]
+        if text[end - 2 : end] != b"/>":
+            spans[index] = start, _tag_end(text, skipped + parser.CurrentByteIndex)
+
+    parser.StartElementHandler, parser.EndElementHandler = opened, closed
+    parser.Parse(text[skipped:], True)
+    return spans
+
+
+def repacked(original: bytes, xml: bytes) -> bytes:
+    """`xml` in the form of the original file: as it is, or in a copy of its archive."""
+    if not is_archive(original):
+        return xml
+    name, buffer = unpack(original)[0], io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(original)) as old, zipfile.ZipFile(buffer, "w") as new:
+        if sum(member.file_size for member in old.infolist()) > 2 * MAX_FILE_BYTES:
+            raise NotalogError(f"the archive unpacks to more than the limit of {2 * MAX_FILE_BYTES // 2**20} MB")
+        new.comment = old.comment
+        for member in old.infolist():
+            new.writestr(member, xml if member.filename == name else old.read(member))
+    return buffer.getvalue()

@@ -1,0 +1,24 @@
+%*
+name = "misprinted-duration"
+kind = "check"
+summary = "A note lasts longer or shorter than it looks."
+severity = "warning"
+what = """
+The file's duration differs from what the value, dots and tuplet give. A rest that fills its bar, a tremolo between
+two notes, a hidden note and the rounding of a tuplet are left alone."""
+why = "The page and the playback disagree, and programs differ on which to believe."
+fix = "Enter the note again with the value that is meant."
+fails = ['note(a,p,1,0,4). value(a,"half",0). note(b,p,1,4,12).']
+passes = ['note(a,p,1,0,12). value(a,"half",1).', 'metre(p,0,3,4). rest(a,p,1,0,12). value(a,"whole",0).']
+
+[messages]
+misprinted = "this is printed as {0} but lasts {1}"
+*%
+
+% Where ticks are coarse, a tuplet is out by one; where they are fine, by less than can be heard.
+rounded(Id) :- misprinted(Id, _, _, Duration, Printed), misprint_feature(Id, tuplet), |Printed - Duration| <= 1.
+rounded(Id) :- misprinted(Id, _, _, Duration, Printed), resolution(Whole), |Printed - Duration| <= Whole / 256.
+conventional(Id) :- misprint_feature(Id, (fills_bar; tremolo; hidden)).
+
+finding("misprinted-duration", Part, Onset, misprinted(length(Printed), length(Duration)), Id) :-
+    misprinted(Id, Part, Onset, Duration, Printed), not rounded(Id), not conventional(Id).

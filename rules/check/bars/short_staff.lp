@@ -1,0 +1,18 @@
+%*
+name = "short-staff"
+kind = "check"
+summary = "One staff of a part stops before the barline while another goes on."
+severity = "warning"
+what = "Nothing is written on the staff for the end of the bar, and none of its voices continues on another staff."
+why = "A note or rest is missing or too short, and the two hands no longer line up."
+fix = "Look for a missing dot or rest."
+fails = ['note(a,p,1,0,12). note(b,p,2,0,16). note_voice(a,"1"). note_voice(b,"2").']
+passes = ['note(a,p,1,0,12). note(c,p,2,12,4). note(b,p,2,0,16). note_voice(a,"1"). note_voice(c,"1"). note_voice(b,"2").']
+needs = ["voices"]
+
+[messages]
+stops_early = "staff {0} stops here, {1} before the barline"
+*%
+
+finding("short-staff", Part, End, stops_early(Staff, length(BarEnd - End)), Last) :-
+    short_staff(Part, Staff, Last, End, BarEnd), resolution(Whole), BarEnd - End > (Whole - 1) / 64.

@@ -1,0 +1,17 @@
+%*
+name = "unclosed-slur"
+kind = "check"
+summary = "A slur starts and never stops."
+severity = "warning"
+what = "The file has no stop for this slur. One in the bar before a repeat sign or volta is left alone."
+why = "Programs drop the slur, or draw it over pages to the next stray stop."
+fix = "Add the stop on the last note of the phrase. --unsafe-fixes removes the start."
+fails = ['note(a,"P1",1,0,4). note(b,"P1",1,4,4). slur(a,open,solid).']
+passes = ['note(a,"P1",1,0,4). note(b,"P1",1,4,4). slur(a,b,solid).']
+
+[messages]
+never_closed = "this slur is never closed"
+*%
+
+finding("unclosed-slur", Part, Time, never_closed, Note) :- loose_end(slur, start, Note, Part, Time), not beside_jump(Note, start).
+remedy("unclosed-slur", Note, unsafe, remove_end(Note, slur, start)) :- loose_end(slur, start, Note, _, _).

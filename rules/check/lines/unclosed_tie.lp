@@ -1,0 +1,27 @@
+%*
+name = "unclosed-tie"
+kind = "check"
+summary = "A tie starts and leads to no note."
+severity = "warning"
+what = """
+The file starts a tie and has no stop on a following note of that pitch. A tie into a repeat sign or volta is
+left alone, and so is one that leads into a rest, which lets the note ring. Finale never writes the stop of a
+grace note's tie, so those are left alone too."""
+why = "Playback strikes the next note again, or holds this one for ever."
+fix = "If the next note has the same pitch, --fix ends the tie on it. Otherwise a slur was meant, or a pitch is wrong."
+fails = ['note(a,"P1",1,0,4). note(b,"P1",1,4,4). tie(a,open).', 'note(a,"P1",1,0,4). note(b,"P1",1,4,4). midi(b,62). tie(a,open).']
+passes = ['note(a,"P1",1,0,4). note(b,"P1",1,4,4). tie(a,b).', 'note(a,"P1",1,0,4). rest(b,"P1",1,4,4). tie(a,open).']
+
+[messages]
+unended = "this tie is not ended on the next note"
+no_partner = "this tie leads to no note of the same pitch"
+*%
+
+open_tie(Note, Part, Time) :- loose_end(tie, start, Note, Part, Time), not beside_jump(Note, start).
+
+finding("unclosed-tie", Part, Time, unended, Note) :- open_tie(Note, Part, Time), same_pitch_beside(Note, start, _).
+finding("unclosed-tie", Part, Time, no_partner, Note) :-
+    open_tie(Note, Part, Time), not same_pitch_beside(Note, start, _), not beside_silence(Note, start).
+
+remedy("unclosed-tie", Note, safe, add_end(Next, tie, stop)) :- open_tie(Note, _, _), same_pitch_beside(Note, start, Next).
+remedy("unclosed-tie", Note, unsafe, remove_end(Note, tie, start)) :- open_tie(Note, _, _), not same_pitch_beside(Note, start, _).

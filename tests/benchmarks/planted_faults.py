@@ -1,0 +1,208 @@
+"""Faults planted in the real scores, and how many `check` finds: `python -m benchmarks.planted_faults` in tests/.
+
+A fault counts as found if its part and bar get a finding that the clean score did not have.
+"""
+
+import random
+from collections import Counter
+from copy import deepcopy
+
+from lxml import etree
+
+from notalog.check import check_score
+from notalog.load import parse_score
+from notalog.readers.musicxml import open_document
+from notalog.score.places import bar_index
+from support import SHARED
+
+# Faults keep this many bars apart within a part, so that none is credited with another's finding.
+DISTANCE = 4
+LEVELS = ("pp", "p", "mp", "mf", "f", "ff")
+
+
+def detach(element):
+    element.getparent().remove(element)
+
+
+def direction_of(element):
+    return next(element.iterancestors("direction"), element)
+
+
+def new_direction(sign, staff):
+    return etree.fromstring(f"<direction><direction-type>{sign}</direction-type><staff>{staff}</staff></direction>")
+
+
+def whole_wedges(part):
+    return [wedge for wedge in part.wedges if wedge.end and wedge.end > wedge.onset]
+
+
+def plain_levels(part):
+    return [mark for mark in part.marks if mark.kind == "dynamic" and mark.text in LEVELS and mark.visible]
+
+
+def stems(part):
+    chords = {note.chord for note in part.notes if note.chord != note.id}
+    return [note for note in part.notes if note.duration and note.id == note.chord and note.id not in chords]
+
+
+def lose_end(kind, tags, role):
+    def sites(part, elements):
+        notes = {note.id: note for note in part.notes}
+        for link in part.links:
+            if link.kind == kind and link.start in notes and link.end in notes:
+                lost, kept = (link.start, link.end) if role == "start" else (link.end, link.start)
+                signs = [sign for sign in elements[lost].iter(*tags) if sign.get("type") == role]
+                if len([sign for sign in signs if sign.tag == tags[0]]) == 1:
+                    yield (notes[kept].onset, notes[lost].onset), lambda signs=signs: [detach(sign) for sign in signs]
+
+    return sites
+
+
+def lose_wedge_end(key):
+    def sites(part, elements):
+        for wedge in whole_wedges(part):
+            yield (wedge.onset, wedge.end - 1, wedge.end), lambda w=wedge: detach(elements[key.format(w.id)])
+
+    return sites
+
+
+def renumber_stop(part, elements):
+    for wedge in whole_wedges(part):
+        yield (wedge.onset, wedge.end - 1), lambda w=wedge: elements[f"{w.id} stop"].set("number", "15")
+
+
+def oppose_wedge(part, elements):
+    def plant(wedge):
+        for key, role in ((wedge.id, "diminuendo" if wedge.kind == "cresc" else "crescendo"), (f"{wedge.id} stop", "stop")):
+            twin = etree.Element("direction-type")
+            etree.SubElement(twin, "wedge", type=role, number="14")
+            elements[key].getparent().addnext(twin)
+
+    for wedge in whole_wedges(part):
+        yield (wedge.onset,), lambda w=wedge: plant(w)
+
+
+def flip_wedge(part, elements):
+    """Only a wedge between two different written levels has a direction that the page can contradict."""
+    levels = {mark.onset: LEVELS.index(mark.text) for mark in plain_levels(part)}
+    for wedge in whole_wedges(part):
+        if wedge.onset in levels and wedge.end in levels:
+            rise = levels[wedge.end] - levels[wedge.onset]
+            if rise and (rise > 0) == (wedge.kind == "cresc"):
+                flipped = "diminuendo" if rise > 0 else "crescendo"
+                yield (wedge.end, wedge.onset), lambda w=wedge, role=flipped: elements[w.id].set("type", role)
+
+
+def second_level(different):
+    def plant(element, text):
+        twin = deepcopy(direction_of(element))
+        twin.attrib.pop("id", None)
+        if different:
+            twin.find(".//dynamics")[0].tag = "ff" if text[-1] == "p" else "pp"
+        direction_of(element).addnext(twin)
+
+    def sites(part, elements):
+        for mark in plain_levels(part):
+            if elements[mark.id].tag == "direction" and elements[mark.id].find(".//wedge") is None:
+                yield (mark.onset,), lambda m=mark: plant(elements[m.id], m.text)
+
+    return sites
+
+
+def lose_first_level(part, elements):
+    first = min((note.onset for note in part.notes), default=0)
+    marks = [mark for mark in part.marks if mark.kind in ("dynamic", "words") and mark.onset <= first]
+    if any(mark in marks for mark in plain_levels(part)):
+        yield (first,), lambda: [detach(sign) for mark in marks for sign in elements[mark.id].findall(".//dynamics")]
+
+
+def wedge_on_rest(part, elements):
+    def plant(rest):
+        elements[rest.id].addprevious(new_direction('<wedge type="crescendo" number="13"/>', rest.staff))
+        elements[rest.id].addnext(new_direction('<wedge type="stop" number="13"/>', rest.staff))
+
+    sounding = {bar_index(part, note.onset) for note in part.notes}
+    for rest in part.rests:
+        if bar_index(part, rest.onset) not in sounding:
+            yield (rest.onset,), lambda r=rest: plant(r)
+
+
+def change_duration(factor, keep_value):
+    values = ["64th", "32nd", "16th", "eighth", "quarter", "half", "whole", "breve"]
+
+    def plant(element):
+        element.find("duration").text = f"{float(element.findtext('duration')) * factor:g}"
+        if not keep_value:
+            element.find("type").text = values[values.index(element.findtext("type").strip()) + (1 if factor > 1 else -1)]
+
+    def sites(part, elements):
+        for note in stems(part):
+            if note.value in values[2:-1] and note.visible:
+                yield (note.onset,), lambda n=note: plant(elements[n.id])
+
+    return sites
+
+
+FAULTS = {
+    "hairpin loses its stop": lose_wedge_end("{} stop"),
+    "hairpin loses its start": lose_wedge_end("{}"),
+    "stop gets another number": renumber_stop,
+    "hairpin drawn the wrong way": flip_wedge,
+    "opposed hairpin added": oppose_wedge,
+    "hairpin on a bar's rest": wedge_on_rest,
+    "first level removed": lose_first_level,
+    "second level added": second_level(different=True),
+    "level doubled": second_level(different=False),
+    "tie loses its stop": lose_end("tie", ("tied", "tie"), "stop"),
+    "tie loses its start": lose_end("tie", ("tied", "tie"), "start"),
+    "slur loses its stop": lose_end("slur", ("slur",), "stop"),
+    "slur loses its start": lose_end("slur", ("slur",), "start"),
+    "note twice as long": change_duration(2, keep_value=False),
+    "note half as long": change_duration(0.5, keep_value=False),
+    "duration differs from value": change_duration(2, keep_value=True),
+}
+
+
+def places(score):
+    parts = {part.id: part for part in score.parts}
+    return Counter(
+        (found.place.part, bar_index(parts[found.place.part], int(found.place.onset * score.resolution)), found.rule)
+        for found in check_score(score)
+    )
+
+
+def trial(path, rng, each):
+    """Plant up to `each` faults of every kind in one score. Yields (kind, found, where)."""
+    document = open_document(path.read_bytes())
+    before, planted, taken = places(document.score), [], set()
+    for kind in rng.sample(list(FAULTS), len(FAULTS)):
+        sites = [(part, *site) for part in document.score.parts for site in FAULTS[kind](part, document.elements)]
+        rng.shuffle(sites)
+        count = 0
+        for part, times, plant in sites:
+            bars = {bar_index(part, time) for time in times}
+            near = {(part.id, bar) for bar in range(min(bars) - DISTANCE + 1, max(bars) + DISTANCE)}
+            if count < each and not near & taken:
+                plant()
+                taken |= {(part.id, bar) for bar in range(min(bars), max(bars) + 1)}
+                planted.append((kind, part, bars))
+                count += 1
+    new = {place[:2] for place in places(parse_score(etree.tostring(document.root))) - before}
+    for kind, part, bars in planted:
+        yield kind, any((part.id, bar) in new for bar in bars), f"{path.name} {part.id} bar {part.bars[min(bars)].label}"
+
+
+def main(seed=1):
+    rng, tally = random.Random(seed), Counter()
+    for path in sorted((SHARED / "corpus" / "musicxml").glob("*/*")):
+        for kind, found, where in trial(path, rng, each=3):
+            tally.update({(kind, "planted"): 1, (kind, "found"): found})
+            if not found:
+                print(f"missed: {kind}: {where}")
+    for kind in FAULTS:
+        found, planted = tally[kind, "found"], tally[kind, "planted"]
+        print(f"| {kind} | {found} of {planted} | {found / max(1, planted):.1%} |")
+
+
+if __name__ == "__main__":
+    main()
