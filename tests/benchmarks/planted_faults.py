@@ -73,7 +73,10 @@ def renumber_stop(part, elements):
 
 def oppose_wedge(part, elements):
     def plant(wedge):
-        for key, role in ((wedge.id, "diminuendo" if wedge.kind == "cresc" else "crescendo"), (f"{wedge.id} stop", "stop")):
+        for key, role in (
+            (wedge.id, "diminuendo" if wedge.kind == "cresc" else "crescendo"),
+            (f"{wedge.id} stop", "stop"),
+        ):
             twin = etree.Element("direction-type")
             etree.SubElement(twin, "wedge", type=role, number="14")
             elements[key].getparent().addnext(twin)
@@ -133,7 +136,9 @@ def change_duration(factor, keep_value):
     def plant(element):
         element.find("duration").text = f"{float(element.findtext('duration')) * factor:g}"
         if not keep_value:
-            element.find("type").text = values[values.index(element.findtext("type").strip()) + (1 if factor > 1 else -1)]
+            element.find("type").text = values[
+                values.index(element.findtext("type").strip()) + (1 if factor > 1 else -1)
+            ]
 
     def sites(part, elements):
         for note in stems(part):
@@ -189,7 +194,11 @@ def trial(path, rng, each):
                 count += 1
     new = {place[:2] for place in places(parse_score(etree.tostring(document.root))) - before}
     for kind, part, bars in planted:
-        yield kind, any((part.id, bar) in new for bar in bars), f"{path.name} {part.id} bar {part.bars[min(bars)].label}"
+        yield (
+            kind,
+            any((part.id, bar) in new for bar in bars),
+            f"{path.name} {part.id} bar {part.bars[min(bars)].label}",
+        )
 
 
 def main(seed=1):

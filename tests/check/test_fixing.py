@@ -28,7 +28,10 @@ SAFE = {
     "duplicate-dynamic": P * 3 + QUARTER * 4,
     "unclosed-tie": P + note("C4", 4, START) + note("C4", 4, START) + QUARTER * 2,
     "unopened-tie": P + QUARTER + note("C4", 4, STOP) + QUARTER * 2,
-    "unopened-slur": P + note("C4", 4, slurs(("start", 1))) + note("D4", 4, slurs(("stop", 2), ("stop", 1))) + QUARTER * 2,
+    "unopened-slur": P
+    + note("C4", 4, slurs(("start", 1)))
+    + note("D4", 4, slurs(("stop", 2), ("stop", 1)))
+    + QUARTER * 2,
 }
 UNSAFE = {
     "missing-initial-dynamic": QUARTER * 4,
@@ -70,9 +73,11 @@ def test_fixed_files_stay_valid(tmp_path):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 def test_every_other_byte_stays(tmp_path, encoding):
+    rest = "<note  default-x = '12'><rest /><duration>4</duration></note>"
+
     def saved(stray):
-        text = musicxml(f"\n\t{P}<!-- é -->\n\t<note  default-x = '1>2'><rest /><duration>4</duration></note>{stray}\n\t{QUARTER * 3}")
-        text = text.replace("1>2", "12").replace("UTF-8", "windows-1252" if encoding == "cp1252" else encoding[:6].strip("-"))
+        text = musicxml(f"\n\t{P}<!-- é -->\n\t{rest}{stray}\n\t{QUARTER * 3}")
+        text = text.replace("UTF-8", "windows-1252" if encoding == "cp1252" else encoding[:6].strip("-"))
         return text.replace("\n", "\r\n").encode(encoding)
 
     result = fixed(tmp_path, saved(f"\n\t{wedge('!')}"))
@@ -100,7 +105,10 @@ def test_an_archive_keeps_its_other_members(tmp_path):
         archive.writestr("score.xml", musicxml(SAFE["unopened-hairpin"]), zipfile.ZIP_DEFLATED)
     result = fixed(tmp_path, buffer.getvalue())
     with zipfile.ZipFile(io.BytesIO(result.data)) as archive:
-        assert [(member.filename, member.compress_type) for member in archive.infolist()] == [("mimetype", 0), ("score.xml", 8)]
+        assert [(member.filename, member.compress_type) for member in archive.infolist()] == [
+            ("mimetype", 0),
+            ("score.xml", 8),
+        ]
     assert rules(result.data) == set()
 
 

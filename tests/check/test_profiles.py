@@ -30,14 +30,17 @@ def test_the_profiles_judge_one_passage_each_in_its_own_way():
 def test_profiles_extend_one_another_and_find_files_beside_themselves(tmp_path):
     (tmp_path / "house").mkdir()
     (tmp_path / "house" / "loud.lp").write_text(
-        '%*\nname = "loud"\nkind = "check"\nsummary = "No fff."\n*%\nfinding("loud", P, T, loud, none) :- level(L, T, fff), line(L, P).'
+        '%*\nname = "loud"\nkind = "check"\nsummary = "No fff."\n*%\n'
+        'finding("loud", P, T, loud, none) :- level(L, T, fff), line(L, P).'
     )
     (tmp_path / "house" / "base.toml").write_text(
         'extends = "default"\nrules = ["loud.lp"]\nselect = ["missing-level-after-rest"]\nforbid = ["has-subito"]\n'
         "[options.missing-level-after-rest]\nbars = 1"
     )
     child = tmp_path / "child.toml"
-    child.write_text('extends = "house/base.toml"\nignore = ["contradicted-hairpin"]\n[severity]\nloud = "error"', "utf-8-sig")
+    child.write_text(
+        'extends = "house/base.toml"\nignore = ["contradicted-hairpin"]\n[severity]\nloud = "error"', "utf-8-sig"
+    )
     assert found("fff< !p . . r r r r . .", child) == {
         ("loud", "error"),
         ("forbidden-property", "warning"),

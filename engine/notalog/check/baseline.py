@@ -33,7 +33,10 @@ class Baseline:
             if version != BASELINE_VERSION:
                 cause = f"version {version} needs a newer notalog; this one reads version {BASELINE_VERSION}"
                 raise NotalogError(cause, self.path)
-            return {name: [{**entry, **dict(zip(_KEYS, _key(entry), strict=True))} for entry in files[name]] for name in files}
+            return {
+                name: [{**entry, **dict(zip(_KEYS, _key(entry), strict=True))} for entry in files[name]]
+                for name in files
+            }
         except (ValueError, KeyError, TypeError, RecursionError):
             raise NotalogError("not a baseline; `notalog check --write-baseline FILE` makes one", self.path) from None
 

@@ -67,7 +67,11 @@ def infer_profile(observations: Sequence[Mapping[str, Any]], settings: Settings)
         f'summary = "Inferred from {len(observations)} score{"s" * (len(observations) != 1)}."',
         'extends = "default"',
         _entry("Checks that every score passes.", "select", sorted(select)),
-        _entry("Default checks that the scores do not pass. Review these: they may be faults.", "ignore", sorted(broken & {*default})),
+        _entry(
+            "Default checks that the scores do not pass. Review these: they may be faults.",
+            "ignore",
+            sorted(broken & {*default}),
+        ),
         _entry("Properties that always hold.", "require", sorted(anywhere("holds") - anywhere("fails") - incidental)),
         _entry("Properties that never hold.", "forbid", sorted(anywhere("fails") - anywhere("holds") - incidental)),
         _entry("The levels in use.", "scale", scale if has_scale else settings.scale),

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from notalog.compiler.lexicon import load_lexicon
 from notalog.errors import NotalogError, naming, unknown
 from notalog.files import StrPath, read_toml
 from notalog.resources import shipped, shipped_table
-from notalog.compiler.lexicon import load_lexicon
-from notalog.solver.chain import parameter_facts
 from notalog.settings import Settings
 from notalog.solver.catalogue import Catalogue, load_catalogue
+from notalog.solver.chain import parameter_facts
 from notalog.solver.modules import Module
 
 PROFILE_VERSION = 1

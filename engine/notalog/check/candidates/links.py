@@ -36,7 +36,13 @@ def _loose(base: FactBase) -> list[_Loose]:
 
 def loose_ends(base: FactBase) -> Iterator[Row]:
     for kind, role, item, part in _loose(base):
-        yield Name("grace_tie" if kind == "tie" and role == "start" and not item.duration else kind), role, item.id, part.id, item.onset
+        yield (
+            Name("grace_tie" if kind == "tie" and role == "start" and not item.duration else kind),
+            role,
+            item.id,
+            part.id,
+            item.onset,
+        )
 
 
 def _neighbours(base: FactBase) -> Iterator[tuple[Note, Name, list[Note]]]:
