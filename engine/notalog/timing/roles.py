@@ -1,0 +1,57 @@
+"""Asking the rules what is melody, what ornaments what, and how long a beat is."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from notalog.errors import NotalogError
+from notalog.solver.catalogue import load_catalogue
+from notalog.solver.solve import derive
+from notalog.timing.heads import Head
+from notalog.timing.performance import Bar
+
+# The rules pair the graces of a moment with its other notes. An orchestral tutti has fewer than a hundred.
+MAX_NOTES_TOGETHER = 256
+
+
+class Roles(NamedTuple):
+    """Notes are given by their place among the heads."""
+
+    melody: set[int]
+    ornaments: dict[int, tuple[str, list[int]]]
+    """For a main note, the name of its ornament and the grace notes in it."""
+    units_in_beat: dict[tuple[int, int], int]
+
+
+def roles_of(heads: Sequence[Head], bars: Sequence[Bar]) -> Roles:
+    """`heads` must be in order, since a run of graces leads to its last."""
+    crowd = Counter(head.start for head in heads)
+    if max(crowd.values(), default=0) > MAX_NOTES_TOGETHER:
+        raise NotalogError(f"more than {MAX_NOTES_TOGETHER} notes are written at one score time")
+    moments = {start: rank for rank, start in enumerate(crowd)}
+    voices = {voice: rank for rank, voice in enumerate(sorted({head.voice for head in heads if head.voice}))}
+    voiced = {(head.voice, (head.voice[0], head.staff)) for head in heads if head.voice}
+    staves = {staff: rank for rank, staff in enumerate(sorted({staff for _, staff in voiced}))}
+    facts = [f"voice_staff({voices[voice]},{staves[staff]})." for voice, staff in voiced]
+    facts += {f"signature({bar.beats},{bar.unit})." for bar in bars}
+    for index, head in enumerate(heads):
+        facts.append(f"head({index},{moments[head.start]},{head.pitch}).")
+        if head.played is not None:
+            facts.append(f"played({index}).")
+        if head.voice:
+            facts.append(f"in_voice({index},{voices[head.voice]}).")
+        if head.grace:
+            facts.append(f"grace({index}).")
+        if head.slash is not None:
+            facts.append(f"slash({index},{'yes' if head.slash else 'no'}).")
+    catalogue = load_catalogue()
+    shown = ["melody/1", "graces/2", "ornament_type/2", "units_in_beat/3"]
+    atoms = derive(catalogue.program(*catalogue.of_kind("structure")), "".join(facts), shown)
+    graces = defaultdict(list)
+    for grace, main in sorted(atoms["graces"]):
+        graces[main].append(grace)
+    return Roles(
+        {note for (note,) in atoms["melody"]},
+        {main: (str(name), graces[main]) for main, name in atoms["ornament_type"]},
+        {(beats, unit): count for beats, unit, count in atoms["units_in_beat"]},
+    )
