@@ -161,7 +161,8 @@ def _boxes(
             own, following = clock.played(node), clock.played(node.right) if node.right else None
             first = min(note.onset for note in notes)
             early = first if own is None or own < axes.early or node.kind in ORNAMENTED else own
-            late = max(note.offset for note in notes) if following is None else following
+            played = (performance.notes[note.note].offset for note in node.notes())
+            late = max(played) if following is None else following
             left = axes.x(early)
             width = round(max(2.0, axes.x(min(late, axes.late)) - left - 1), 1)
             bar = performance._structure.bar_at(node.start) if node.name == "bar" else None

@@ -102,11 +102,15 @@ def _with_onsets(
                 kept[note.note] = new[note.note]
         for index in loose:
             follow(index, surroundings)
+
+    def along(time: float) -> float:
+        return max(min(time, 0.0), surroundings(time))  # A pedal set before the first note can wait at zero.
+
     return replace(
         performance,
         notes=tuple(PlayedNote(new[index], kept[index], *note[2:]) for index, note in enumerate(performance.notes)),
-        pedal=tuple(Pedal(surroundings(time), controller, value) for time, controller, value in performance.pedal),
-        _other_times=tuple(map(surroundings, performance._other_times)),
+        pedal=tuple(Pedal(along(time), controller, value) for time, controller, value in performance.pedal),
+        _other_times=tuple(map(along, performance._other_times)),
     )
 
 

@@ -1,6 +1,6 @@
 """Score times and bars from a match file, which states each position twice: in beats, and by bar and beat."""
 
-from bisect import bisect_left, bisect_right, insort
+from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
@@ -50,7 +50,7 @@ def positions(match: MatchFile) -> Positions:
     # Some writers count the beats of a bar in quarters, whatever the metre. Take the count that agrees with itself.
     readings = ([_claim(line, metres, unit) for line in match.written] for unit in (None, _QUARTER))
     claims = min(readings, key=lambda reading: len({claim[:2] for claim in reading}))
-    barlines = _barlines(claims)
+    barlines = _barlines(claims, metres)
     ordered = sorted(barlines)
     origin = metres.wholes(ordered[0])
     bars = []
@@ -91,18 +91,20 @@ def _claim(line: ScoreLine, metres: _Metres, beat_unit: int | None) -> tuple[int
     return line.bar, _snapped(round(line.onset_in_beats - float(within) * unit, 4), _BARLINE_GRID), within
 
 
-def _barlines(claims: Sequence[tuple[int, Fraction, Fraction]]) -> dict[Fraction, int]:
+def _barlines(claims: Sequence[tuple[int, Fraction, Fraction]], metres: _Metres) -> dict[Fraction, int]:
     """The number of the bar at each barline. Of two claims that cannot both hold, the one with more notes wins."""
     votes = Counter(claim[:2] for claim in claims)
     accepted: dict[Fraction, int] = {}
-    ordered: list[Fraction] = []
-    for (number, start), _ in sorted(votes.items(), key=lambda vote: (-vote[1], vote[0][1].denominator, vote[0])):
-        index = bisect_left(ordered, start)
-        before, after = (accepted[ordered[at]] if 0 <= at < len(ordered) else None for at in (index - 1, index))
-        # Numbers may come again after a repeat, but no bar stands next to itself, nor between two that are adjacent.
-        if start not in accepted and number not in (before, after) and (before is None or after != before + 1):
+    best: dict[int, int] = {}
+    starts: dict[int, list[Fraction]] = defaultdict(list)
+    for (number, start), count in sorted(votes.items(), key=lambda vote: (-vote[1], vote[0][1].denominator, vote[0])):
+        # A number may come again in a repeat, but then at least a bar away, and with about as many notes.
+        index = bisect_left(starts[number], start)
+        near = starts[number][max(0, index - 1) : index + 1]
+        apart = all(abs(start - other) >= metres.at(float(start)).beats for other in near)
+        if start not in accepted and apart and 2 * count > best.setdefault(number, count):
             accepted[start] = number
-            insort(ordered, start)
+            starts[number].insert(index, start)
     return accepted
 
 

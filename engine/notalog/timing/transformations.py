@@ -13,6 +13,8 @@ from notalog.timing.performance import Performance, TimingWarning
 from notalog.timing.scaling import onset_pairs, scale_map, stretch_map
 from notalog.timing.selection import Level, Need, as_level, select
 
+# Pianists omit up to a tenth of the notes.
+_ALIKE = 0.8
 _VOICE = Need(("S",), "only a sequence can be a background or one of two voices")
 
 
@@ -76,6 +78,8 @@ def transfer(
     if target is None and onto is None:
         raise NotalogError("a transfer needs a target: another level, or another performance")
     receiver = onto or performance
+    if onto and onto._structure.derived and performance._structure.derived:
+        _warn_if_unlike(performance, onto)
     given = either_map(performance, expression, replace(as_level(source), bars=None) if onto else source, estimate)
     own = either_map(receiver, expression, source if target is None else target, estimate)
     with naming(receiver.path):
@@ -107,6 +111,17 @@ def either_map(performance: Performance, expression: Expression, level: Level | 
         except NotalogError:
             nodes = select(performance._structure, level, Need())
     return ExpressionMap(expression, level, estimate, sections_of(performance, nodes, expression, estimate))
+
+
+def _warn_if_unlike(source: Performance, target: Performance) -> None:
+    """A theme may lend its timing to a variation, but more often the files are the wrong ones."""
+    ours, theirs = (
+        {(note.start, note.label) for top in next(each._structure.descriptions()) for note in top.notes()}
+        for each in (source, target)
+    )
+    if (share := len(ours & theirs) / len(theirs)) < _ALIKE:
+        message = f"only {share:.0%} of the target's notes are in the source: is it another piece, or other repeats?"
+        warnings.warn(message, TimingWarning, stacklevel=3)
 
 
 def _in_place(own: ExpressionMap, taken: ExpressionMap) -> ExpressionMap:
