@@ -40,6 +40,53 @@ def test_an_unreadable_file_among_many_costs_only_itself(run, faulty):
     assert len(read["findings"]) == 2
 
 
+def test_check_takes_folders_and_a_second_run_says_the_same(run, faulty, tmp_path, cache_dir):
+    (tmp_path / "more").mkdir()
+    (tmp_path / "more" / "clean.xml").write_text(CLEAN)
+    (tmp_path / "more" / "cut.xml").write_text(CLEAN[:-40])
+    first = run("check", tmp_path, "--format", "json", "--jobs", 2)
+    files = json.loads(first.stdout)["files"]
+    assert [(len(file["findings"]), bool(file["error"])) for file in files] == [(2, False), (0, False), (0, True)]
+    assert (first.exit_code, len(list(cache_dir.glob("*/*/*/*")))) == (2, 3)
+    second = run("check", tmp_path, "--format", "json")
+    assert (second.exit_code, second.stdout, second.stderr) == (2, first.stdout, first.stderr)
+
+
+def test_properties_of_many_scores_are_those_of_each(run, faulty):
+    alone = json.loads(run("properties", faulty, "--format", "json").stdout)
+    many = json.loads(run("properties", faulty.parent, "--format", "json").stdout)
+    assert many == {"files": [{"path": str(faulty), "error": None, **alone}]}
+    assert alone["lines"][0]["properties"]["iniDef"] is False
+    assert run("properties", faulty.parent).stdout.startswith(f"{faulty}: Part 1 [P1]")
+
+
+def test_a_mistake_in_a_users_rule_is_reported_once(run, faulty, tmp_path):
+    rule = tmp_path / "own.lp"
+    rule.write_text('%*\nname = "own"\nkind = "check"\nsummary = "Mine."\n*%\nfinding(,).')
+    result = run("check", faulty, EXAMPLES, "--rules", rule, "--format", "json", "--jobs", 1)
+    assert (result.exit_code, result.stdout, result.stderr.count("\n")) == (2, "", 1)
+    assert "own.lp: line 6" in result.stderr
+
+
+@pytest.mark.parametrize("flags", [["--jobs", "0"], ["--timeout", "-1"], ["--timeout", "nan"]])
+def test_a_senseless_option_of_a_run_is_refused(run, faulty, flags):
+    assert run("check", faulty, *flags).exit_code == 2
+
+
+def test_progress_goes_to_standard_error(run, faulty, monkeypatch):
+    monkeypatch.setattr("notalog.cli.corpus._Progress._FIRST_SECONDS", 0)
+    monkeypatch.setattr("notalog.cli.corpus._Progress._LOG_SECONDS", 0)
+    result = run("check", "absent.xml", faulty, "--format", "json")
+    assert "notalog: 1 of 2 files" in result.stderr
+    assert len(json.loads(result.stdout)["files"]) == 2
+
+
+def test_one_file_loads_no_pool(faulty):
+    result = notalog_process("check", faulty, env={"PYTHONPROFILEIMPORTTIME": "1"})
+    loaded = {line.rpartition("|")[2].strip() for line in result.stderr.splitlines()}
+    assert loaded & {"clingo", "rich", "distributed", "notalog.corpus.worker", "concurrent.futures"} == {"clingo"}
+
+
 @pytest.mark.parametrize("command", ["facts", "properties", "dynamics"])
 def test_a_truncated_file_gets_one_message_and_status_2(run, faulty, command):
     faulty.write_text(FAULTY[:-80])

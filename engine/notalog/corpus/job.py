@@ -28,6 +28,10 @@ class Job:
     """Called with the arguments before a process reads its first score. A `NotalogError` here ends the whole run."""
     movement: int | None = None
     """Only this movement of each file, from 1. By default they are joined end to end."""
+    isolated: bool = False
+    """Use a worker process even for a lone file."""
+    cacheable: bool = True
+    """False if the result depends on more than the score, the arguments and the inputs."""
 
     @property
     def settings(self) -> list[Settings]:
@@ -49,6 +53,10 @@ class Outcome:
 
 class PassingError(NotalogError):
     """A failure that may not recur, such as running out of time. It is never cached."""
+
+
+class CallError(NotalogError):
+    """A job has found that the call is at fault and not the score. This ends the run."""
 
 
 class Record(NamedTuple):
@@ -87,6 +95,8 @@ def perform(job: Job, data: bytes) -> Record:
         try:
             value = job.function(parse_score(data, job.movement), **job.arguments)
             return Record.of(value, remarks=tuple(dict.fromkeys(str(each.message) for each in caught)))
+        except CallError:
+            raise
         except NotalogError as error:
             return Record.of(error=error)
         except Warning:

@@ -83,7 +83,7 @@ class _Run:
     ) -> None:
         self._job, self._files, self._options, self._progress = job, files, options, progress
         digest = job_digest(job) if options.cache or len(files) > 1 else ""
-        cached = options.cache and not os.environ.get("NOTALOG_NO_CACHE")
+        cached = options.cache and job.cacheable and not os.environ.get("NOTALOG_NO_CACHE")
         self._cache = Cache.open(options.cache_dir, digest) if cached else None
         self._pool: LocalPool | ClusterPool | None = None
         self._line: deque[_Entry] = deque()
@@ -125,7 +125,7 @@ class _Run:
         if self._cache and (record := self._cache.get(entry.key)):
             entry.cached = True
             self._finish(entry, record)
-        elif len(self._files) == 1 and not self._options.timeout and not self._options.scheduler:
+        elif len(self._files) == 1 and not (self._job.isolated or self._options.timeout or self._options.scheduler):
             prepare(self._job)
             self._finish(entry, perform(self._job, data))
         else:

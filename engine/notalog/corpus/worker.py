@@ -10,8 +10,8 @@ import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from queue import SimpleQueue
 from typing import IO, Any, TypeVar
 
@@ -21,6 +21,9 @@ from notalog.errors import NotalogError
 T = TypeVar("T")
 
 _MARKER = "NOTALOG_IMPORTING_SCRIPT"
+
+# In a worker: the pipe to its parent.
+_replies: list[IO[bytes]] = []
 
 
 class WorkerLostError(PassingError):
@@ -53,9 +56,7 @@ class Worker:
             late.set()
             self.kill()
 
-        timer = threading.Timer(min(timeout or threading.TIMEOUT_MAX, threading.TIMEOUT_MAX), end)
-        timer.daemon = True
-        timer.start()
+        timer = _start_timer(timeout, end)
         try:
             pickle.dump(request, self._process.stdin)
             self._process.stdin.flush()
@@ -70,6 +71,8 @@ class Worker:
         finally:
             timer.cancel()
         if not succeeded:
+            if isinstance(reply, WorkerLostError):
+                self.close()
             raise reply
         result: T = reply
         return result
@@ -102,9 +105,33 @@ def import_script(path: str) -> None:
     del os.environ[_MARKER]
 
 
+@contextmanager
+def time_limit(seconds: float | None, message: str) -> Iterator[None]:
+    """In a worker, limit one step of a call. The worker then ends, as clingo and Prolog may not heed a signal."""
+
+    def give_up() -> None:
+        _send((False, WorkerLostError(message)))
+        os._exit(0)
+
+    timer = _start_timer(seconds if _replies else None, give_up)
+    try:
+        yield
+    finally:
+        timer.cancel()
+        timer.join()
+
+
+def _start_timer(seconds: float | None, action: Callable[[], None]) -> threading.Timer:
+    timer = threading.Timer(min(seconds or threading.TIMEOUT_MAX, threading.TIMEOUT_MAX), action)
+    timer.daemon = True
+    timer.start()
+    return timer
+
+
 def serve() -> None:
     """The child's side. Whatever a job prints goes to standard error, and it reads nothing from standard input."""
-    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    requests = os.fdopen(os.dup(0), "rb")
+    _replies.append(os.fdopen(os.dup(1), "wb"))
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     gc.set_threshold(200_000, 20, 20)
@@ -113,11 +140,15 @@ def serve() -> None:
     while True:
         reply = _answer(waiting.get())
         sys.stdout.flush()
-        try:
-            pickle.dump(reply, replies)
-            replies.flush()
-        except OSError:
-            os._exit(0)
+        _send(reply)
+
+
+def _send(reply: tuple[bool, Any]) -> None:
+    try:
+        pickle.dump(reply, _replies[0])
+        _replies[0].flush()
+    except OSError:
+        os._exit(0)
 
 
 def _answer(request: bytes) -> tuple[bool, Any]:
