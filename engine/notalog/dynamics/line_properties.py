@@ -38,14 +38,20 @@ def properties(
 
 
 def properties_of(
-    base: FactBase, lines: Sequence[Line], modules: Sequence[Module] | None = None
+    base: FactBase,
+    lines: Sequence[Line],
+    modules: Sequence[Module] | None = None,
+    facts: str = "",
+    measures: Sequence[Module] = (),
 ) -> list[LineProperties]:
-    """The given properties, or all, together with those that they require."""
+    """The given properties, or all, together with those that they require. `facts` may choose among the `measures`."""
     wanted = base.catalogue.of_kind("property") if modules is None else modules
     required = [base.catalogue.get(name) for module in wanted for name in module.requires]
     # Those without preconditions come first, which is also the paper's order.
     chosen = sorted(dict.fromkeys([*wanted, *required]), key=lambda module: len(module.requires))
-    atoms = derive_on_lines(base, ["intensitas", *chosen], lines, ["property/2", "property_value/3", "witness/3"])
+    atoms = derive_on_lines(
+        base, ["intensitas", *chosen, *measures], lines, ["property/2", "property_value/3", "witness/3"], facts
+    )
     found: dict[tuple[str, str], bool | int] = dict.fromkeys(atoms["property"], True)
     found.update(((line_id, name), value) for line_id, name, value in atoms["property_value"])
     witnesses: dict[tuple[str, str], set[int]] = defaultdict(set)

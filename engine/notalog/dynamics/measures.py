@@ -59,8 +59,11 @@ def assign_measures(
             for shape in shapes
             if scopes[part][0] <= shape.hairpins[0].start < scopes[part][1]
         }
-        is_measure = choice.module.kind == "measure"
-        assigned |= dict.fromkeys(within, choice.module.name) if is_measure else _picked(base, choice, within)
+        if choice.module.kind == "measure":
+            assigned |= dict.fromkeys(within, choice.module.name)
+        else:  # A lone hairpin is the same under every measure, so there is nothing to pick for it.
+            several = {key: shape for key, shape in within.items() if len(shape.hairpins) > 1}
+            assigned |= dict.fromkeys(within, default_measure()) | _picked(base, choice, several)
     return assigned
 
 

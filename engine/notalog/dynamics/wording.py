@@ -30,6 +30,21 @@ def describe_group(group: Group) -> str:
     return f"{text} [{group.measure}]"
 
 
+def describe_passage(written: Line, line: Line, layers: Sequence[Sequence[Group]]) -> str:
+    """Levels and hairpins in a row. Added levels are in brackets; an open end is its q or, if alone, `?`."""
+    signs = [(time, 1, name if written.levels.get(time) == name else f"[{name}]") for time, name in line.levels.items()]
+    rows = []
+    for groups in layers:
+        for group in groups:
+            for hairpin, q in zip(group.hairpins, group.q, strict=True):
+                signs.append((hairpin.start, 2, "<" if hairpin.kind == "cresc" else ">"))
+                if hairpin.end != group.end or group.case.startswith("?"):
+                    signs.append((hairpin.end, 0, str(q) if len(group.q) > 1 else "?"))
+        rows.append(" ".join(sign for *_, sign in sorted(signs)))
+        signs = []
+    return "; inner: ".join(rows)
+
+
 def describe_clash(score: Score, line: Line, clash: Clash) -> str:
     first, last, count = clash.hairpins[0], clash.hairpins[-1], len(clash.hairpins)
     edges = ["the softest step of the scale", "the loudest step of the scale"][:: 1 if first.kind == "cresc" else -1]

@@ -15,7 +15,7 @@ _SHARE = 0.6
 
 def expression_changes(curve: Curve, onsets: Sequence[int], passages: Sequence[Passage]) -> Iterator[tuple[float, int]]:
     """(played tick, value). It depends on the curve alone, so a new note never disturbs those that are held."""
-    level = Polyline((time, LOUDEST - _SHARE * (LOUDEST - value)) for time, value in curve.points)
+    level = Polyline(_controller_points(curve))
     fade = _fades(curve, onsets)
     sent = None
     for start, end, played in passages:
@@ -27,6 +27,19 @@ def expression_changes(curve: Curve, onsets: Sequence[int], passages: Sequence[P
             for step in range(1, steps + 1):
                 yield time + (right - left) * (step - 0.5) / steps, first + step * (1 if last > first else -1)
             sent = last
+
+
+def _controller_points(curve: Curve) -> Iterator[tuple[int, int]]:
+    """Wherever the curve moves, the controller moves by at least 1."""
+    before, sent = None, 0
+    for time, value in curve.points:
+        due = round(LOUDEST - _SHARE * (LOUDEST - value))
+        if before is None:
+            sent = due
+        elif value != before:
+            sent = min(max(due, sent + 1), LOUDEST) if value > before else max(min(due, sent - 1), 1)
+        before = value
+        yield time, sent
 
 
 def _fades(curve: Curve, onsets: Sequence[int]) -> Polyline:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from notalog.errors import NotalogError
 from notalog.limits import MAX_BARS
 from notalog.resources import shipped_table
-from notalog.score import Mark, Part, Score
+from notalog.score import Bar, Mark, Part, Score
 from notalog.score.places import bar_index
 
 _TARGETS = ("segno", "coda")
@@ -54,7 +54,7 @@ def playing_order(score: Score, *, repeats: bool = True) -> list[Passage]:
         return [Passage(0, score.end, 0)]
     bars = _bars(score)
     starts = [bar.start for bar in bars]
-    cuts = sorted({0, len(bars), *(bisect_left(starts, movement.onset) for movement in score.movements)})
+    cuts = sorted({0, len(bars), *(bisect_left(starts, onset) for onset in _movement_starts(score))})
     passages: list[Passage] = []
     played = 0
     for count, bar in enumerate(bar for first, stop in pairwise(cuts) for bar in _walk(bars[first:stop])):
@@ -66,6 +66,17 @@ def playing_order(score: Score, *, repeats: bool = True) -> list[Passage]:
             passages.append(Passage(bar.start, bar.end, played))
         played += bar.end - bar.start
     return passages
+
+
+def _movement_starts(score: Score) -> list[int]:
+    """Many files hold a whole work, and show its movements only by a final barline and fresh bar numbers."""
+    pairs = pairwise(score.parts[0].bars)
+    implied = [bar.start for last, bar in pairs if last.barline == "light-heavy" and _counts_afresh(last, bar)]
+    return [*implied, *(movement.onset for movement in score.movements)]
+
+
+def _counts_afresh(last: Bar, bar: Bar) -> bool:
+    return bar.label in ("0", "1") and last.label not in ("0", "1")
 
 
 def _bars(score: Score) -> list[_Bar]:

@@ -7,6 +7,8 @@ imports = ["opening"]
 establishes = ["iniDef"]
 excludes = ["reparatInit.praeferre", "reparatInit.eco", "reparatInit.ecoMinimum"]
 exclusion = "a line has only one first level"
+sees = "passage"
+tries = ["p", "f"]
 example = ". . p f"
 
 [parameters.level]

@@ -8,6 +8,7 @@ after = ["secaFurcas", "uncross-hairpins"]
 what = """
 The inner layer is analysed as a line whose only level is `outer`: wherever the outer hairpin has got to.
 Of a crescendo and a diminuendo over the very same events, the diminuendo rides on the crescendo."""
+sees = "passage"
 example = "p< . < !> ! !f"
 
 [messages]

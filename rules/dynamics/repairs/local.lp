@@ -7,6 +7,7 @@ imports = ["evalV"]
 requires = ["iniDef", "singulFurca", "singulModus"]
 repeat = true
 what = "Ends are settled from the left, each seeing the levels given to those before it. Most notation programs play this way."
+sees = "passage"
 example = "p< !< !"
 
 [messages]

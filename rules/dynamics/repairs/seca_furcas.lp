@@ -4,6 +4,7 @@ alias = "cut-hairpins"
 kind = "repair"
 summary = "A level written under a hairpin cuts it in two."
 establishes = ["singulModus"]
+sees = "passage"
 example = "p< . mf . !f"
 
 [messages]

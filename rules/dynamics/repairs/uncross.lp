@@ -4,6 +4,7 @@ kind = "repair"
 summary = "Where a hairpin starts under another and outlasts it, the earlier one ends there."
 imports = ["nesting"]
 establishes = ["properNest"]
+sees = "passage"
 example = "p<1 . >2 !1 !2"
 
 [messages]

@@ -3,6 +3,7 @@ name = "uniFurcas"
 alias = "join-hairpins"
 kind = "repair"
 summary = "Two hairpins of one direction that meet without a level are one."
+sees = "passage"
 example = "p< !< !f"
 
 [messages]

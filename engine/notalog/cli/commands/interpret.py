@@ -1,0 +1,44 @@
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import click
+
+from notalog.cli.interpretations import interpretations_json, print_interpretations
+from notalog.cli.options import format_option, place_options, score_argument, settings_options
+from notalog.cli.output import print_json
+
+if TYPE_CHECKING:
+    from notalog import Score, Settings
+
+
+@click.command("interpret")
+@score_argument
+@click.option("--require", metavar="NAME", multiple=True, help="A property that every line must have, or a module.")
+@click.option("--forbid", metavar="NAME", multiple=True, help="A property that no line may have, or a module.")
+@click.option("--all", "everything", is_flag=True, help="Show every interpretation and place, in full.")
+@place_options
+@format_option()
+@settings_options
+def command(
+    score: Score,
+    require: tuple[str, ...],
+    forbid: tuple[str, ...],
+    everything: bool,
+    place: str | None,
+    output_format: str,
+    settings: Settings,
+) -> None:
+    """Find every way to read a score, and the bars where they differ.
+
+    Tries each combination of modules and merges those with the same result. In a passage such as
+    `p < 1/2 < f > [mf]`, a module added the level in brackets, and the fraction says how far from p to f
+    the first crescendo gets. Hear one with `notalog perform --with ...`.
+    """
+    from notalog.interpret import interpret
+
+    dynamics = interpret(score, require=require, forbid=forbid, place=place, settings=settings)
+    if output_format == "json":
+        print_json({**interpretations_json(score, dynamics)})
+    else:
+        print_interpretations(dynamics, everything)
