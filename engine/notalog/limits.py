@@ -5,3 +5,5 @@ MAX_FILE_BYTES = 256 * 2**20
 MAX_TICKS = 2**30 - 1
 MAX_STAVES = 64
 MAX_BARS = 200_000
+# A few lines of MEI whose copies copy each other could stand for billions of notes.
+MAX_COPIED_ELEMENTS = 1_000_000

@@ -63,7 +63,7 @@ def _parse_movements(data: bytes) -> list[Score]:
         raise NotalogError("this is a MIDI file, which holds no notation; export MusicXML instead")
     if looks_like_facts(start):
         return [read_facts(decode(data))]
-    raise NotalogError("not a score: expected MusicXML, .mxl or a file of facts")
+    raise NotalogError("not a score: expected MusicXML, .mxl, MEI, Humdrum kern, ABC or a file of facts")
 
 
 @contextmanager

@@ -2,11 +2,14 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from notalog.settings import Settings
+
+if TYPE_CHECKING:
+    from notalog.score import Score
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -33,9 +36,21 @@ def score_argument(function: Callable[..., Any]) -> Callable[..., Any]:
     def with_score(*, path: str, movement: int | None, **arguments: object) -> object:
         from notalog.load import read_score
 
-        return function(score=read_score(path, movement), **arguments)
+        score = read_score(path, movement)
+        _tell_of_losses(score)
+        return function(score=score, **arguments)
 
     return with_score
+
+
+def _tell_of_losses(score: "Score") -> None:
+    """What the conversion of ABC dropped is in no result, so every command says it."""
+    guesses = (guess for part in score.parts for guess in part.guesses)
+    losses = {(guess.kind, guess.detail): None for guess in guesses if guess.kind in ("converter", "tune_left_out")}
+    for kind, detail in losses:
+        from notalog.compiler.wording import describe_guess
+
+        click.echo(f"notalog: {score.path}: {describe_guess(kind, detail)}", err=True)
 
 
 def settings_options(function: Callable[..., Any]) -> Callable[..., Any]:

@@ -18,6 +18,8 @@ _MEANING = re.compile(
     r"(level|attack|target|accent)\((\w+)\)|gradual\((?:cresc|dim)\)|step\((?:up|down),(\w+)\)|subito"
 )
 _WORD = re.compile(r"[^\W\d_]+")
+_HYPHENATED = re.compile(r"(?<![^\W\d_])[^\W\d_]++(?:\s*+[-_–][-_–\s]*+[^\W\d_]++)+")
+_MOST_SYLLABLES = 6
 
 
 class Lexicon:
@@ -86,8 +88,7 @@ class Lexicon:
 
     def _scan(self, text: str, dynamic_font: bool) -> Iterator[str]:
         text = _plain("".join(self._glyphs.get(character, character) for character in text))
-        # A word spread over bars, "cre - scen - do", is one word; "p - f" is not.
-        text = re.sub(r"(?<=\w\w)\s*-[\s-]*(?=\w\w)", lambda match: "" if not self._is_signs(text) else " ", text)
+        text = _HYPHENATED.sub(lambda match: self._join_syllables(_WORD.findall(match[0])), text)
         words = [self._glyphs.get(word, word) for word in _WORD.findall(text)]
         position = 0
         while position < len(words):
@@ -104,6 +105,17 @@ class Lexicon:
                 elif dynamic_font and word == "n":
                     yield "level(niente)"
             position += length
+
+    def _join_syllables(self, pieces: list[str]) -> str:
+        """Pieces are one word only where they make a known one: "cre - scen - do", but not "cresc-molto"."""
+        words, start = [], 0
+        while start < len(pieces):
+            stops = range(min(len(pieces), start + _MOST_SYLLABLES), start + 1, -1)
+            stop = next((s for s in stops if ("".join(pieces[start:s]).casefold(),) in self._phrases), start + 1)
+            stop = start + 1 if self._is_signs("".join(pieces[start:stop])) else stop
+            words.append("".join(pieces[start:stop]))
+            start = stop
+        return " ".join(words)
 
     def _is_signs(self, text: str) -> bool:
         return not _WORD.search(self._sign.sub("", text))

@@ -1,26 +1,68 @@
-"""From the bytes of a notation file to a score."""
+"""From the bytes of a notation file to its movements. Each format's reader is imported when it is needed."""
+
+import re
+from collections.abc import Callable
 
 from notalog.errors import NotalogError
-from notalog.files import marked_encoding
+from notalog.files import decode, marked_encoding
 from notalog.readers.musicxml import MUSICXML_ROOTS, read_musicxml
 from notalog.readers.xml import is_archive, parse_xml, unpack
-from notalog.score import Score
+from notalog.score import Guess, Score
 
 SCORE_SUFFIXES = (".musicxml", ".mxl", ".xml", ".mei", ".krn", ".kern", ".abc")
+
+_MEI_ROOTS = ("mei", "meiCorpus", "music")
+# An ABC file may open with any amount of prose, so it shows by its fields: a tune's number, and later its key.
+_ABC_NUMBER = re.compile(r"^[ \t]*X:[ \t]*\d*[ \t]*(%.*)?$", re.MULTILINE)
+_ABC_KEY = re.compile(r"^[ \t]*K:", re.MULTILINE)
+_SNIFFED_BYTES = 2**18
 
 
 def read_notation(data: bytes) -> list[Score] | None:
     """The movements in `data`, or None if it is in no notation format. The content decides, never the file's name."""
     if is_archive(data):
         data = unpack(data)[1]
-    if not opening(data).startswith("<"):
-        return None
+    start = opening(data)
+    if start.startswith("<"):
+        return _read_xml(data)
+    if start.startswith(("!!", "**")):
+        from notalog.readers.kern import read_kern
+
+        return _read_text(data, read_kern)
+    start = opening(data, _SNIFFED_BYTES).replace("\r", "\n")
+    if start.startswith("%abc") or (
+        _ABC_KEY.search(start) and (_ABC_NUMBER.search(start) or re.match("[A-Z]:", start))
+    ):
+        from notalog.readers.abc import read_abc
+
+        return _read_text(data, read_abc)
+    return None
+
+
+def _read_xml(data: bytes) -> list[Score]:
     root = parse_xml(data)
     if root.tag in MUSICXML_ROOTS:
         return [read_musicxml(root)]
+    if root.tag.rpartition("}")[2] in _MEI_ROOTS:
+        from notalog.readers.mei import read_mei
+
+        return read_mei(root)
     raise NotalogError(f"not a score: the XML root element is <{root.tag}>")
 
 
-def opening(data: bytes) -> str:
+def _read_text(data: bytes, read: Callable[[str], list[Score]]) -> list[Score]:
+    """Kern and ABC are older than UTF-8 and do not say what else they are in."""
+    try:
+        text = decode(data)
+    except NotalogError as error:
+        if marked_encoding(data):
+            raise
+        movements = read(decode(data.decode("cp1252", errors="replace").encode()))
+        movements[0].parts[0].guesses.insert(0, Guess("legacy_encoding", 1, 0, "", "Windows-1252", error.line or 0))
+        return movements
+    return read(text)
+
+
+def opening(data: bytes, length: int = 4096) -> str:
     """The first characters, decoded just well enough to tell formats apart."""
-    return data[:4096].decode(marked_encoding(data) or "utf-8", errors="replace").lstrip("\ufeff \t\r\n")
+    return data[:length].decode(marked_encoding(data) or "utf-8", errors="replace").lstrip("\ufeff \t\r\n")

@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 import zlib
+from collections.abc import Iterator
 
 from lxml import etree
 
@@ -13,7 +14,17 @@ from notalog.limits import MAX_FILE_BYTES
 
 Element = etree._Element
 
+LAST_STORED_LINE = 65535
+
 _CONTAINER = "META-INF/container.xml"
+
+
+class _Parser(etree.XMLParser):
+    """Keeps the text, since libxml2 has only 16 bits for the line of an element."""
+
+    data: bytes
+    lines: dict[object, dict[Element, int]]
+    """By tag, filled when one is asked for."""
 
 
 def parse_xml(data: bytes, *, keep_layout: bool = False) -> Element:
@@ -24,7 +35,7 @@ def parse_xml(data: bytes, *, keep_layout: bool = False) -> Element:
             data = data.decode(encoding).encode()
         except UnicodeDecodeError:
             raise NotalogError(f"the file is cut short or is not valid {encoding.upper()}") from None
-    parser = etree.XMLParser(
+    parser = _Parser(
         encoding="utf-8" if encoding else None,
         resolve_entities=False,
         no_network=True,
@@ -38,6 +49,7 @@ def parse_xml(data: bytes, *, keep_layout: bool = False) -> Element:
     # Blank lines before the declaration are illegal; moved behind it, they keep the line numbers right.
     if skipped_lines:
         stripped = stripped.replace(b">", b">" + b"\n" * skipped_lines, 1)
+    parser.data, parser.lines = stripped, {}
     try:
         root = etree.fromstring(stripped, parser)
     except etree.XMLSyntaxError as error:
@@ -65,7 +77,28 @@ def _syntax_cause(error: etree.XMLSyntaxError, data: bytes) -> str:
 
 
 def line_of(element: Element) -> int:
-    return element.sourceline or 0  # type: ignore[return-value]
+    line: int = element.sourceline or 0  # type: ignore[assignment]
+    if line < LAST_STORED_LINE:
+        return line
+    tree = element.getroottree()
+    parser = tree.parser
+    if not isinstance(parser, _Parser) or not isinstance(element.tag, str):
+        return line
+    if element.tag not in parser.lines:
+        name = element.tag.rpartition("}")[2]
+        parser.lines[element.tag] = dict(zip(tree.iter(f"{{*}}{name}"), _start_lines(parser.data, name), strict=False))
+    return parser.lines[element.tag].get(element, line)
+
+
+def _start_lines(data: bytes, name: str) -> Iterator[int]:
+    """The line of each start tag with this name."""
+    line, counted = 1, 0
+    prefix = rb"(?:[\w.-]+:)?" if b"xmlns:" in data[:4096] and b":" + name.encode() in data else b""
+    pattern = rb"<(?:!--.*?-->|!\[CDATA\[.*?\]\]>|\?.*?\?>|" + prefix + b"(" + re.escape(name.encode()) + rb")[\s/>])"
+    for match in re.finditer(pattern, data, re.DOTALL):
+        if match[1]:
+            line, counted = line + data.count(b"\n", counted, match.start()), match.start()
+            yield line
 
 
 def is_archive(data: bytes) -> bool:

@@ -7,11 +7,12 @@ from fractions import Fraction
 
 from notalog.errors import NotalogError
 from notalog.limits import MAX_TICKS
+from notalog.readers.draft import TooCoarse
 from notalog.readers.musicxml.attributes import read_attributes, read_barline
 from notalog.readers.musicxml.directions import read_direction, read_harmony, read_sound
 from notalog.readers.musicxml.lines import join_lines
 from notalog.readers.musicxml.notes import read_note
-from notalog.readers.musicxml.state import PartState, ScoreState, TooCoarse, clean, exact_number, integer
+from notalog.readers.musicxml.state import PartState, ScoreState, clean, exact_number, integer
 from notalog.readers.xml import Element, is_archive, line_of, parse_xml, unpack
 from notalog.score import Bar, Part, Score
 from notalog.score.places import metre_at

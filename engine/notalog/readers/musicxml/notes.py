@@ -4,6 +4,7 @@ from fractions import Fraction
 from functools import cache
 
 from notalog.errors import NotalogError
+from notalog.readers.accidentals import accidental_alters
 from notalog.readers.musicxml.notations import read_lyric, read_notations
 from notalog.readers.musicxml.state import PartState, clean, integer, number
 from notalog.readers.xml import Element, line_of
@@ -72,7 +73,7 @@ def read_note(state: PartState, element: Element) -> None:
         state.part.notes.append(item)
     item.voice = voice or (head.voice if head else None)
     item.value, item.dots, item.signs = value, dots, signs
-    item.line = element.sourceline or 0  # type: ignore[assignment]
+    item.line = line_of(element)
     for key, text in element.items():
         if key == "default-x":
             item.x = round(number(element, text), 2)  # type: ignore[arg-type]
@@ -207,13 +208,6 @@ def _take_microtone_from_sign(state: PartState, note: Note, element: Element) ->
         note.pitch = note.pitch._replace(alter=alter)
         note.midi += alter
         state.guess("alter_from_sign", element, staff=note.staff, subject=note.id, detail=f"{alter:+g}")
-
-
-@cache
-def accidental_alters() -> dict[str, float]:
-    """Semitones by the MusicXML or SMuFL name of a sign."""
-    table = shipped_table("accidentals.toml")
-    return {key: sign["alter"] for name, sign in table.items() for key in (name, sign["smufl"])}
 
 
 def _join_beam(state: PartState, item: Note | Rest, role: str, grace: bool) -> None:

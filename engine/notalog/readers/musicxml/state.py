@@ -8,16 +8,10 @@ from itertools import count
 
 from notalog.errors import NotalogError
 from notalog.limits import MAX_STAVES
+from notalog.readers.draft import TooCoarse
 from notalog.readers.pairing import End
 from notalog.readers.xml import Element, line_of
 from notalog.score import Guess, Mark, Note, Part, Rest, Tempo, Wedge
-
-
-class TooCoarse(Exception):
-    """A duration is no whole number of ticks, so reading starts again with finer ones."""
-
-    def __init__(self, factor: int) -> None:
-        self.factor = factor
 
 
 class ScoreState:

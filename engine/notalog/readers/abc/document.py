@@ -1,0 +1,92 @@
+"""A whole ABC file: each tune is a movement, and each voice a part."""
+
+import re
+from bisect import bisect_left
+from dataclasses import dataclass, field
+
+from lxml import etree
+
+from notalog.engraver import Conversion, convert_to_mei
+from notalog.errors import NotalogError
+from notalog.readers.abc.fields import printable
+from notalog.readers.abc.mending import mended_part, plain_abc
+from notalog.readers.abc.scan import Scan
+from notalog.readers.abc.tunes import Tune, tunes
+from notalog.readers.draft import Draft, read_exactly
+from notalog.readers.mei.document import read_division
+from notalog.readers.xml import Element
+from notalog.score import Guess, Score
+
+
+@dataclass
+class _Voice:
+    name: str
+    scan: Scan
+    conversion: Conversion = field(default_factory=lambda: Conversion(None, []))
+
+
+def read_abc(text: str) -> list[Score]:
+    found = [(tune, _voices(tune)) for tune in tunes(text)]
+    voices = [voice for _, own in found for voice in own]
+    for voice, conversion in zip(voices, convert_to_mei([plain_abc(each.scan) for each in voices], "abc"), strict=True):
+        voice.conversion = conversion
+    in_all_octaves = bool(re.search(r"^(%%|I:)\s*propagate-accidentals\s+pitch", text, re.MULTILINE))
+    divisions: list[tuple[Tune, list[_Voice], Element]] = []
+    failures: list[Guess] = []
+    for tune, own in found:
+        try:
+            divisions.append((tune, own, _division(own)))
+        except NotalogError as error:
+            failures.append(_left_out(tune, error))
+
+    def read(draft: Draft) -> list[Score]:
+        movements, lost = [], list(failures)
+        for tune, own, division in divisions:
+            try:
+                movements.append(_with_doubts(read_division(draft, division, in_all_octaves=in_all_octaves), tune, own))
+            except NotalogError as error:
+                lost.append(_left_out(tune, error))
+        if not movements:
+            raise NotalogError(f"no tune can be read: {lost[0].detail}", line=lost[0].line)
+        movements[0].parts[0].guesses += lost
+        return movements
+
+    return read_exactly(read)
+
+
+def _voices(tune: Tune) -> list[_Voice]:
+    voices = []
+    for label, voice in tune.voices.items():
+        named = re.search(r'\b(?:name|nm)=(?:"([^"]*)"|(\S+))', voice.properties)
+        name = (named[1] or named[2] or "") if named else "" if label.isdecimal() else label
+        voices.append(_Voice(printable(name), Scan(tune.header, voice.properties, voice.lines)))
+    return [voice for voice in voices if voice.scan.measures]
+
+
+def _division(voices: list[_Voice]) -> Element:
+    if not voices:
+        raise NotalogError("it has no notes")
+    division = etree.Element("mdiv")
+    parts = etree.SubElement(division, "parts")
+    for voice in voices:
+        mei, warnings = voice.conversion
+        if mei is None:
+            raise NotalogError(warnings[-1] if warnings else "Verovio cannot convert it")
+        parts.append(mended_part(voice.scan, mei, voice.name))
+    return division
+
+
+def _left_out(tune: Tune, error: NotalogError) -> Guess:
+    return Guess("tune_left_out", 1, 0, "", f"X:{tune.first('X')} ({error.cause})", tune.line)
+
+
+def _with_doubts(score: Score, tune: Tune, voices: list[_Voice]) -> Score:
+    score.title, score.composer = printable(tune.first("T")), printable(tune.first("C"))
+    for part, voice in zip(score.parts, voices, strict=True):
+        lines = [bar.line for bar in part.bars]
+        for line, text in dict.fromkeys(voice.scan.unread):
+            bar = part.bars[min(bisect_left(lines, line), len(lines) - 1)]
+            part.guesses.append(Guess("unreadable_token", 1, bar.start, "", printable(text[:40]), line))
+        for warning in voice.conversion.warnings:
+            part.guesses.append(Guess("converter", 1, 0, "", warning.removeprefix("ABC import: "), tune.line))
+    return score

@@ -1,0 +1,106 @@
+"""What the readers of note values share. They count in very fine ticks, which are made coarser at the end."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from functools import cache
+
+from notalog.errors import NotalogError
+from notalog.resources import shipped_table
+from notalog.score import Movement, Score
+from notalog.score.movements import coarsen
+
+_FINE = 2**12 * 3**3 * 5**2 * 7 * 11 * 13
+_ATTEMPTS = 16
+_VOICES_TO_A_STAFF = 4
+
+
+class TooCoarse(Exception):
+    """A duration is no whole number of ticks, so reading starts again with finer ones."""
+
+    def __init__(self, factor: int) -> None:
+        self.factor = factor
+
+
+class Draft:
+    """The ticks and ids of one file."""
+
+    def __init__(self, resolution: int, file_ids: frozenset[str]) -> None:
+        self.resolution = resolution
+        self.file_ids = file_ids
+        self._unclaimed = set(file_ids)
+        self._counts: Counter[str] = Counter()
+
+    def ticks(self, wholes: Fraction) -> int:
+        ticks, remainder = divmod(wholes.numerator * self.resolution, wholes.denominator)
+        if remainder:
+            raise TooCoarse((wholes * self.resolution).denominator)
+        return ticks
+
+    def identify(self, prefix: str, given: str | None = None) -> str:
+        """The id that the file gives, if it is still free, else a new one."""
+        self._counts[prefix] += 1
+        if given in self._unclaimed:
+            self._unclaimed.remove(given)
+            return given
+        name = f"{prefix}{self._counts[prefix]}"
+        while name in self.file_ids:
+            name += "_"
+        return name
+
+
+def read_exactly(read: Callable[[Draft], list[Score]], file_ids: Iterable[str] = ()) -> list[Score]:
+    """The movements that `read` drafts, finished."""
+    resolution, known = _FINE, frozenset(file_ids)
+    for _ in range(_ATTEMPTS):
+        try:
+            movements = read(Draft(resolution, known))
+        except TooCoarse as error:
+            resolution *= error.factor
+        else:
+            _finish(movements)
+            return movements
+    raise NotalogError("its durations have too many different denominators to be counted exactly")
+
+
+def _finish(movements: list[Score]) -> None:
+    for number, movement in enumerate(movements, 1):
+        for part in movement.parts:
+            for changes in (part.metres, part.clefs, part.keys, part.transpositions, part.guesses):
+                changes.sort(key=lambda change: change.onset)
+        coarsen(movement)
+        if len(movements) > 1 and not movement.movements:
+            movement.movements = [Movement(0, number, movement.title)]
+    _name_parts(movements)
+
+
+def _name_parts(movements: list[Score]) -> None:
+    """A player keeps one id through all movements, wherever the part stands in each."""
+    ids: dict[tuple[str, int], str] = {}
+    for movement in movements:
+        namesakes: Counter[str] = Counter()
+        for part in movement.parts:
+            namesakes[part.name] += 1
+            player = (part.name, namesakes[part.name])
+            if player not in ids:
+                name = part.id or f"P{len(ids) + 1}"
+                while name in ids.values():
+                    name += "_"
+                ids[player] = name
+            part.id = ids[player]
+
+
+def voice_name(staff: int, layer: int) -> str:
+    """Voices are numbered through the part, from 5 on its second staff, as notation programs do in MusicXML."""
+    above = _VOICES_TO_A_STAFF * (staff - 1)
+    return str(layer if layer > above else above + layer)
+
+
+def dotted(wholes: Fraction, dots: int) -> Fraction:
+    return wholes * (2 - Fraction(1, 2**dots)) if dots else wholes
+
+
+@cache
+def value_names() -> dict[Fraction, str]:
+    """The names of note values by their length in whole notes."""
+    return {Fraction(wholes): name for name, wholes in shipped_table("note-values.toml").items()}

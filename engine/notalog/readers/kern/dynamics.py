@@ -1,0 +1,96 @@
+"""`**dynam` spines. One token may end a hairpin, give a level and start the next: `[ sf >`."""
+
+import re
+from dataclasses import replace
+
+from notalog.readers.draft import Draft
+from notalog.readers.kern.spines import Segment
+from notalog.readers.kern.staves import Staff
+from notalog.readers.kern.tokens import layout
+from notalog.score import Mark, Wedge
+
+_PIECE = re.compile(r"\[\[|\]\]|[<>\[\]()]|[^<>\[\]()]+")
+_KINDS = {"<": "cresc", "(": "cresc", "[": "cresc", ">": "dim", ")": "dim", "]": "dim"}
+
+
+class Dynamics:
+    """One spine of dynamics, read for one staff."""
+
+    def __init__(self, draft: Draft, segment: Segment, staff: Staff) -> None:
+        self.draft = draft
+        self.staff = staff
+        self.placement: str | None = None
+        self.open: dict[str, Wedge] = {}
+        self.texts: dict[str, str] = {}
+        """The words that stand in place of a hairpin, by its id."""
+        self.continued: dict[str, int] = {}
+        """How far `(` or `)` has carried a hairpin, by its id."""
+        self.words: dict[str, str] = {}
+        for key, value in segment.references:
+            if key == "RDF**dynam" and (match := re.match(r'([<>])\s*=\s*"?([^",]+)', value)):
+                self.words[_KINDS[match[1]]] = match[2].strip()
+
+    def read(self, token: str, comments: list[str], times: tuple[int, int, int], line: int) -> None:
+        """`times` are those of this line, of the next, and of the end of the note beside the token."""
+        time, next_time, note_end = times
+        layouts = dict(map(layout, comments))
+        for piece in _PIECE.findall(token):
+            kind = _KINDS.get(piece[0])
+            if kind is None:
+                self._level(piece, layouts.get("DY", {}), time, line)
+            elif piece in "<>":
+                self._close_without_end(kind)
+                wedge = self.open[kind] = Wedge("", kind, self.staff.number, time, None, line=line)
+                wedge.id, wedge.placement = self.draft.identify("w"), self._side(layouts.get("HP", {}))
+                if text := layouts.get("HP", {}).get("t"):
+                    self.texts[wedge.id] = text
+            elif kind not in self.open:
+                if piece not in "()":
+                    self.staff.guess("missing_start", time, line, "hairpin")
+            elif piece in "()":
+                self.continued[self.open[kind].id] = next_time
+            else:
+                wedge = self.open.pop(kind)
+                self._close(wedge, note_end if wedge.line == line else next_time if len(piece) == 2 else time)
+
+    def finish(self) -> None:
+        for kind in list(self.open):
+            self._close_without_end(kind)
+
+    def _side(self, parameters: dict[str, str]) -> str | None:
+        return "above" if "a" in parameters else "below" if "b" in parameters else self.placement
+
+    def _level(self, piece: str, parameters: dict[str, str], time: int, line: int) -> None:
+        text = piece.strip(" .")
+        signs = re.fullmatch(r"([pmfsrzn]+)[Xx]*(y*)", text)
+        if signs:
+            text = parameters.get("t", "%s").replace("%s", signs[1]) or signs[1]
+        if re.search(r"[^\WXxy]", text):
+            mark = Mark(self.draft.identify("m"), "dynamic", self.staff.number, time, text, line=line)
+            mark.placement, mark.visible = self._side(parameters), not (signs and len(signs[2]) > 1)
+            self.staff.part.marks.append(mark)
+
+    def _close(self, wedge: Wedge, end: int) -> None:
+        if text := self.texts.get(wedge.id):
+            self._as_words(wedge, text, end)
+            return
+        self.staff.part.wedges.append(replace(wedge, end=max(end, wedge.onset)))
+        if end <= wedge.onset:
+            self.staff.guess("no_length", wedge.onset, wedge.line, "hairpin", wedge.id)
+
+    def _close_without_end(self, kind: str) -> None:
+        """In Humdrum a `<` that no `[` answers is the word "cresc."."""
+        wedge = self.open.pop(kind, None)
+        if wedge is None:
+            return
+        if wedge.id in self.continued:
+            self._close(wedge, self.continued[wedge.id])
+        elif text := self.texts.get(wedge.id) or self.words.get(kind):
+            self._as_words(wedge, text, None)
+        else:
+            self._as_words(wedge, f"{kind}.", None)
+            self.staff.guess("hairpin_as_word", wedge.onset, wedge.line, f"{kind}.", wedge.id)
+
+    def _as_words(self, wedge: Wedge, text: str, end: int | None) -> None:
+        mark = Mark(wedge.id, "words", wedge.staff, wedge.onset, text, end, None, wedge.placement, line=wedge.line)
+        self.staff.part.marks.append(mark)

@@ -1,0 +1,132 @@
+"""The grid of a Humdrum file: which column of each line belongs to which spine, through splits and joins."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+
+@dataclass(eq=False)
+class Track:
+    """A spine as it was opened, such as one `**kern`, with all the columns that it splits into."""
+
+    kind: str
+    line: int
+    interpretations: list[str] = field(default_factory=list)
+
+    def first(self, pattern: str) -> str | None:
+        """The group of the first interpretation that fits."""
+        matches = (re.fullmatch(pattern, text) for text in self.interpretations)
+        return next((match[1] for match in matches if match and match[1]), None)
+
+
+@dataclass(eq=False)
+class Column:
+    track: Track
+    parents: tuple["Column", ...] = ()
+    """The columns that it was split from or joined from."""
+
+
+class Row(NamedTuple):
+    line: int
+    text: str
+    cells: list[tuple[Column, str]]
+    """Empty for a comment on the whole file."""
+    fault: str = ""
+
+
+@dataclass
+class Segment:
+    """One piece of a file, from its opening `**` to its closing `*-`."""
+
+    tracks: list[Track] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    references: list[tuple[str, str]] = field(default_factory=list)
+    heading: str = ""
+    """The movement's designation, such as "Allegro", if it stands before the spines."""
+    closed: bool = False
+
+    def reference(self, key: str) -> str:
+        """The first record with this key, in whatever language."""
+        return next((value for name, value in self.references if re.fullmatch(rf"{key}\d?(@.*)?", name)), "")
+
+
+def segments(text: str) -> Iterator[Segment]:
+    segment = Segment()
+    columns: list[Column] = []
+    # Records between two pieces close the first, unless a SEGMENT line or a title starts the second.
+    between: list[tuple[str, str]] = []
+    for number, line in enumerate(text.split("\n"), 1):
+        line = line.strip(" \t\ufeff\x1a")
+        if not line:
+            continue
+        if line.startswith("!!"):
+            if record := re.fullmatch(r"!!!+([^:]+):\s*(.*)", line):
+                (segment.references if columns else between).append((record[1].strip(), record[2]))
+            if columns:
+                segment.rows.append(Row(number, line, []))
+            continue
+        tokens = _tokens(line, len(columns))
+        if all(token.startswith("**") for token in tokens) and not any(not each.track.kind for each in columns):
+            if segment.tracks:
+                keys = [key for key, _ in between]
+                opening = next((i for i, key in enumerate(keys) if key in ("SEGMENT", "COM", "OTL", "OMD")), len(keys))
+                segment.references += between[:opening]
+                yield segment
+                between = between[opening:]
+            segment, between = Segment([Track(token, number) for token in tokens], references=between), []
+            segment.heading = segment.reference("OMD")
+            columns = [Column(track) for track in segment.tracks]
+        elif columns:
+            fault = "" if len(tokens) == len(columns) else f"{len(tokens)} tokens for {len(columns)} spines"
+            filler = line[0] if line[0] in "*!" else tokens[0] if line[0] == "=" else "."
+            cells = list(zip(columns, tokens + [filler] * len(columns), strict=False))
+            segment.rows.append(Row(number, line, cells, fault))
+            if line[0] == "*":
+                columns = _follow(segment, cells, number)
+                segment.closed = not columns
+        elif segment.tracks and not line.startswith(("!", "*")):
+            segment.rows.append(Row(number, line, [], "music after the end of the spines"))
+    segment.references += between
+    if segment.tracks:
+        yield segment
+
+
+def _tokens(line: str, expected: int) -> list[str]:
+    """Tabs part the tokens. An editor may have turned them into spaces, which shows by the count."""
+    tokens = [stripped for token in line.split("\t") if (stripped := token.strip(" "))]
+    if "\t" not in line and (len(tokens) < expected or line.startswith("**")):
+        for pattern in (" {2,}", " +"):
+            pieces = re.split(pattern, line)
+            if len(pieces) == expected or (line.startswith("**") and pattern == " +"):
+                return pieces
+    return tokens
+
+
+def _follow(segment: Segment, cells: list[tuple[Column, str]], line: int) -> list[Column]:
+    """The columns after a line of interpretations."""
+    columns: list[Column] = []
+    exchanged = []
+    joining = False
+    for column, token in cells:
+        track = column.track
+        if token == "*^":
+            columns += [column, Column(track, (column,))]
+        elif token == "*v" and joining and columns[-1].track.kind == track.kind:
+            columns[-1] = Column(columns[-1].track, (columns[-1], column))
+        elif token == "*+":
+            added = Track("", line)
+            segment.tracks.insert(segment.tracks.index(track) + 1, added)
+            columns += [column, Column(added)]
+        elif token != "*-":
+            if token == "*x":
+                exchanged.append(len(columns))
+            elif token.startswith("**"):
+                track.kind = track.kind or token
+            elif token != "*":
+                track.interpretations.append(token)
+            columns.append(column)
+        joining = token == "*v"
+    for left, right in zip(exchanged[::2], exchanged[1::2], strict=False):
+        columns[left], columns[right] = columns[right], columns[left]
+    return columns
