@@ -9,6 +9,7 @@ from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.chain import choose, in_order
 from notalog.voices.model import StaffVoices
 from notalog.voices.practical.links import PREFERENCE
+from notalog.voices.practical.players import SHARING
 from notalog.voices.practical.reader import read_staves
 
 STRATEGY = "voice-strategy"
@@ -32,8 +33,14 @@ def voices_of(base: FactBase, modules: Sequence[str] = (), *, reasons: bool = Fa
 
 
 def _assign(base: FactBase, modules: Sequence[str], reasons: bool) -> list[StaffVoices]:
-    choices = [choose(text, base.catalogue, STRATEGY, PREFERENCE) for text in modules]
+    choices = [choose(text, base.catalogue, STRATEGY, PREFERENCE, SHARING) for text in modules]
     strategies = [choice for choice in choices if choice.module.kind == STRATEGY]
     if not strategies:
         return list(read_staves(base, in_order(choices, base.catalogue, base.score), reasons=reasons))
-    raise NotalogError("the paper's parser is not installed")
+    if len(strategies) < len(choices):
+        other = next(choice for choice in choices if choice not in strategies)
+        cause = "the first belongs to the paper's parser and the second to the practical reader"
+        raise NotalogError(f"{strategies[0]} and {other} cannot be combined: {cause}")
+    from notalog.voices.paper import parse_staves
+
+    return parse_staves(base, modules)

@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 from notalog.compiler import FactBase
-from notalog.compiler.written import quote
+from notalog.compiler.written import constant, quote
 from notalog.voices.assignment import voices_of
-from notalog.voices.practical.links import contested, crowded_staves, links_of
+from notalog.voices.practical.links import crowded_pages, links_of
 from notalog.voices.practical.numbering import number_voices
+from notalog.voices.practical.reader import doubts
 from notalog.voices.practical.symbols import Symbol
 
 
@@ -31,12 +32,12 @@ def _successors(base: FactBase) -> Iterator[str]:
 
 
 def _crowded_members(base: FactBase) -> Iterator[str]:
-    for staff in crowded_staves(base):
-        if crowds := [each.held + each.starting for each in staff.junctions if len(each.held) + len(each.starting) > 1]:
-            numbers = number_voices(staff, links_of(base))
-            for symbol in dict.fromkeys(symbol for crowd in crowds for symbol in crowd):
-                voice = f"{quote(staff.part.id)},{staff.number},{numbers[symbol]}"
-                yield from (f"{quote(each)},{voice}" for each in symbol.ids)
+    for page in crowded_pages(base):
+        if page.in_company:
+            part = quote(page.part.id)
+            for symbol, (staff, number) in number_voices(base, page, links_of(base)).items():
+                if symbol in page.in_company:
+                    yield from (f"{quote(each)},{part},{staff},{number}" for each in symbol.ids)
 
 
 def _pair(start: Symbol, end: Symbol) -> str:
@@ -51,18 +52,17 @@ def _links(base: FactBase) -> Iterator[str]:
 def _reasons(base: FactBase) -> Iterator[str]:
     links = links_of(base, reasons=True)
     linked = (symbol for symbol in _contested_ends(base) if symbol in links.following)
-    return (f"{_pair(symbol, links.following[symbol])},{links.reasons[symbol]}" for symbol in linked)
+    return (f"{_pair(symbol, links.following[symbol])},{constant(links.reasons[symbol])}" for symbol in linked)
 
 
 def _contested_ends(base: FactBase) -> Iterator[Symbol]:
-    return (symbol for staff in crowded_staves(base) for junction in contested(staff) for symbol in junction.ending)
+    return (symbol for page in crowded_pages(base) for junction in page.contested for symbol in junction.ending)
 
 
 def _ambiguities(base: FactBase) -> Iterator[str]:
-    links = links_of(base)
-    for staff in crowded_staves(base):
-        for symbol in filter(links.doubtful.__contains__, staff.symbols):
-            yield f"{quote(staff.part.id)},{staff.number},{symbol.end},{quote(links.following[symbol].first.id)}"
+    for page in crowded_pages(base):
+        for _, end in doubts(page.symbols, links_of(base)):
+            yield f"{quote(page.part.id)},{end.staff},{end.onset},{quote(end.first.id)}"
 
 
 _ROWS: dict[str, Callable[[FactBase], Iterator[str]]] = {

@@ -1,19 +1,22 @@
 %*
 name = "crossStaff"
 kind = "library"
-summary = "A beam or chord on two staves is one voice, at home on the staff that would be empty without it."
-inputs = "crosses(Group, Staff, Heads), begins_on(Group, Staff), occupied(Group, Staff)"
-outputs = "home(Group, Staff)"
+summary = "A voice that runs over two staves is at home on one of them."
+inputs = "printed_on(Strand, Staff, Percent), begins_on(Strand, Staff), occupied(Strand, Staff) by another voice as it begins"
+outputs = "home(Strand, Staff)"
 *%
 
 #defined occupied/2.
 
-vacant(Group, Staff) :- crosses(Group, Staff, _), not occupied(Group, Staff).
-possible_home(Group, Staff) :- vacant(Group, Staff).
-possible_home(Group, Staff) :- crosses(Group, Staff, _), not vacant(Group, _).
+mostly_on(Strand, Staff) :- printed_on(Strand, Staff, Percent), Percent > 80.
+vacant(Strand, Staff) :- printed_on(Strand, Staff, _), not occupied(Strand, Staff).
 
-% Of several, it takes the one on which it begins, or else the one that has most of its heads.
-home(Group, Staff) :- possible_home(Group, Staff), begins_on(Group, Staff).
-home(Group, Staff) :-
-    begins_on(Group, First), not possible_home(Group, First),
-    (_, Staff) = #max { (Heads, Other) : possible_home(Group, Other), crosses(Group, Other, Heads) }.
+% Its home is the staff that has nearly all of it; else one that would be empty without it.
+possible_home(Strand, Staff) :- mostly_on(Strand, Staff).
+possible_home(Strand, Staff) :- vacant(Strand, Staff), not mostly_on(Strand, _).
+possible_home(Strand, Staff) :- printed_on(Strand, Staff, _), not vacant(Strand, _), not mostly_on(Strand, _).
+
+% Of several, it takes the one on which it begins, or else the lowest.
+home(Strand, Staff) :- possible_home(Strand, Staff), begins_on(Strand, Staff).
+home(Strand, Staff) :-
+    begins_on(Strand, First), not possible_home(Strand, First), Staff = #max { Other : possible_home(Strand, Other) }.

@@ -9,7 +9,7 @@ outputs = "reason(From, To, Cue)"
 beam = "they share a beam"
 no_rival = "nothing else is free to continue"
 last_left = "the other symbols are taken by stronger links"
-even = "it is the upper of two equally good links"
+even = "nothing tells two links apart, and this is the upper one"
 *%
 
 rival(A, B, (S, A, C)) :- link(A, B), strength(A, C, S), C != B.
@@ -25,8 +25,10 @@ lead(A, B, Cue, Worth * Sum) :-
     Sum = #sum { Degree, own : favours(A, B, Cue, Degree); -Degree, rival : favours(C, D, Cue, Degree) }.
 decisive(A, B, Cue) :- runner_up(A, B, _, _), (Lead, Cue) = #max { (L, Other) : lead(A, B, Other, L) }, Lead > 0.
 
-reason(A, B, beam) :- link(A, B), beamed(A, B).
-reason(A, B, Cue) :- decisive(A, B, Cue).
-reason(A, B, even) :- runner_up(A, B, _, _), not decisive(A, B, _).
-reason(A, B, last_left) :- contested(A, B), not runner_up(A, B, _, _).
-reason(A, B, no_rival) :- link(A, B), not beamed(A, B), not contested(A, B).
+% A tie is the reason even where there is no rival.
+tied(A, B) :- link(A, B), curve(tie, A, B), worth(tie, Worth), Worth > 0.
+reason(A, B, tie) :- tied(A, B).
+reason(A, B, Cue) :- decisive(A, B, Cue), not tied(A, B).
+reason(A, B, even) :- runner_up(A, B, _, _), not decisive(A, B, _), not tied(A, B).
+reason(A, B, last_left) :- contested(A, B), not runner_up(A, B, _, _), not tied(A, B).
+reason(A, B, no_rival) :- link(A, B), not contested(A, B), not tied(A, B).

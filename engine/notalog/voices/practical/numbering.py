@@ -1,20 +1,30 @@
-"""From links to numbered voices: chains are cut into strands, and each takes the first number that is free."""
+"""From links to numbered voices: linked symbols form a strand, which takes the first number that is free."""
 
 from bisect import bisect_left
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import chain, count
+from itertools import chain, count, pairwise
+from typing import NamedTuple
 
+from notalog.compiler import FactBase
+from notalog.solver.solve import derive
 from notalog.voices.practical.links import Links
-from notalog.voices.practical.staves import Staff
+from notalog.voices.practical.page import Page
 from notalog.voices.practical.symbols import Symbol
 
-# Notation programs point the stems of odd voices up and of even voices down.
-_NUMBERS = {"up": (1, 3, 4, 2), "down": (2, 4, 3, 1)}
+# As in notation programs: 1 is the top voice, 2 the bottom one, and the inner ones follow.
+_UPPER, _LOWER = (1, 3, 4, 2), (2, 4, 3, 1)
+
+
+class Voice(NamedTuple):
+    staff: int
+    number: int
 
 
 @dataclass(slots=True, eq=False)
 class _Strand:
+    staff: int
     symbols: list[Symbol] = field(default_factory=list)
     upwards: int = 0
     """Time in company with its stems up, less that with its stems down."""
@@ -22,21 +32,30 @@ class _Strand:
     """Time in company as the top or bottom voice."""
 
 
-def number_voices(staff: Staff, links: Links) -> dict[Symbol, int]:
-    """The voice of each symbol, from 1."""
-    spans: dict[int, list[tuple[int, int]]] = defaultdict(list)
-    numbers: dict[Symbol, int] = {}
-    apart = {junction.time for junction in staff.junctions if junction.crowd > 1}
-    strands = sorted(_strands(staff, links), key=lambda strand: (strand.outside == 0, -strand.outside))
-    for strand in strands:
-        # In half ticks: strands that meet unlinked in company must not look like one voice.
-        start, end = strand.symbols[0].onset, strand.symbols[-1].end
-        span = 2 * start - (start in apart), 2 * end + (end in apart)
-        wishes = chain(_NUMBERS["down" if strand.upwards < 0 else "up"], count(5))
-        number = next(number for number in wishes if _claim(spans[number], span))
-        numbers.update(dict.fromkeys(strand.symbols, number))
-    ranks = {number: rank for rank, number in enumerate(sorted(set(numbers.values())), 1)}
-    return {symbol: ranks[numbers[symbol]] for symbol in staff.symbols}
+def number_voices(base: FactBase, page: Page, links: Links) -> dict[Symbol, Voice]:
+    """The voice of each symbol but the grace notes."""
+    if not page.crowded and len(page.staves) == 1:
+        return dict.fromkeys(page.symbols, Voice(1, 1))
+    strand_of = _strands(page, links)
+    strands = list(dict.fromkeys(strand_of.values()))
+    _bring_home(base, page, strands)
+    _tally(page, strand_of)
+    _join_single_lines(page, strand_of)
+    crowded = {(junction.staff, junction.time) for junction in page.crowded}
+    spans: dict[Voice, list[tuple[int, int]]] = defaultdict(list)
+    taken: dict[_Strand, Voice] = {}
+    for strand in sorted((each for each in strands if each.symbols), key=lambda strand: -strand.outside):
+        first, last = strand.symbols[0], strand.symbols[-1]
+        # In half ticks: strands that meet in company without a link must not look like one voice.
+        span = 2 * first.onset - ((first.staff, first.onset) in crowded), 2 * last.end
+        wishes = (Voice(strand.staff, each) for each in chain(_LOWER if strand.upwards < 0 else _UPPER, count(5)))
+        taken[strand] = next(voice for voice in wishes if _claim(spans[voice], span))
+    ranks: Counter[int] = Counter()
+    closed_up = {}
+    for voice in sorted(set(taken.values())):
+        ranks[voice.staff] += 1
+        closed_up[voice] = Voice(voice.staff, ranks[voice.staff])
+    return {symbol: closed_up[taken[strand]] for symbol, strand in strand_of.items()}
 
 
 def _claim(spans: list[tuple[int, int]], span: tuple[int, int]) -> bool:
@@ -47,38 +66,68 @@ def _claim(spans: list[tuple[int, int]], span: tuple[int, int]) -> bool:
     return True
 
 
-def _strands(staff: Staff, links: Links) -> list[_Strand]:
-    """A line that goes on alone is cut loose at a barline, so that it returns to the first voice."""
-    strands: list[_Strand] = []
+def _single_steps(page: Page) -> Iterator[tuple[Symbol, Symbol]]:
+    """Where a single line goes on, and no beam says so."""
+    for junctions in page.staves.values():
+        for _, _, ending, _, starting, crowd in junctions:
+            if crowd == 1 and ending and starting:
+                one, other = ending[0], starting[0]
+                if one.closing is one and other.opening is other:
+                    yield one, other
+
+
+def _strands(page: Page, links: Links) -> dict[Symbol, _Strand]:
+    tied = {one: other for one, other in _single_steps(page) if ("tie", other) in page.curves.get(one, ())}
     strand_of: dict[Symbol, _Strand] = {}
-    barlines = {bar.start for bar in staff.part.bars}
-    tied = {start for start, _ in staff.joined["tie"]}
-    junctions = staff.junctions
-    for index, (time, ending, held, starting) in enumerate(junctions):
-        alone = not held and len(ending) == len(starting) == 1 and starting[0] not in strand_of
-        if alone and ending[0] not in staff.beamed and (time not in barlines or ending[0] in tied):
-            strand_of[starting[0]] = strand_of[ending[0]]
-        for symbol in starting:
-            if symbol not in strand_of:
-                strand_of[symbol] = _Strand()
-                strands.append(strand_of[symbol])
-            strand = strand_of[symbol]
-            strand.symbols.append(symbol)
-            if following := links.following.get(symbol) or staff.beamed.get(symbol):
-                strand_of[following] = strand
-        if len(held) + len(starting) > 1:
-            _tally(held + starting, junctions[index + 1].time - time, strand_of, links)
-    return strands
+    for symbol in page.symbols:
+        strand = strand_of.get(symbol) or strand_of.setdefault(symbol, _Strand(symbol.staff))
+        strand.symbols.append(symbol)
+        if following := page.beamed.get(symbol) or links.following.get(symbol) or tied.get(symbol):
+            strand_of[following] = strand
+    return strand_of
 
 
-def _tally(sounding: list[Symbol], length: int, strand_of: dict[Symbol, _Strand], links: Links) -> None:
-    notes = sorted((symbol for symbol in sounding if symbol.heads), key=lambda symbol: symbol.level)
-    for symbol in sounding:
-        side = symbol.stem or links.sides.get(symbol)
-        if side is None and len(notes) > 1 and symbol.heads:
-            side = "up" if symbol is notes[-1] else "down"
-        if side:
-            strand = strand_of[symbol]
-            strand.upwards += length if side == "up" else -length
-            if not symbol.heads or symbol is notes[-1 if side == "up" else 0]:
-                strand.outside += length
+def _bring_home(base: FactBase, page: Page, strands: list[_Strand]) -> None:
+    crossing = [strand for strand in strands if any(each.staff != strand.staff for each in strand.symbols)]
+    facts = []
+    for index, strand in enumerate(crossing):
+        first = strand.symbols[0]
+        facts.append(f"begins_on({index},{first.staff}).")
+        for staff, many in Counter(symbol.staff for symbol in strand.symbols).items():
+            facts.append(f"printed_on({index},{staff},{100 * many // len(strand.symbols)}).")
+            if any(other is not first for other in page.sounding(staff, first.onset)):
+                facts.append(f"occupied({index},{staff}).")
+    if facts:
+        for index, staff in derive(base.catalogue.program("crossStaff"), "".join(facts), ["home/2"])["home"]:
+            crossing[index].staff = staff
+
+
+def _tally(page: Page, strand_of: dict[Symbol, _Strand]) -> None:
+    for staff, junctions in page.staves.items():
+        for junction, following in pairwise(junctions):
+            if junction.crowd == 1:
+                continue
+            at_home = [each for each in junction.held + junction.starting if strand_of[each].staff == staff]
+            if len(at_home) < 2:
+                continue
+            length = following.time - junction.time
+            notes = sorted((symbol for symbol in at_home if symbol.heads), key=lambda symbol: symbol.level)
+            for symbol in notes:
+                strand = strand_of[symbol]
+                upper = symbol is notes[-1] if symbol.stem == "none" else symbol.stem == "up"
+                strand.upwards += length if upper else -length
+                if symbol is notes[-1 if upper else 0]:
+                    strand.outside += length
+
+
+def _join_single_lines(page: Page, strand_of: dict[Symbol, _Strand]) -> None:
+    """A line that goes on alone keeps its voice to the barline, unless it goes from one side to the other."""
+    for one, other in _single_steps(page):
+        earlier, later = strand_of[one], strand_of[other]
+        same_voice = earlier.staff == later.staff and earlier.upwards * later.upwards >= 0
+        if earlier is not later and same_voice and other.onset not in page.barlines:
+            strand_of.update(dict.fromkeys(later.symbols, earlier))
+            earlier.symbols += later.symbols
+            earlier.upwards += later.upwards
+            earlier.outside += later.outside
+            later.symbols = []

@@ -8,9 +8,12 @@ from typing import NamedTuple
 from notalog.compiler import FactBase
 from notalog.solver.chain import Choice
 from notalog.voices.model import Remark, StaffVoices
-from notalog.voices.practical.links import MOST_VOICES, Links, contested, links_of, preferences
+from notalog.voices.practical.graces import grace_voices
+from notalog.voices.practical.links import PREFERENCE, Links, links_of
 from notalog.voices.practical.numbering import number_voices
-from notalog.voices.practical.staves import Staff, staves_of
+from notalog.voices.practical.page import MOST_VOICES, Page, page_of
+from notalog.voices.practical.players import SHARING, share_among_players
+from notalog.voices.practical.rests import shared_rests
 from notalog.voices.practical.symbols import Symbol
 
 
@@ -20,7 +23,7 @@ class VoiceLink(NamedTuple):
     start: str
     end: str
     onset: int
-    """Where the second one starts."""
+    """Where the first one ends."""
     reason: str
     """A stable name such as `same_stem`."""
     message: str
@@ -33,52 +36,78 @@ class ReasonedVoices(StaffVoices):
     links: tuple[VoiceLink, ...] = ()
 
 
-def read_staves(base: FactBase, chosen: Sequence[Choice] = (), *, reasons: bool = False) -> list[ReasonedVoices]:
-    links = links_of(base, chosen, reasons=reasons)
-    modules = [base.catalogue.get("linkReasons"), *preferences(base, chosen)]
-    sentences = {cue: text for module in modules for cue, text in module.messages.items()}
-    staves = [staff for part in base.score.parts for staff in staves_of(base, part)]
-    found = []
-    for staff in staves:
-        numbers = number_voices(staff, links)
-        heads: dict[int, list[str]] = defaultdict(list)
-        rests: dict[int, list[str]] = defaultdict(list)
-        for symbol in sorted(staff.graces + staff.symbols, key=lambda symbol: symbol.number):
-            (heads if symbol.heads else rests)[numbers.get(symbol, 1)].extend(symbol.ids)
-        names = sorted(heads.keys() | rests.keys())
-        found.append(
-            ReasonedVoices(
-                staff.part,
-                staff.number,
-                {f"v{number}": heads[number] for number in names},
-                {f"v{number}": rests[number] for number in names},
-                tuple(sorted(remarks(staff, links), key=lambda remark: remark.onset)),
-                tuple(explained(staff, links, sentences)) if reasons else (),
+def read_staves(base: FactBase, chosen: Sequence[Choice] = (), *, reasons: bool = False) -> Iterator[ReasonedVoices]:
+    links = links_of(base, [choice for choice in chosen if choice.module.kind == PREFERENCE], reasons=reasons)
+    sharing = [choice for choice in chosen if choice.module.kind == SHARING]
+    for part in base.score.parts:
+        page = page_of(base, part)
+        voices = number_voices(base, page, links)
+        rests = shared_rests(base, page, voices)
+        voices |= grace_voices(base, page, voices)
+        for staff in page.staves:
+            shares = share_among_players(base, page, staff, sharing)
+            ids: dict[int, tuple[list[str], list[str]]] = defaultdict(lambda: ([], []))
+            for symbol in page.everything:
+                if voices[symbol].staff != staff:
+                    continue
+                places = shares.heads.get(symbol) or _grace_shares(page, symbol, shares.heads)
+                for number, head in places:
+                    ids[number][not symbol.heads].append(symbol.ids[head])
+                for number in () if places else rests.get(symbol) or [voices[symbol].number]:
+                    ids[number][not symbol.heads].extend(symbol.ids)
+            remarks = [*_remarks(page, staff, links), *shares.remarks, *_unprinted(page, staff)]
+            yield ReasonedVoices(
+                part,
+                staff,
+                {f"v{number}": ids[number][0] for number in sorted(ids)},
+                {f"v{number}": ids[number][1] for number in sorted(ids)},
+                tuple(sorted(remarks, key=lambda remark: remark.onset)),
+                tuple(_explained(base, page, staff, links)) if reasons else (),
             )
-        )
-    return found
 
 
-def explained(staff: Staff, links: Links, sentences: dict[str, str]) -> Iterator[VoiceLink]:
-    for junction in contested(staff):
+def _grace_shares(page: Page, symbol: Symbol, shares: dict[Symbol, list[tuple[int, int]]]) -> list[tuple[int, int]]:
+    """Grace notes go to the players of the single stem that they lead to, divided as that is."""
+    hosts = page.sounding(symbol.staff, symbol.onset) if shares and symbol.end == symbol.onset else []
+    if len(hosts) != 1 or not hosts[0].heads or len(symbol.heads) > len(hosts[0].heads):
+        return []
+    return [(player, head) for player, head in shares.get(hosts[0], ()) if head < len(symbol.heads)]
+
+
+def _explained(base: FactBase, page: Page, staff: int, links: Links) -> Iterator[VoiceLink]:
+    modules = [base.catalogue.get("linkReasons"), *base.catalogue.of_kind(PREFERENCE)]
+    sentences = {cue: text for module in modules for cue, text in module.messages.items()}
+    for junction in page.contested:
         for symbol in junction.ending:
-            if cue := links.reasons.get(symbol):
-                following = links.following[symbol]
+            if junction.staff == staff and (cue := links.reasons.get(symbol)):
                 message = sentences.get(cue, cue.replace("_", " "))
-                yield VoiceLink(symbol.first.id, following.first.id, following.onset, cue, message)
+                yield VoiceLink(symbol.first.id, links.following[symbol].first.id, symbol.end, cue, message)
 
 
-def remarks(staff: Staff, links: Links) -> Iterator[Remark]:
+def doubts(symbols: list[Symbol], links: Links) -> list[tuple[Symbol, Symbol]]:
+    """The doubtful links from these symbols. Which of two rests follows which is of no interest."""
+    pairs = ((symbol, links.following[symbol]) for symbol in symbols if symbol in links.doubtful)
+    return [(start, end) for start, end in pairs if start.heads or end.heads]
+
+
+def _remarks(page: Page, staff: int, links: Links) -> Iterator[Remark]:
     overfull = False
-    for junction in staff.junctions:
+    for junction in page.staves[staff]:
         if junction.crowd > MOST_VOICES and not overfull:
             message = f"more than {MOST_VOICES} stems and rests stand here at once, so they are not linked"
             yield Remark("error", "overcrowded", junction.time, message, _ids(junction.starting))
         overfull = junction.crowd > MOST_VOICES
-        if doubted := [symbol for symbol in junction.ending if symbol in links.doubtful]:
-            taken = " and ".join(f"{symbol} goes to {links.following[symbol]}" for symbol in doubted)
-            message = f"{taken}, but another reading is as good"
+        if junction.crowd > 1 and (doubted := doubts(junction.ending, links)):
+            message = (
+                f"read as {' and '.join(f'{start} to {end}' for start, end in doubted)}; another reading is as good"
+            )
             yield Remark("info", "ambiguous", junction.time, message, _ids(junction.starting + junction.ending))
+
+
+def _unprinted(page: Page, staff: int) -> Iterator[Remark]:
+    if hidden := [note for note in page.part.notes if not note.visible and note.staff == staff]:
+        message = f"invisible notes are in no voice; this is the first of {len(hidden)}"
+        yield Remark("info", "left-out", min(note.onset for note in hidden), message, tuple(note.id for note in hidden))
 
 
 def _ids(symbols: list[Symbol]) -> tuple[str, ...]:

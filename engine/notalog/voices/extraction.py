@@ -1,0 +1,149 @@
+"""Each voice as a part of its own, with its rests and dynamics."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from notalog.compiler import FactBase
+from notalog.errors import naming
+from notalog.score import Bar, Clef, Key, Link, Mark, Note, Part, Rest, Score, Transposition, Wedge
+from notalog.score.places import bar_index
+from notalog.settings import DEFAULT_SETTINGS, Settings
+from notalog.voices.model import StaffVoices
+from notalog.voices.own_marks import Voice, marks_by_voice
+
+_LONGEST_REST = Fraction(1)
+_SHORTEST_REST = Fraction(1, 256)
+
+
+def extract_voices(score: Score, staves: Sequence[StaffVoices], *, settings: Settings = DEFAULT_SETTINGS) -> Score:
+    """A score with a one-staff part for each voice of `staves`.
+
+    What voices share is copied to each; the first copy keeps its id. Gaps are filled with rests, and a level that
+    was written while a voice rested moves to its next entry.
+    """
+    with naming(score.path):
+        base = FactBase(score, settings)
+    names = _Names(score)
+    parts = []
+    for part in score.parts:
+        voices = list(_voices(part, [staff for staff in staves if staff.part.id == part.id]))
+        for voice, marks in zip(voices, marks_by_voice(base, part, voices), strict=True):
+            staff = [f"staff {voice.staff}"] * (part.staves > 1)
+            words = staff + [voice.name] * (voice.side != "only")
+            empty = Part(
+                names.claim("-".join([part.id, *words]).replace("staff ", "s")), ", ".join([part.label, *words])
+            )
+            parts.append(_fill(empty, part, voice, marks, names, score.resolution))
+    return replace(score, parts=parts)
+
+
+class _Names:
+    """Ids that are unique in the new score."""
+
+    def __init__(self, score: Score) -> None:
+        lists = (items for part in score.parts for items in (part.notes, part.rests, part.marks, part.wedges))
+        self._unused = {item.id for items in lists for item in items} | {part.id for part in score.parts}
+        self._known = set(self._unused)
+
+    def claim(self, name: str) -> str:
+        if name in self._unused:
+            self._unused.remove(name)
+            return name
+        fresh, copy = name, 1
+        while fresh in self._known:
+            copy += 1
+            fresh = f"{name}-{copy}"
+        self._known.add(fresh)
+        return fresh
+
+
+def _voices(part: Part, staves: list[StaffVoices]) -> Iterator[Voice]:
+    notes, rests = {note.id: note for note in part.notes}, {rest.id: rest for rest in part.rests}
+    for staff in staves:
+        names = [name for name, ids in staff.voices.items() if ids] or list(staff.voices)[:1] or ["v1"]
+        for name in names:
+            side = "only" if len(names) == 1 else "upper" if name == names[0] else "lower"
+            own_notes = sorted((notes[each] for each in dict.fromkeys(staff.voices.get(name, ()))), key=_onset)
+            yield Voice(staff.staff, name, side, own_notes, [rests[each] for each in staff.rests.get(name, ())])
+
+
+def _onset(item: Note | Rest) -> int:
+    return item.onset
+
+
+def _fill(new: Part, old: Part, voice: Voice, marks: list[Mark | Wedge], names: _Names, resolution: int) -> Part:
+    ids = {note.id: names.claim(note.id) for note in voice.notes}
+    stems: dict[str, str] = {}
+    for note in voice.notes:
+        chord = stems.setdefault(note.chord, ids[note.id])
+        # Stems were turned to tell the voices apart; alone, they go the usual way again.
+        stem = note.stem if voice.side == "only" or note.stem == "none" else None
+        new.notes.append(replace(note, id=ids[note.id], chord=chord, staff=1, voice="1", stem=stem, x=None))
+    new.rests = [
+        replace(rest, id=names.claim(rest.id), staff=1, voice="1", height=None, x=None) for rest in voice.rests
+    ]
+    new.bars = [replace(bar, filled=bar.end - bar.start) for bar in old.bars]
+    for index, (onset, duration, signs) in enumerate(list(_silences(new, resolution)), 1):
+        new.rests.append(Rest(names.claim(f"{new.id}-r{index}"), 1, onset, duration, voice="1", signs=signs))
+    _rename_beams(new)
+    new.links = list(_links(old, voice, ids))
+    for mark in marks:
+        copy = replace(mark, id=names.claim(mark.id), staff=1, voice=None)
+        new.marks.append(copy) if isinstance(copy, Mark) else new.wedges.append(copy)
+    new.program, new.metres = old.program, old.metres
+    new.clefs = [Clef(clef.onset, 1, *clef[2:]) for clef in old.clefs if clef.staff == voice.staff]
+    new.keys = [Key(key.onset, 0, *key[2:]) for key in old.keys if key.staff in (0, voice.staff)]
+    shifts = (shift for shift in old.transpositions if shift.staff in (0, voice.staff))
+    new.transpositions = [Transposition(shift.onset, 0, *shift[2:]) for shift in shifts]
+    return new
+
+
+def _rename_beams(part: Part) -> None:
+    items: list[Note | Rest] = [*part.notes, *part.rests]
+    firsts: dict[str, str] = {}
+    for item in sorted(items, key=_onset):
+        if item.beam:
+            item.beam = firsts.setdefault(item.beam, item.id)
+
+
+def _links(part: Part, voice: Voice, ids: dict[str, str]) -> Iterator[Link]:
+    """A slur on a shared stem is for all its heads; a tie is for one."""
+    on_stem = {note.chord: ids[note.id] for note in reversed(voice.notes)}
+    by_stem = {note.id: on_stem[note.chord] for note in part.notes if note.chord in on_stem} | ids
+    for link in part.links:
+        own = by_stem if link.kind == "slur" else ids
+        if all(end is None or end in own for end in (link.start, link.end)):
+            yield replace(link, start=link.start and own[link.start], end=link.end and own[link.end])
+
+
+def _silences(part: Part, resolution: int) -> Iterator[tuple[int, int, tuple[str, ...]]]:
+    """The rests that complete each bar, as onset, duration and signs."""
+    items: list[Note | Rest] = [*part.notes, *part.rests]
+    time = part.bars[0].start if part.bars else 0
+    for onset, end in [*sorted((item.onset, item.end) for item in items), (part.end, part.end)]:
+        while time < min(onset, part.end):
+            bar = part.bars[bar_index(part, time)]
+            stop = min(onset, bar.end)
+            if (time, stop) == (bar.start, bar.end):
+                yield time, stop - time, ("whole-bar",)
+            else:
+                yield from ((start, length, ()) for start, length in _rest_values(bar, time, stop, resolution))
+            time = stop
+        time = max(time, end)
+
+
+def _rest_values(bar: Bar, start: int, stop: int, resolution: int) -> Iterator[tuple[int, int]]:
+    """Each rest is the longest plain value that may start where it does. In a tuplet it runs to the next such place."""
+    while start < stop:
+        offset, value = Fraction(start - bar.start, resolution), _LONGEST_REST
+        while value >= _SHORTEST_REST and (offset % value or value * resolution > stop - start):
+            value /= 2
+        if value < _SHORTEST_REST:
+            value = Fraction(1, offset.denominator & -offset.denominator) if offset % _SHORTEST_REST else _LONGEST_REST
+            value = min(value, Fraction(1, 4))
+            value -= offset % value
+        ticks = value * resolution
+        length = min(int(ticks), stop - start) if ticks.denominator == 1 else stop - start
+        yield start, length
+        start += length

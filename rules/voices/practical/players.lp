@@ -1,0 +1,58 @@
+%*
+name = "players"
+alias = "shared-staff"
+kind = "voice-sharing"
+summary = "Several players read one staff, and each gets a complete part."
+what = """
+Players divide the heads of a stem from the top down, and all play a single line unless "1." or "2." gives it to one.
+It applies by itself to a part of one staff whose name or words show several players. Give a count to say so of
+another staff, or 1 to turn it off."""
+example = "[a 2] C5^ | C5+E5^ | [2.] G4_ | r | E5^ C5_"
+parameters.count = { default = 2, summary = "The number of players." }
+messages.unmarked = "a single line has no 'a 2' or '1.', so all players take it"
+*%
+
+% The staff is cut into passages, numbered in order, wherever its texture changes or an instruction stands.
+#defined passage/1.
+#defined texture/5.      % texture(Passage, Kind, Above, Heads, Below): Heads on a stem (0: a rest), and those around it
+#defined single/2.       % single(Passage, Kind): no other symbol shares the staff with it
+#defined instruction/2.  % instruction(Passage, together(N) or unison or only(N))
+#defined named_for/2.    % named_for(Players, First), as "Horns 3, 4" is for (2, 3)
+#defined told/2.         % told(Passage, Players), by the user
+#defined one_staff/0. #defined sung/0.
+
+shown(N) :- named_for(N, _).
+shown(N) :- instruction(_, together(N)).
+shown(2) :- instruction(_, only(1)), instruction(_, only(2)), not sung.
+players(P, N) :- told(P, N).
+players(P, N) :- passage(P), not told(P, _), one_staff, N = #max { M : shown(M) }, N > 1.
+
+% "3." on the staff of horns 3 and 4 is its first player.
+first_player(First) :- named_for(_, First).
+first_player(1) :- not named_for(_, _).
+given_to(P, Player) :- instruction(P, only(N)), first_player(First), Player = N - First + 1, players(P, All), 0 < Player <= All.
+
+% A solo lasts until the next instruction, or until the players are seen to play together.
+divided(P) :- texture(P, _, Above, Heads, Below), Above + Heads + Below > 1.
+solo(P, Player) :- given_to(P, Player).
+solo(P + 1, Player) :- solo(P, Player), not divided(P), passage(P + 1), not instruction(P + 1, _).
+
+% plays(Passage, Kind, Player, Head), with heads counted from the top. A rest counts as one.
+plays(P, K, 1..N, 1) :- single(P, K), texture(P, K, _, 0, _), players(P, N).
+plays(P, K, Player, 1) :- single(P, K), texture(P, K, _, 1, _), solo(P, Player).
+plays(P, K, 1..N, 1) :- single(P, K), texture(P, K, _, 1, _), players(P, N), not solo(P, _).
+
+% With more heads than players the last takes the rest; with fewer, the lowest head is doubled.
+chord(P, K, Heads, N) :- single(P, K), texture(P, K, _, Heads, _), Heads > 1, players(P, N).
+plays(P, K, H, H) :- chord(P, K, Heads, N), H = 1..Heads, H <= N.
+plays(P, K, N, N + 1..Heads) :- chord(P, K, Heads, N).
+plays(P, K, Heads + 1..N, Heads) :- chord(P, K, Heads, N).
+
+% On separate stems two players keep their voices. More take a head each from the top, if that comes out even.
+plays(P, K, Above + H, H) :-
+    texture(P, K, Above, Heads, Below), not single(P, K), players(P, Above + Heads + Below), not players(P, 2), H = 1..Heads.
+
+settled(P) :- instruction(P, _).
+settled(P + 1) :- divided(P).
+settled(P + 1) :- settled(P), passage(P + 1).
+unmarked(P) :- single(P, K), texture(P, K, _, 1, _), players(P, N), N > 1, not settled(P), not told(P, _).

@@ -1,0 +1,26 @@
+%*
+name = "keep-main-voice"
+kind = "voice-preference"
+summary = "A line that stands alone is the upper voice; others join it and leave."
+example = "D5_ | E5^ C5_"
+parameters.percent = { default = 100, summary = "Scales its weights; 0 turns it off." }
+messages.main_voice = "a single line is the upper voice"
+messages.usual_stem = "a single line with its usual stems is the voice whose stems go up in company"
+messages.fills_bar = "they make a voice that runs from barline to barline"
+*%
+
+cue(main_voice, "keep-main-voice", 100).
+cue(usual_stem, "keep-main-voice", 130).
+cue(fills_bar, "keep-main-voice", 70).
+
+favours(A, B, main_voice, 1) :- alone(A), candidate(A, B), on_top(B).
+favours(A, B, main_voice, 1) :- alone(B), candidate(A, B), on_top(A).
+
+usual(S) :- alone(S), not side(S, _, _).
+favours(A, B, usual_stem, 1) :- usual(A), candidate(A, B), side(B, up, _).
+favours(A, B, usual_stem, 1) :- usual(B), candidate(A, B), side(A, up, _).
+
+% Stated as what a gap costs, since most voices have none.
+broken(S) :- free(S, _, _), not reaches_barline(S).
+favours(A, B, fills_bar, -1) :- broken(A), candidate(A, B).
+favours(A, B, fills_bar, -1) :- broken(B), candidate(A, B).
