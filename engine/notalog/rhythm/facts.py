@@ -7,7 +7,7 @@ from notalog.compiler import FactBase
 from notalog.limits import MAX_TICKS
 from notalog.rhythm.division import Pulse
 from notalog.rhythm.metrical import BarRhythm, exact_times, voice_rhythm
-from notalog.rhythm.model import Tree
+from notalog.rhythm.model import CONTINUATION, Tree
 from notalog.rhythm.scores import grid_of, ties_of, voice_name
 from notalog.score import Note, Part, Rest, Score
 from notalog.score.places import bar_index
@@ -35,7 +35,14 @@ def _bars(score: Score, part: Part) -> Iterator[tuple[str, BarRhythm]]:
     grid = grid_of(score, part, 0)
     for name, by_onset in voices.items():
         line = [by_onset[onset] for onset in sorted(by_onset)]
-        yield from ((name, bar) for bar in voice_rhythm(line, struck, exact_times(line, score.resolution), grid))
+        leaves = ((item, _leaf(item, struck[item.id])) for item in line)
+        yield from ((name, bar) for bar in voice_rhythm(leaves, exact_times(line, score.resolution), grid))
+
+
+def _leaf(item: Note | Rest, struck: bool) -> Tree:
+    if isinstance(item, Rest):
+        return Tree("R", (), item.id)
+    return Tree("N", (), item.id) if struck else CONTINUATION
 
 
 class _Nodes:

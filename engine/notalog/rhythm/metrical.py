@@ -1,6 +1,6 @@
 """The bare rhythm of one voice as a tree for each bar, which is what grammars and searches read."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from notalog.resources import shipped_table
 from notalog.rhythm.division import Pulse
 from notalog.rhythm.lanes import Cut, Grid, Time, bar_tree, cuts_by_bar
-from notalog.rhythm.model import BLANK, CONTINUATION, Tree
+from notalog.rhythm.model import BLANK, CONTINUATION, NOTE, Tree
 from notalog.score import Note, Rest
 
 # How far a duration may lie from its written value and still count as that value, rounded.
@@ -42,20 +42,18 @@ def _written(value: str, dots: int, tuplet: tuple[int, int], resolution: int) ->
 
 
 def voice_rhythm(
-    items: Sequence[Note | Rest], struck: Mapping[str, bool], exact: Mapping[int, Time], grid: Grid
+    items: Iterable[tuple[Note | Rest, Tree]], exact: Mapping[int, Time], grid: Grid
 ) -> Iterator[BarRhythm]:
-    """`items` hold one head or rest for each onset. Each `N` and `R` has its id as its label."""
+    """`items` hold one head or rest for each onset, with its leaf: `C` for a tied note."""
     lane: list[Cut] = []
-    for item in items:
+    for item, head in items:
         start, end = exact.get(item.onset, item.onset), exact.get(item.end, item.end)
         if end <= start or (lane and start <= lane[-2].time):
             continue
-        adjoins = bool(lane) and lane[-1].time >= start
-        if adjoins:
+        if lane and lane[-1].time >= start:
             lane.pop()
-        head = Tree("N" if isinstance(item, Note) else "R", (), item.id)
-        if adjoins and head.symbol == "N" and not struck[item.id] and lane[-1].head.symbol != "R":
-            head = CONTINUATION
+        if head is CONTINUATION and (not lane or lane[-1].head.symbol in ("R", "B")):
+            head = NOTE  # It is tied from another voice, and begins this one.
         lane += [Cut(start, head, CONTINUATION, bool(item.tuplet)), Cut(end, BLANK, BLANK)]
     for bar, cuts in cuts_by_bar(lane, grid.barlines):
         start, end = grid.barlines[bar], grid.barlines[bar + 1]
