@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
 from notalog.cli.output import counted, print_heading
+from notalog.errors import NotalogError
 
 if TYPE_CHECKING:
     from notalog import Score, Settings
@@ -113,3 +115,41 @@ def with_measure(modules: Sequence[str], measure: str | None, settings: Settings
     if measure is None:
         return list(modules)
     return [*modules, str(choose(measure, load_catalogue(settings.rules), *MEASURE_KINDS))]
+
+
+def marks_json(score: Score, line: Line) -> dict[str, object]:
+    return {
+        "onsets": [str(score.wholes(time)) for time in line.events],
+        "levels": [{"onset": str(score.wholes(time)), "level": level} for time, level in line.levels.items()],
+        "hairpins": [hairpin_json(score, hairpin) for hairpin in sorted(line.hairpins)],
+    }
+
+
+def mark_rows(score: Score, line: Line) -> list[tuple[str, str]]:
+    """A line's levels and hairpins in time order, each with its bar and beat."""
+    from notalog.dynamics.wording import WAYS
+
+    marks = [(time, 0, level) for time, level in line.levels.items()]
+    marks += [(start, end, f"{WAYS[kind]} to {where(score, line, end)}") for start, end, kind in line.hairpins]
+    return [(where(score, line, time), text) for time, _, text in sorted(marks)]
+
+
+def score_text(score: Score, output_format: str) -> str:
+    """A score as `facts` or as `musicxml`."""
+    from notalog.compiler import score_facts
+    from notalog.writers.musicxml import write_musicxml
+    from notalog.writers.xml import to_bytes
+
+    return score_facts(score) if output_format == "facts" else to_bytes(write_musicxml(score)).decode()
+
+
+def write_score(score: Score, output: str, settings: Settings) -> None:
+    """As facts or as MusicXML, by the file's name."""
+    from notalog.files import write_atomically
+
+    formats = {".lp": "facts", ".pl": "facts", ".musicxml": "musicxml", ".xml": "musicxml"}
+    if (suffix := Path(output).suffix.lower()) not in formats:
+        raise NotalogError(f"the name does not say what to write; end it with {', '.join(formats)}", output)
+    write_atomically(
+        output, score_text(score, formats[suffix]), inputs=[score.path, *settings.lexicons, *settings.rules]
+    )

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from notalog.dynamics.ddq import Group
 from notalog.dynamics.evaluation import Limit
 from notalog.dynamics.level_readings import Clash
-from notalog.dynamics.line import Line
+from notalog.dynamics.line import Hairpin, Line
 from notalog.score import Score, place_of
 
 WAYS = {"cresc": "crescendo", "dim": "diminuendo"}
 
+_SIGNS = {"cresc": "<", "dim": ">"}
 _OPEN = {"top": "something louder", "bottom": "something softer", "outer": "the outer hairpin"}
 _ITEMS_SHOWN = 12
 
@@ -37,7 +38,7 @@ def describe_passage(written: Line, line: Line, layers: Sequence[Sequence[Group]
     for groups in layers:
         for group in groups:
             for hairpin, q in zip(group.hairpins, group.q, strict=True):
-                signs.append((hairpin.start, 2, "<" if hairpin.kind == "cresc" else ">"))
+                signs.append((hairpin.start, 2, _SIGNS[hairpin.kind]))
                 if hairpin.end != group.end or group.case.startswith("?"):
                     signs.append((hairpin.end, 0, str(q) if len(group.q) > 1 else "?"))
         rows.append(" ".join(sign for *_, sign in sorted(signs)))
@@ -52,6 +53,16 @@ def describe_clash(score: Score, line: Line, clash: Clash) -> str:
     subject = f"the {WAYS[first.kind]}" if count == 1 else f"the {count} {WAYS[first.kind]}s"
     room = f"from {clash.left or edges[0]} to {clash.right or edges[1]}"
     return f"the scale has no room for {subject} between {start} and {end} to lead {room}"
+
+
+def describe_hairpins(score: Score, line: Line, hairpins: Sequence[Hairpin]) -> str:
+    """Such as `< 1/1-1/3`, with each end as bar/beat."""
+
+    def at(time: int) -> str:
+        place = place_of(score, line.part, time)
+        return f"{place.bar}/{float(round(place.beat, 2)):g}"
+
+    return ", ".join(f"{_SIGNS[kind]} {at(start)}-{at(end)}" for start, end, kind in hairpins) or "no hairpin"
 
 
 def abridged(items: Sequence[object]) -> str:

@@ -64,6 +64,9 @@ def _value(module: Module, parameter: Parameter, value: object, levels: Collecti
     if parameter.type == "int":
         if not re.fullmatch(r"-?\d{1,9}", text):
             raise NotalogError(f"the {parameter.name} of {module.name} is a whole number, not '{text}'")
+        if parameter.range and not parameter.range[0] <= int(text) <= parameter.range[1]:
+            least, greatest = parameter.range
+            raise NotalogError(f"the {parameter.name} of {module.name} runs from {least} to {greatest}, not {text}")
         return int(text)
     return text if parameter.type == "text" else Name(text)
 

@@ -26,6 +26,8 @@ class Parameter:
     summary: str
     default: int | str | None = None
     choices: tuple[str, ...] = ()
+    range: tuple[int, int] | None = None
+    """The least and the greatest value of an `int`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,5 +116,12 @@ def _parameters(tables: object, path: Path) -> tuple[Parameter, ...]:
         kind = table.get("type", "int" if isinstance(default, int) else "name")
         if kind not in ("int", "text", "name", "level"):
             raise NotalogError(f"the type of parameter '{name}' is none of int, text, name, level", path)
-        found.append(Parameter(name, kind, table.get("summary", ""), default, tuple(table.get("choices", ()))))
+        match table.get("range"):
+            case None:
+                bounds = None
+            case [int(least), int(greatest)]:
+                bounds = least, greatest
+            case _:
+                raise NotalogError(f"the range of parameter '{name}' is two whole numbers, such as [0, 100]", path)
+        found.append(Parameter(name, kind, table.get("summary", ""), default, tuple(table.get("choices", ())), bounds))
     return tuple(found)

@@ -25,6 +25,8 @@ class Solver:
     ) -> None:
         self._rules = rules
         self._remarks: list[str] = []
+        self.gave_up = False
+        """Whether `models` stopped at a `--solve-limit` among the options, so that there may be more."""
         remarks = self._remarks
         self._control = clingo.Control(list(options), logger=lambda _, message: remarks.append(message))
         shown = "" if show is None else "#show." + "".join(f"#show {name}.#defined {name}." for name in show)
@@ -42,8 +44,11 @@ class Solver:
         """Answer sets, at most `limit` unless that is 0. Under optimisation each is better than the last."""
         self._control.configuration.solve.models = limit  # type: ignore[union-attr]
         with self._control.solve(yield_=True) as handle:
+            found = 0
             for model in handle:
+                found += 1
                 yield parse_atoms(str(model))
+            self.gave_up = not handle.get().exhausted and (not limit or found < limit)
 
     def best(self) -> Atoms | None:
         """An answer set, optimal if the rules optimise; None if there is none."""
