@@ -7,16 +7,24 @@ from notalog.score import place_of
 from notalog.settings import Settings
 from notalog.solver.modules import Module
 from notalog.voices.paper import parse_staves
+from notalog.voices.paper.properties import PROPERTY, property_modules, staff_properties
 from notalog.voices.paper.sketch import staff_sketch
 from notalog.voices.paper.strategy import KIND
 
 
 def run_example(module: Module, example: str, settings: Settings) -> list[str]:
-    if module.kind != KIND:
+    if module.kind not in (KIND, PROPERTY):
         lines: list[str] = import_module("notalog.voices.practical_examples").run_example(module, example, settings)
         return lines
     score = staff_sketch(example)
-    staff = parse_staves(FactBase(score, settings), [module.name])[0]
+    base = FactBase(score, settings)
+    if module in property_modules(base):
+        found = staff_properties(base)[0]
+        value = found.values[module.name]
+        places = (place_of(score, found.part, time).bar_and_beat for time in found.places.get(module.name, ()))
+        answer = "holds" if value is True else "does not hold" if value is False else str(value)
+        return [": ".join(filter(None, (answer, "; ".join(places))))]
+    staff = parse_staves(base, [module.name])[0]
     symbols = {rest.id: (rest.onset, "rest") for rest in staff.part.rests}
     symbols |= {note.id: (note.onset, f"{note.pitch.step}{note.pitch.octave}") for note in staff.part.notes}
     voices = (

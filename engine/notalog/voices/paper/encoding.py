@@ -24,11 +24,11 @@ class Encoding:
         self.heads: list[Head] = []
         self.graces: list[Note] = []
         self.numbers: dict[Head, int] = {}
-        self._first_positions: list[int] = []
+        self.first_positions: list[int] = []
         self._lines: list[str] = []
         first = 0
         for strand in strands:
-            self._first_positions.append(first)
+            self.first_positions.append(first)
             self._add(strand, first, wishes)
             first += len(strand.times) + 1
         self.facts = "".join(self._lines)
@@ -39,8 +39,8 @@ class Encoding:
 
     def place(self, position: int) -> tuple[Strand, int]:
         """The strand and the ticks of a position."""
-        index = bisect_right(self._first_positions, position) - 1
-        return self.strands[index], self.strands[index].times[position - self._first_positions[index]]
+        index = bisect_right(self.first_positions, position) - 1
+        return self.strands[index], self.strands[index].times[position - self.first_positions[index]]
 
     def _add(self, strand: Strand, first: int, wishes: Sequence[Wish]) -> None:
         add, numbers = self._lines.append, self.numbers

@@ -33,6 +33,11 @@ class Layer:
     count: int | None = None
     """The number of voices that the title declares."""
 
+    @property
+    def key(self) -> tuple[str, int]:
+        """Its staff, which it shares with the other layers."""
+        return self.part.id, self.staff
+
 
 def layers_of(base: FactBase, strategy: Strategy) -> list[Layer]:
     looks = {_look(note) for part in base.score.parts for note in part.notes}

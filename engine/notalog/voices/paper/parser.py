@@ -26,7 +26,7 @@ def parse_staves(base: FactBase, modules: Sequence[str]) -> list[StaffVoices]:
     symbols: dict[Strand, _Symbols] = {}
     for batch in batches(strands):
         encoding = Encoding(batch, strategy.wishes)
-        atoms = solve(base, strategy, encoding.facts, ["voice/2", "ornament_of/2", *REMARKS])
+        atoms = solve(base, strategy, encoding, ["voice/2", "ornament_of/2", *REMARKS])
         voices: dict[Head, list[Voice]] = defaultdict(list)
         graces: dict[Head, list[Note]] = defaultdict(list)
         for head, voice in atoms["voice"]:
@@ -38,7 +38,7 @@ def parse_staves(base: FactBase, modules: Sequence[str]) -> list[StaffVoices]:
         symbols.update((strand, _symbols(strand, voices, graces)) for strand in batch)
     staves: dict[tuple[str, int], list[Strand]] = defaultdict(list)
     for strand in remarks:
-        staves[strand.layer.part.id, strand.layer.staff].append(strand)
+        staves[strand.layer.key].append(strand)
     return [
         _staff(part, staff, staves[part.id, staff], symbols, remarks)
         for part in base.score.parts

@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from notalog.score import Clef, Mark, Note, Rest
 from notalog.voices.paper.layers import Layer
@@ -33,11 +34,16 @@ class Strand:
     heads: list[Head]
     """In time order."""
     graces: list[Note]
-    times: list[int]
-    """The ticks of each position."""
     declarations: dict[int, Declaration] = field(default_factory=dict)
     together: dict[int, int] = field(default_factory=dict)
     """The count of each "a 2", by its ticks."""
+
+    @cached_property
+    def times(self) -> list[int]:
+        """The ticks of each position. The paper stops at the last heads, so voices need not end together."""
+        times = {head.onset for head in self.heads} | self.declarations.keys() | self.together.keys()
+        last = max(times, default=0)
+        return sorted(times | {head.end for head in self.heads if head.end < last})
 
     def heads_at(self, time: int) -> list[Head]:
         start, end = (find(self.heads, time, key=lambda head: head.onset) for find in (bisect_left, bisect_right))
@@ -46,16 +52,12 @@ class Strand:
 
 def strand_of(layer: Layer) -> Strand:
     heads = sorted([*_note_heads(layer), *_rest_heads(layer)], key=lambda head: head.onset)
-    strand = Strand(layer, heads, [note for note in layer.notes if not note.duration], [])
+    strand = Strand(layer, heads, [note for note in layer.notes if not note.duration])
     for time, marks in _words_by_symbol(layer, heads).items():
         if declaration := declaration_in(marks):
             strand.declarations[time] = declaration
         if (count := max(count_together(mark.text) for mark in marks)) > 1:
             strand.together[time] = count
-    times = {head.onset for head in heads} | strand.declarations.keys() | strand.together.keys()
-    # The paper stops at the last heads, so voices need not end together.
-    last = max(times, default=0)
-    strand.times = sorted(times | {head.end for head in heads if head.end < last})
     return strand
 
 

@@ -2,6 +2,7 @@
 
 Bars `|` part positions, a quarter note apart, and the symbols of a position stand from left to right. `C5^` has its
 stem up, `C5_` down, `C5^_` both, `C5` none; `C5+E5^` share a stem; `r` is a rest and `rE5` one at that height.
+A leading `,` puts a head at the x of the one before, and a leading `+` also on its stem, if they point the same way.
 Then may follow: the length in quarters, a dot, `~` for a tie to the next head of that pitch, `=a` for the beam `a`,
 `(a` and `)a` for a slur, `>a` and `<a` for a leading line, and `/small`, `/diamond` or `/#FF0000` for a look.
 Words stand in square brackets; `[^1.]` is above the staff and `[_2.]` below. Symbols are named n1, n2, ... in turn.
@@ -39,9 +40,11 @@ class _Sketch:
         self.facts: list[str] = []
         self._numbers = count(1)
         self._open: dict[str, str] = {}
+        self._last_stem = ("", "")
 
     def add(self, word: str, time: int, x: int) -> None:
-        match = _SYMBOL.fullmatch(word)
+        match = _SYMBOL.fullmatch(word.lstrip("+,"))
+        x -= word[0] in "+,"
         if word.startswith("["):
             name = f"m{len(self.facts)}"
             self._say("words", name, "P1", 1, time, word[1:-1].lstrip("^_"))
@@ -49,8 +52,10 @@ class _Sketch:
                 self._say("placement", name, "above" if word[1] == "^" else "below")
         elif match and (match["rest"] or match["pitches"]):
             names = [self._symbol(match, pitch, time, x) for pitch in match["pitches"].split("+")]
-            for name in names[1:]:
-                self._say("chord", name, names[0])
+            if word[0] != "+" or self._last_stem[1] != match["stem"]:
+                self._last_stem = names.pop(0), match["stem"]
+            for name in names:
+                self._say("chord", name, self._last_stem[0])
         else:
             raise NotalogError(f"cannot read '{word}' in the example")
 

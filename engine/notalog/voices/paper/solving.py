@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import Any
 
 from notalog.compiler import FactBase
+from notalog.compiler.factbase import read_by
 from notalog.solver.modules import Module
 from notalog.solver.solve import derive
 from notalog.solver.terms import Atoms, Name, Term, fact
@@ -13,6 +15,7 @@ from notalog.voices.paper.encoding import Encoding, crowded_at
 from notalog.voices.paper.layers import layers_of
 from notalog.voices.paper.positions import Strand, strand_of
 from notalog.voices.paper.strategy import Strategy, role_of
+from notalog.voices.paper.style_facts import style_facts
 from notalog.voices.paper.words import conventions, voice_name
 
 REMARKS = ("remark/4", "expansion/2")
@@ -48,11 +51,13 @@ def _screened(strands: list[Strand]) -> tuple[list[Strand], dict[Strand, list[Re
 
 
 def batches(strands: Sequence[Strand]) -> Iterator[list[Strand]]:
-    """Enough strands to be worth a start of the solver, and no more, which bounds its memory."""
-    batch, size = [], 0
-    for strand in strands:
-        batch.append(strand)
-        size += len(strand.heads)
+    """Enough strands to be worth a start of the solver, and no more, which bounds its memory. A staff stays whole."""
+    batch: list[Strand] = []
+    size = 0
+    for _, layers in groupby(strands, key=lambda strand: strand.layer.key):
+        for strand in layers:
+            batch.append(strand)
+            size += len(strand.heads)
         if size >= _HEADS_AT_ONCE:
             yield batch
             batch, size = [], 0
@@ -60,10 +65,14 @@ def batches(strands: Sequence[Strand]) -> Iterator[list[Strand]]:
         yield batch
 
 
-def solve(base: FactBase, strategy: Strategy, facts: str, show: Sequence[str], more: Sequence[Module] = ()) -> Atoms:
+def solve(
+    base: FactBase, strategy: Strategy, encoding: Encoding, show: Sequence[str], more: Sequence[Module | str] = ()
+) -> Atoms:
     modules = [module for module in strategy.modules if role_of(module) != "filter"]
     selected = "".join(fact("selected", Name(module.name)) for module in strategy.selected)
-    return derive(base.catalogue.program("staff-assignment", *modules, *more), selected + facts, show)
+    program = base.catalogue.program("staff-assignment", *modules, *more)
+    facts = selected + encoding.facts + style_facts(encoding, read_by(program))
+    return derive(program, facts, show)
 
 
 def expansions_in(atoms: Atoms) -> dict[int, list[tuple[int, ...]]]:
@@ -77,7 +86,9 @@ def expansions_in(atoms: Atoms) -> dict[int, list[tuple[int, ...]]]:
     return {position: sorted(each, reverse=True) for position, each in found.items()}
 
 
-def remarks_in(base: FactBase, encoding: Encoding, atoms: Atoms) -> Iterator[tuple[Strand, Remark]]:
+def remarks_in(
+    base: FactBase, encoding: Encoding, atoms: Atoms, informative: bool = True
+) -> Iterator[tuple[Strand, Remark]]:
     speakers = {
         name: module
         for module in base.catalogue
@@ -85,7 +96,8 @@ def remarks_in(base: FactBase, encoding: Encoding, atoms: Atoms) -> Iterator[tup
         for name in module.messages
     }
     expansions = expansions_in(atoms)
-    for severity, position, detail, head in sorted(atoms["remark"], key=lambda row: (row[1], str(row))):
+    rows = (row for row in atoms["remark"] if informative or row[0] != "info")
+    for severity, position, detail, head in sorted(rows, key=lambda row: (row[1], str(row))):
         strand, time = encoding.place(position)
 
         def spell(value: Any, position: int = position) -> str:

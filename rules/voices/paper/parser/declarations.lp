@@ -5,6 +5,8 @@ summary = "Re-declarations of the voice order: their effect, which of the 24 kin
 imports = ["staff-leads"]
 
 [messages]
+changing_declaration = "a declaration of kind {0}{1}α changes the voice order"
+confirming_declaration = "a declaration of kind {0}{1}β confirms the voice order"
 declaration_length = "the voice declaration has the wrong length: {0} named, {1} active"
 voice_not_active = "the declaration names {0}, which is not active here"
 voice_enters = "the declaration names {0}, which was not active; a new segment starts"
@@ -77,6 +79,9 @@ was_active(Pos, Voice) :- declaration(Pos, _), head(Last, _, Pos, _, _, _), voic
 misfit(Pos) :- declaration(Pos, _), not fits(Pos, _, _).
 misfit(Pos) :- declaration(Pos, _), cut(Pos), not names_all(Pos).
 
+remark(info, Pos, changing_declaration(Format, Target), none) :-
+    declaration_kind(Pos, Format, Target, changing), not opening(Pos), not misfit(Pos).
+remark(info, Pos, confirming_declaration(Format, Target), none) :- declaration_kind(Pos, Format, Target, confirming).
 remark(error, Pos, declaration_length(Length, Heads), none) :-
     misfit(Pos), declaration(Pos, Length), notated(Pos, Heads), not opening(Pos).
 remark(error, Pos, initial_declaration(Up, Heads), none) :-

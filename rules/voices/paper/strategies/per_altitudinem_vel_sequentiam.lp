@@ -4,6 +4,7 @@ alias = "heads-by-stem-order-then-height"
 kind = "voice-strategy"
 role = "sorting"
 summary = "Stems are read from left to right, and the heads on one stem from top to bottom."
+requires = ["stemsApart"]
 example = "C5^ G4^ E4^ | F4^ G4+D5^"
 *%
 

@@ -4,6 +4,7 @@ alias = "heads-by-stem-order"
 kind = "voice-strategy"
 role = "sorting"
 summary = "Heads with the same stem direction are read from left to right, so the order of stems shows a crossing."
+requires = ["ownStems", "stemsApart"]
 example = "C5^ G4^ | G4^ C5^"
 
 [messages]

@@ -4,7 +4,7 @@ alias = "shared-rests"
 kind = "voice-strategy"
 role = "rests"
 summary = "One rest may stand for several adjacent voices. As a property: one does."
-imports = ["staff-rests"]
+imports = ["staff-rests", "staff-properties"]
 holds = ["E5^ C5^ | r"]
 fails = ["E5^ C5^ | rE5 rC5"]
 

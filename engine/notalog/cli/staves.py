@@ -1,0 +1,149 @@
+"""How `properties` and `interpret` speak of the voices on staves."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import click
+
+from notalog.cli.output import counted, print_heading, print_rows
+
+if TYPE_CHECKING:
+    from notalog.score import Part, Score
+    from notalog.solver.catalogue import Catalogue
+    from notalog.voices.model import Remark
+    from notalog.voices.paper import StaffProperties, StaffStrategies, StrategyFit
+
+_PLACES_SHOWN = 3
+
+
+def staff_properties_json(score: Score, staves: Sequence[StaffProperties]) -> list[dict[str, object]]:
+    return [
+        {
+            "part": each.part.id,
+            "staff": each.staff,
+            "properties": each.values,
+            "places": {name: [_place(score, each.part, time) for time in times] for name, times in each.places.items()},
+            "declarations": [
+                {
+                    **_place(score, each.part, one.onset),
+                    "voices": one.voices,
+                    "kind": one.kind,
+                    "changing": one.changing,
+                }
+                for one in each.declarations
+            ],
+            "expansions": [
+                {**_place(score, each.part, time), "voices": expansions} for time, expansions in each.expansions.items()
+            ],
+            "remarks": [_remark(score, each.part, remark) for remark in each.remarks],
+        }
+        for each in staves
+    ]
+
+
+def print_staff_properties(score: Score, staves: Sequence[StaffProperties], catalogue: Catalogue) -> None:
+    """Staves with one voice and nothing to remark are passed over."""
+    for each in staves:
+        if each.values.get("mostVoices") == 1 and not (each.remarks or each.values.get("layered")):
+            continue
+        print_heading(f"{_title(each.part, each.staff)}: voices")
+        print_rows(
+            (
+                name,
+                catalogue.get(name).alias.replace("-", " "),
+                "-" if value is None else "yes" if value is True else "no" if value is False else str(value),
+                _some_places(score, each.part, each.places.get(name, ())),
+            )
+            for name, value in each.values.items()
+        )
+        for kind in dict.fromkeys(remark.kind for remark in each.remarks):
+            print_rows([(_first_of(score, each.part, [remark for remark in each.remarks if remark.kind == kind]),)])
+
+
+def strategies_json(score: Score, staves: Sequence[StaffStrategies]) -> list[dict[str, object]]:
+    return [
+        {
+            "part": each.part.id,
+            "staff": each.staff,
+            "strategies": [_fit_json(score, each.part, fit) for fit in each.strategies],
+            "disagreements": [
+                {**_place(score, each.part, one.onset), "readings": one.readings, "ids": one.ids}
+                for one in each.disagreements
+            ],
+            "file_follows": [fit.modules for fit in each.followed],
+        }
+        for each in staves
+    ]
+
+
+def print_strategies(score: Score, staves: Sequence[StaffStrategies]) -> None:
+    if not staves:
+        click.echo("Voices: no staff has several stems at once, so there is no strategy to choose.")
+    for each in staves:
+        print_heading(f"{_title(each.part, each.staff)}: voices")
+        print_rows(
+            (_name(fit.modules), "fits" if fit.fits else _first_of(score, each.part, fit.objections))
+            for fit in each.strategies
+        )
+        times = [one.onset for one in each.disagreements]
+        differences = (
+            f"They disagree at {_some_places(score, each.part, times)}." if times else "They agree throughout."
+        )
+        print_rows([(differences,), (_followed(score, each),)])
+
+
+def _followed(score: Score, staff: StaffStrategies) -> str:
+    if not staff.followed:
+        return "The file has no voice numbers to judge them by."
+    best = staff.followed[0]
+    alike = len(staff.followed) == sum(fit.applicable for fit in staff.strategies)
+    names = "all of them alike" if alike else " and ".join(_name(fit.modules) for fit in staff.followed)
+    if not best.departures:
+        return f"The file's voice numbers follow {names}, in all {counted(best.steps, 'step')}."
+    places = _some_places(score, staff.part, list(dict.fromkeys(best.departures)))
+    kept = f"{best.steps - len(best.departures):,} of {counted(best.steps, 'step')}"
+    return f"The file's voice numbers follow {names} in {kept}, and depart at {places}."
+
+
+def _fit_json(score: Score, part: Part, fit: StrategyFit) -> dict[str, object]:
+    return {
+        "with": fit.modules,
+        "fits": fit.fits,
+        "applicable": fit.applicable,
+        "objections": [_remark(score, part, remark) for remark in fit.objections],
+        "steps": fit.steps,
+        "departures": [_place(score, part, time) for time in fit.departures],
+    }
+
+
+def _title(part: Part, staff: int) -> str:
+    return part.label + (f", staff {staff}" if part.staves > 1 else "")
+
+
+def _name(modules: Sequence[str]) -> str:
+    return " + ".join(modules)
+
+
+def _place(score: Score, part: Part, time: int) -> dict[str, str]:
+    from notalog.score import place_of
+
+    return place_of(score, part, time).to_json()
+
+
+def _remark(score: Score, part: Part, remark: Remark) -> dict[str, object]:
+    said = {"severity": remark.severity, "kind": remark.kind, "message": remark.message, "ids": remark.ids}
+    return {**_place(score, part, remark.onset), **said}
+
+
+def _some_places(score: Score, part: Part, times: Sequence[int]) -> str:
+    from notalog.score import place_of
+
+    more = f" and {len(times) - _PLACES_SHOWN} more" if len(times) > _PLACES_SHOWN else ""
+    return "; ".join(place_of(score, part, time).bar_and_beat for time in times[:_PLACES_SHOWN]) + more
+
+
+def _first_of(score: Score, part: Part, remarks: Sequence[Remark]) -> str:
+    first, more = remarks[0], f" (and {len(remarks) - 1:,} more)" if len(remarks) > 1 else ""
+    return f"{first.severity} at {_some_places(score, part, [first.onset])}: {first.message}{more}"
