@@ -6,6 +6,7 @@ from fractions import Fraction
 from xml.sax.saxutils import escape
 
 from notalog.compiler import FactBase
+from notalog.score import Score
 from notalog.solver.terms import Name, fact
 from notalog.voices.paper import parse_staves
 from notalog.voices.paper.sketch import staff_sketch
@@ -20,6 +21,46 @@ STRATEGIES = [
 
 def parse(score, *modules):
     return parse_staves(FactBase(staff_sketch(score) if isinstance(score, str) else score), modules)[0]
+
+
+def voices(score, *modules):
+    """Each voice as the numbers of its notes and rests in a sketch."""
+    staff = parse(score, *modules)
+    return {name: sorted(int(each[1:]) for each in ids + staff.rests[name]) for name, ids in staff.voices.items()}
+
+
+def remarks(score, *modules):
+    """The errors and warnings on a sketch, each with its position from 1."""
+    said = parse(score, *modules).remarks
+    return [(each.severity, each.kind, each.onset // 4 + 1) for each in said if each.severity != "info"]
+
+
+def untidy_sketch(seed):
+    """A staff that breaks every rule somewhere: voices come and go, and words and lines stand anywhere."""
+    chance = random.Random(seed)
+    words = ["1.", "2.", "2., 1.", "1., 3., 2.", "^2., 1.", "_3., 2.", "1. / 2.", "2. / 3., 1.", "/ 2.", "a 2", "a 3"]
+    wordy, positions, size = chance.choice([0, 0, 0.2]), [], 1
+    for _ in range(24):
+        size = chance.choice([0, 1, 1, 1, 2, 2, 3, 4]) if chance.random() < 0.4 else size
+        symbols = [f"[{chance.choice(words)}]"] if chance.random() < wordy else []
+        stem = chance.choice("^_")
+        chord = chance.random() < 0.3 and seed % 2
+        for index in range(size):
+            pitch, length = chance.choice("CDEFG") + "5", chance.choice(["", "", "", "", "", "", "2", "3"])
+            link = chance.choice(["", "", "", "", "", "", "", "", "~", "=a", "=b", ">a", "<a", "(a", ")a"])
+            own = chance.choices(["^", "_", "", "^_"], [9, 9, 1, 1])[0]
+            note = "+" * bool(index) + pitch + stem if chord else pitch + own + length + link
+            symbols.append(f"r{pitch}{length}" if chance.random() < 0.15 and not chord else note)
+        positions.append(" ".join(symbols))
+    return " | ".join([*positions, "C5^"])
+
+
+def joined(scores):
+    """Each score becomes a part of one, which spares a start of the solver for each."""
+    parts = [score.parts[0] for score in scores]
+    for number, part in enumerate(parts):
+        part.id = f"P{number}"
+    return FactBase(Score(scores[0].resolution, parts))
 
 
 def ticks(time):

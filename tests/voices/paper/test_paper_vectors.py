@@ -2,11 +2,9 @@ from itertools import product
 
 import pytest
 
-from crowded_cases import STRATEGIES, as_facts, as_musicxml, oracle, parse, random_case, untied
-from notalog.compiler import FactBase
+from crowded_cases import STRATEGIES, as_facts, as_musicxml, joined, oracle, parse, random_case, untied
 from notalog.compiler.decompile import read_facts
 from notalog.load import parse_score
-from notalog.score import Score
 from notalog.voices.paper import parse_staves
 from support import needs_shared, vectors
 
@@ -18,23 +16,17 @@ WRITERS = {
 }
 
 
-def parse_all(scores, strategy):
-    """Each score becomes a part of one, which spares a start of the solver for each."""
-    parts = [score.parts[0] for score in scores]
-    for number, part in enumerate(parts):
-        part.id = f"P{number}"
-    return parse_staves(FactBase(Score(scores[0].resolution, parts)), strategy)
-
-
 @needs_shared
 @pytest.mark.parametrize("writer", WRITERS)
 def test_every_vector(writer):
     cases = vectors("voices.json")
     scores = [WRITERS[writer](case) for case in cases]
     for strategy in STRATEGIES:
-        staves = parse_all(scores, strategy)
+        staves = parse_staves(joined(scores), strategy)
         assert [untied(staff.voices) for staff in staves] == [case["expected"]["+".join(strategy)] for case in cases]
-        assert {remark.kind for staff in staves for remark in staff.remarks} <= {"redundant-lead"}
+        assert {remark.kind for staff in staves for remark in staff.remarks if remark.severity != "info"} == {
+            "redundant-lead"
+        }
 
 
 @needs_shared
@@ -46,7 +38,7 @@ def test_the_oracle_agrees_with_the_vectors():
 @pytest.mark.parametrize("strategy", STRATEGIES, ids="+".join)
 def test_random_staves_are_read_as_the_oracle_reads_them(strategy):
     cases = [random_case(seed, voices=1 + seed % 6, bars=4) for seed in range(60)]
-    staves = parse_all([WRITERS["slides"](case) for case in cases], strategy)
+    staves = parse_staves(joined([WRITERS["slides"](case) for case in cases]), strategy)
     assert [untied(staff.voices) for staff in staves] == [oracle(case, *strategy) for case in cases]
 
 

@@ -14,7 +14,7 @@ from notalog.voices.paper.passages import around, crowded_passages, depends_on_n
 from notalog.voices.paper.positions import Head, Strand
 from notalog.voices.paper.properties import places_in
 from notalog.voices.paper.solving import REMARKS, batches, remarks_in, solve, strands_of
-from notalog.voices.paper.strategy import Strategy, complete
+from notalog.voices.paper.strategy import Strategy, complete, role_of
 from notalog.voices.paper.words import conventions
 
 Step = tuple[Head, Head]
@@ -67,7 +67,8 @@ class _Reading:
     errors: list[Remark] = field(default_factory=list)
     steps: dict[int, set[Step]] = field(default_factory=dict)
     """By the ticks at which they arrive."""
-    contested: list[int] = field(default_factory=list)
+    contested: list[tuple[str, int]] = field(default_factory=list)
+    """Where another module of a role might read otherwise."""
 
 
 _Staff = tuple[str, int]
@@ -88,8 +89,9 @@ def _compare(base: FactBase) -> list[StaffStrategies]:
     plain, lacks = _read(base, first, strands, required)
     readings = [plain]
     for strategy in others:
+        roles = {role_of(module) for module in strategy.modules if module not in first.modules}
         able = [each for each in strands if not any(_lacking(base, strategy, each.layer.key, lacks))]
-        readings.append(_reread(base, strategy, able, plain))
+        readings.append(_reread(base, strategy, able, plain, roles))
     staves: dict[_Staff, list[Strand]] = defaultdict(list)
     refused: dict[_Staff, list[Remark]] = defaultdict(list)
     for strand in strands:
@@ -127,15 +129,16 @@ def _read(
 ) -> tuple[dict[Strand, _Reading], _Lacks]:
     readings = {strand: _Reading() for strand in strands}
     lacks: _Lacks = {}
-    shown = ["step/3", *REMARKS, *(["contested/1", "broken_by/2"] if required else [])]
+    shown = ["step/3", *REMARKS, *(["contested/2", "broken_by/2"] if required else [])]
     for batch in batches(strands):
         encoding = Encoding(batch)
         atoms = solve(base, strategy, encoding, shown, ["staff-contest", *required])
         for last, head, position in atoms["step"]:
             strand, time = encoding.place(position)
             readings[strand].steps.setdefault(time, set()).add((encoding.head(last), encoding.head(head)))
-        for strand, time in (encoding.place(position) for (position,) in atoms["contested"]):
-            readings[strand].contested.append(time)
+        for role, position in atoms["contested"]:
+            strand, time = encoding.place(position)
+            readings[strand].contested.append((role, time))
         for strand, remark in remarks_in(base, encoding, atoms, informative=False):
             readings[strand].errors += [remark] if remark.severity == "error" else []
         lacks |= places_in(encoding, atoms, "broken_by")
@@ -143,10 +146,11 @@ def _read(
 
 
 def _reread(
-    base: FactBase, strategy: Strategy, strands: Sequence[Strand], plain: dict[Strand, _Reading]
+    base: FactBase, strategy: Strategy, strands: Sequence[Strand], plain: dict[Strand, _Reading], roles: set[str]
 ) -> dict[Strand, _Reading]:
-    """The strands under another strategy, solved only where it may differ from the first."""
-    excerpts = {strand: around(strand, plain[strand].contested) for strand in strands if plain[strand].contested}
+    """The strands under another strategy, solved only where it may differ from the first, in these roles."""
+    contested = {strand: [time for role, time in plain[strand].contested if role in roles] for strand in strands}
+    excerpts = {strand: around(strand, times) for strand, times in contested.items() if times}
     found, _ = _read(base, strategy, [excerpt for excerpt, _ in excerpts.values()])
     readings = dict(plain)
     for strand, (excerpt, onsets) in excerpts.items():

@@ -71,6 +71,9 @@ class Encoding:
             add(f"filtered({first}..{beyond - 1}).")
         if strand.layer.count:
             add(f"titled({first}..{beyond - 1},{strand.layer.count}).")
+        # A beam adds nothing where one note ends and one starts, and most beamed notes are such.
+        choices = {time for time, at in positions.items() if len(starting[at]) > 1 or ending[at] > 1 or strand.together}
+        self._lines += self._beams(strand, choices)
         self._lines += self._links(strand)
         self._lines += self._words(strand, positions)
         self._lines += self._graces(strand, positions)
@@ -93,7 +96,7 @@ class Encoding:
                 )
                 self._lines += (f"on_stem({self.numbers[head]},{stem},{x})." for head in chord)
 
-    def _links(self, strand: Strand) -> Iterator[str]:
+    def _beams(self, strand: Strand, times: set[int]) -> Iterator[str]:
         numbers = self.numbers
         beams: dict[str, dict[int, list[Head]]] = defaultdict(lambda: defaultdict(list))
         for head in strand.heads:
@@ -103,9 +106,12 @@ class Encoding:
         for stems in beams.values():
             chords = (sorted(stems[onset], key=lambda head: -head.height) for onset in sorted(stems))
             for chord, following in pairwise(chords):
-                if len(chord) == len(following):
+                if len(chord) == len(following) and following[0].onset in times:
                     pairs = zip(chord, following, strict=True)
                     yield from (f"beamed({numbers[one]},{numbers[other]})." for one, other in pairs if one is not other)
+
+    def _links(self, strand: Strand) -> Iterator[str]:
+        numbers = self.numbers
         links = [link for link in strand.layer.links if link.kind != "tie"]
         by_id: dict[str | None, int] = {}
         if links:

@@ -71,8 +71,9 @@ def around(strand: Strand, times: Collection[int]) -> tuple[Strand, set[int]]:
     if depends_on_names(strand) or strand.together:
         return strand, set(strand.times)
     stretches: list[list[Head]] = []
+    stemless = all(head.stem == "none" for head in strand.heads)
     for block in blocks_of(strand):
-        if not stretches or all(head.stem != "none" for head in block if head.onset == block[0].onset):
+        if stemless or not stretches or all(head.stem != "none" for head in block if head.onset == block[0].onset):
             stretches.append([])
         stretches[-1] += block
     starts = [stretch[0].onset for stretch in stretches]

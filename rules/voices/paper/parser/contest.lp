@@ -9,9 +9,11 @@ step(Last, Head, Pos) :-
     several_active(Pos), not cut(Pos), head(Head, Pos, _, _, _, _), voice(Head, Voice),
     head(Last, _, Pos, _, _, _), voice(Last, Voice).
 
-% Strategies differ only in how they order the separate stems of one group, and heads without a stem.
+% Sortings differ only about the separate stems of one group, and about heads without a stem.
 same_stem(Head, Other) :- on_stem(Head, Stem, _), on_stem(Other, Stem, _).
-contested(Pos) :-
+contested(sorting, Pos) :-
     precedes(Head, Other), not same_stem(Head, Other), group(Head, Group), group(Other, Group), number(Head, Pos, _).
-contested(Pos) :- precedes(Head, Other), head(Head, Pos, _, none, _, _), head(Other, Pos, _, none, _, _).
-contested(Pos) :- held(Held, Pos), group(Held, Group), head(Head, Pos, _, _, _, _), group(Head, Group).
+contested(sorting, Pos) :- precedes(Head, Other), head(Head, Pos, _, none, _, _), head(Other, Pos, _, none, _, _).
+
+% Voice orders differ only where a head meets a held one of its group.
+contested(order, Pos) :- held(Held, Pos), group(Held, Group), head(Head, Pos, _, _, _, _), group(Head, Group).

@@ -19,17 +19,19 @@ ahead(Held, Head) :- meets(Head, Held, _, down, up).
 % The places of the active voices are refilled in the order of the new heads. So the third head is ahead of a held
 % one if three active voices were. This is counted from both ends, so that grounding need not wait for what is false.
 refills(Head, Held, Pos, Number, Count) :-
-    meets(Head, Held, Pos, Group, Group), not cut(Pos), number(Head, Pos, Number), active(Pos, Count).
+    meets(Head, Held, Pos, Group, Group), not on_top(Head, Held), number(Head, Pos, Number), active(Pos, Count).
 ahead(Head, Held) :-
     refills(Head, Held, Pos, Number, _), #count { Last : ahead(Last, Held), head(Last, _, Pos, _, _, _) } >= Number.
 ahead(Held, Head) :-
     refills(Head, Held, Pos, Number, Count), #count { Last : ahead(Held, Last), head(Last, _, Pos, _, _, _) } > Count - Number.
 
-% A segment starts in the order of height.
-joins(Head, Held, Height - Level) :-
-    cut(Pos), meets(Head, Held, Pos, Group, Group), head(Head, _, _, _, Height, _), head(Held, _, _, _, Level, _).
-ahead(Head, Held) :- joins(Head, Held, Above), Above > 0.
-ahead(Held, Head) :- joins(Head, Held, Above), Above <= 0.
+% At a cut, the first heads of a group go ahead as far as they lie above all its held ones.
+below_held(Head, Group) :-
+    cut(Pos), meets(Head, Held, Pos, Group, Group), head(Head, _, _, _, Height, _), head(Held, _, _, _, Level, _),
+    Height <= Level.
+below_held(Later, Group) :- below_held(Head, Group), precedes(Head, Later), group(Later, Group).
+on_top(Head, Held) :- cut(Pos), meets(Head, Held, Pos, Group, Group), not below_held(Head, Group).
+ahead(Head, Held) :- on_top(Head, Held).
 
 last_head(Head, Pos) :- several_active(Pos), head(Head, _, Pos, _, _, _), not leading(Head).
 turn(Head, Pos, Before + 1) :- last_head(Head, Pos), Before = #count { Other : last_head(Other, Pos), ahead(Other, Head) }.

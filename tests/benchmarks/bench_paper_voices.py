@@ -1,0 +1,52 @@
+"""The paper's parser on one crowded staff of four voices, with crossings, leading lines and declarations."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from benchmarks.measure import Row, notalog
+from crowded_cases import STRATEGIES, as_musicxml, oracle, random_case, untied
+from notalog.compiler import FactBase
+from notalog.load import parse_score
+from notalog.voices.paper import parse_staves
+
+BARS = {"small": 580, "large": 5800}
+
+
+def case_of(size):
+    return random_case(1, voices=4, bars=BARS[size], leads=0.04, declarations=0.05)
+
+
+def rows():
+    small = case_of("small")
+    score = parse_score(as_musicxml(small).encode())
+    for strategy in STRATEGIES:
+        seconds = []
+        for _ in range(3):
+            start = time.process_time()
+            (staff,) = parse_staves(FactBase(score), strategy)
+            seconds.append(time.process_time() - start)
+        rate, right = len(small["heads"]) / min(seconds), untied(staff.voices) == oracle(small, *strategy)
+        yield Row(" + ".join(strategy), f"{rate:,.0f} heads a second", "10,000, and right", rate >= 10_000 and right)
+    costs = {}
+    with tempfile.TemporaryDirectory() as folder:
+        for size in BARS:
+            # A child starts with the peak memory of its parent, so the large score is made in another.
+            path = Path(folder, f"{size}.musicxml")
+            script = f"import sys; sys.path[:] = {sys.path!r}; import {__name__} as bench; bench.write({size!r}, {str(path)!r})"
+            heads = int(subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout)
+            costs[size] = cost = notalog("voices", path, "--with", "solumExplicitum", "--format", "json", repeats=2)
+            measured = f"{cost}; {heads / cost.seconds:,.0f} heads a second, with start-up and reading"
+            yield Row(
+                f"`voices --with solumExplicitum` on {heads:,} heads", measured, "under 1 GB", cost.megabytes < 1024
+            )
+    growth = costs["large"].seconds / costs["small"].seconds
+    yield Row("Ten times the heads", f"{growth:.1f} times the time", "at most 13", growth <= 13)
+
+
+def write(size, path):
+    case = case_of(size)
+    Path(path).write_text(as_musicxml(case))
+    print(len(case["heads"]))
