@@ -1,0 +1,1 @@
+"""A restyled score as MusicXML, SVG and MIDI."""

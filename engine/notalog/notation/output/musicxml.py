@@ -1,0 +1,151 @@
+"""The source's own MusicXML with the views written into it. Step, alter and transposition add up to the sound."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from copy import deepcopy
+
+from notalog.errors import NotalogError
+from notalog.notation.maps import DrumMap, FifthsMap, Option, StringMap
+from notalog.notation.output.attributes import Attributes
+from notalog.notation.output.editing import OURS, add_words, decimal, name_sign, put, put_before, remove, stem_start
+from notalog.notation.output.surroundings import adapt_surroundings, list_drums
+from notalog.notation.pitches import describe
+from notalog.notation.signs import is_plain, musicxml_name
+from notalog.notation.staves import legend
+from notalog.notation.view import TOLERANCE, View
+from notalog.readers.musicxml import Document
+from notalog.readers.xml import Element
+from notalog.score import Note, Score, place_of
+from notalog.writers.xml import add, xml_id
+
+# The most that our own reader takes for an <alter> and a <transpose>, in semitones.
+_WIDEST_ALTER, _WIDEST_TRANSPOSITION = 24, 120
+
+
+def restyled_tree(document: Document, views: Sequence[View], cents: bool) -> Element:
+    """`cents` prints the error of every note that is off its style's grid."""
+    score = document.score
+    for part in score.parts:
+        for items in (part.notes, part.rests):
+            for item in items:
+                document.elements[item.id].set("id", xml_id(item.id))
+    root = deepcopy(document.root)
+    root.set("version", "4.0")
+    copies = dict(zip(document.root.iter("note"), root.iter("note"), strict=True))
+    elements = {name: copies[element] for name, element in document.elements.items() if element in copies}
+    by_part: dict[str, list[View]] = defaultdict(list)
+    for view in views:
+        by_part[view.staff.part.id].append(view)
+    for part, element in zip(score.parts, root.iterchildren("part"), strict=True):
+        if part.bars and (own := by_part[part.id]):
+            drums = list_drums(root, part, own)
+            for view in own:
+                adapt_surroundings(element, view, elements)
+                _StaffWriter(score, view, elements, drums).write(cents)
+            Attributes(part, element, elements).write(own)
+            for view in own:
+                _write_legend(element, view, cents or view.style.cents)
+    return root
+
+
+def _write_legend(part: Element, view: View, below: bool) -> None:
+    style, staff = view.style, view.staff
+    ordinary = isinstance(style.map, FifthsMap) and style.map.size == 12 and not style.cents
+    if not ordinary and (first := part.find("measure/note")) is not None:
+        name, number = xml_id(f"style-{staff.part.id}-{staff.number}"), staff.number * (staff.part.staves > 1)
+        direction = put_before(first, "direction")
+        add_words(direction, name, legend(style.name, style.kind), number, font_style="italic")
+        if below:  # Clear of the deviations.
+            direction.set("placement", "below")
+
+
+class _StaffWriter:
+    def __init__(self, score: Score, view: View, elements: Mapping[str, Element], drums: Mapping[float, str]) -> None:
+        self.score, self.view, self.elements, self.drums = score, view, elements, drums
+        self.drumming = isinstance(view.style.map, DrumMap)
+        self.fretting = isinstance(view.style.map, StringMap)
+        self.from_tablature = any(clef.sign == "TAB" for clef in view.staff.clefs)
+
+    def write(self, cents: bool) -> None:
+        view = self.view
+        # Readers carry a microtonal sign on to later notes that have no <alter>, so then every note gets one.
+        ordinary = view.lettered and all(map(is_plain, {option.glyphs for option in view.options}))
+        rows = zip(view.staff.notes, view.sounds, view.options, view.printed, view.carried, strict=True)
+        for note, sound, option, printed, carried in rows:
+            alter = 0 if self.drumming else sound - carried - option.pitch.midi + option.pitch.alter
+            sign = musicxml_name(option.glyphs[0]) if printed else None
+            same = note.pitch == option.pitch and alter == note.pitch.alter and sign == note.accidental
+            if not (ordinary and same and not view.staff.declared and "unpitched" not in note.signs):
+                self._check_reach(note, sound, option, alter, carried)
+                self._write_note(note, option, alter, printed)
+        if cents or view.style.cents:
+            self._write_deviations()
+
+    def _check_reach(self, note: Note, sound: float, option: Option, alter: float, carried: float) -> None:
+        if 0 <= option.pitch.octave <= 9 and abs(alter) <= _WIDEST_ALTER and abs(carried) <= _WIDEST_TRANSPOSITION:
+            return
+        position = self.view.position(note, option)
+        cause = (
+            f"{describe(sound)} would stand at position {position} in {self.view.style.name}, too far out for MusicXML"
+        )
+        raise NotalogError(f"{place_of(self.score, self.view.staff.part, note.onset)}: {cause}", self.score.path)
+
+    def _write_note(self, note: Note, option: Option, alter: float, printed: bool) -> None:
+        element, pitch = self.elements[note.id], option.pitch
+        head = next(element.iterchildren("pitch", "unpitched"))
+        del head[:]
+        head.text = None
+        head.tag = "unpitched" if self.drumming else "pitch"
+        add(head, "display-step" if self.drumming else "step", pitch.step)
+        if not self.drumming:
+            add(head, "alter", decimal(alter))
+        add(head, "display-octave" if self.drumming else "octave", pitch.octave)
+        if pitch.height != note.pitch.height:
+            element.attrib.pop("default-y", "")
+        if self.drumming or "unpitched" in note.signs:
+            remove(element.iterchildren("instrument", "notehead"))
+        if self.drumming:
+            put(element, "instrument").set("id", self.drums[option.midi])
+            if option.head:
+                put(element, "notehead", option.head)
+        if note.accidental or printed:
+            self._write_accidental(element, note, option.glyphs if printed else ())
+        if self.fretting or self.from_tablature:
+            places = ("notations/technical/string", "notations/technical/fret")
+            remove((each for place in places for each in element.iterfind(place)), prune=("technical", "notations"))
+        if self.fretting:
+            technical = add(put(element, "notations"), "technical")
+            add(technical, "string", option.string)
+            add(technical, "fret", option.fret)
+
+    def _write_accidental(self, element: Element, note: Note, glyphs: tuple[str, ...]) -> None:
+        """MusicXML has room for one accidental, so any further glyphs are marks on the note."""
+        old = element.findall("accidental")
+        remove(old)
+        if "accidental-mark" in note.signs:
+            marks = element.iterfind("notations/accidental-mark")
+            remove((mark for mark in marks if mark.get("id", "").startswith(OURS)), prune=("notations",))
+        if glyphs:
+            sign = put(element, "accidental")
+            sign.attrib.update({key: value for each in old for key, value in each.items() if key != "smufl"})
+            name_sign(sign, glyphs[0])
+        if glyphs[1:]:
+            notations = put(element, "notations")
+            for number, glyph in enumerate(glyphs[1:], 1):
+                name_sign(add(notations, "accidental-mark", id=xml_id(f"{OURS}sign{number}-{note.id}")), glyph)
+
+    def _write_deviations(self) -> None:
+        """A chord's deviations stand in a column, from the top note down. Tied notes do not repeat theirs."""
+        view = self.view
+        chords: dict[str, list[tuple[float, float, str]]] = defaultdict(list)
+        for note, sound, option in zip(view.staff.notes, view.sounds, view.options, strict=True):
+            if note.visible and note.id not in view.staff.tied_from:
+                chords[note.chord].append((sound, 100 * (sound - view.transposed(note) - option.midi), note.id))
+        for heads in chords.values():
+            if any(abs(cents) > TOLERANCE for _, cents, _ in heads):
+                lines = (f"{round(cents):+d}" if round(cents) else "0" for _, cents, _ in sorted(heads, reverse=True))
+                name, staff = heads[0][2], view.staff.number * (view.staff.part.staves > 1)
+                direction = put_before(stem_start(self.elements[name]), "direction")
+                add_words(
+                    direction, xml_id(f"cents-{name}"), "\n".join(lines), staff, font_size="8", font_style="normal"
+                )

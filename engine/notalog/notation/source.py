@@ -1,0 +1,61 @@
+"""What `notate` works on: a score together with the MusicXML that will be changed."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from notalog.errors import NotalogError, naming
+from notalog.files import StrPath, read_bytes
+from notalog.load import parse_score
+from notalog.notation.pitch_list import PitchList, read_pitch_list
+from notalog.readers import opening
+from notalog.readers.musicxml import Document, open_document
+from notalog.readers.xml import is_archive
+from notalog.score import Score
+from notalog.writers.musicxml import write_musicxml
+from notalog.writers.xml import to_bytes
+
+
+@dataclass
+class Source:
+    document: Document
+    spelt: bool = True
+    """Whether someone chose its letters and clefs, as nobody has for a list of pitches."""
+    ratios: dict[str, Fraction] = field(default_factory=dict)
+    """By note id, where a list gives them."""
+    notices: list[str] = field(default_factory=list)
+
+
+def open_source(given: StrPath | Score | Source, movement: int | None = None) -> Source:
+    """A MusicXML file keeps its own tree, so that layout and all else survive; anything else is written afresh."""
+    if isinstance(given, Source):
+        return given
+    if isinstance(given, Score):
+        return _written(given)
+    with naming(given):
+        data = read_bytes(given)
+        source = _read(data, str(given)) if movement is None else _written(parse_score(data, movement))
+    source.document.score.path = str(given)
+    return source
+
+
+def _read(data: bytes, name: str) -> Source:
+    if is_archive(data) or "<score-partwise" in opening(data):
+        try:
+            document = open_document(data)
+        except NotalogError:  # An archive may hold another format; the general reader words any real fault.
+            return _written(parse_score(data))
+        return Source(document) if document.root.tag == "score-partwise" else _written(document.score)
+    if pitches := read_pitch_list(data, name):
+        return from_pitches(pitches)
+    return _written(parse_score(data))
+
+
+def from_pitches(pitches: PitchList) -> Source:
+    return Source(_written(pitches.score()).document, False, pitches.ratios(), pitches.notices)
+
+
+def _written(score: Score) -> Source:
+    with naming(score.path):
+        document = open_document(to_bytes(write_musicxml(score)))
+    document.score.path = score.path
+    return Source(document)
