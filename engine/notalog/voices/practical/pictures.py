@@ -30,8 +30,11 @@ class _Free(NamedTuple):
     """Top, bottom, centre of its figure, number of heads, and a number for the figure's rhythm."""
 
 
-Moment = tuple[tuple[str, _Free | None], ...]
-"""All that sounds just before or after a junction: notes from the top down by their stems, then rests."""
+Moment = tuple[tuple[str, int, _Free | None], ...]
+"""All that sounds just before or after a junction: the notes from the top down, then the rests.
+
+Each has its stem and the number of notes above it, which is the same for a unison that the stems do not order.
+"""
 
 
 class Picture(NamedTuple):
@@ -79,21 +82,23 @@ class Camera:
         origin: int,
         rhythms: dict[tuple[int, ...], int],
     ) -> Moment:
-        moment: list[tuple[str, _Free | None]] = []
+        moment: list[tuple[str, int, _Free | None]] = []
+        levels = [symbol.level for symbol in sounding]
         for symbol in sounding:
+            above = levels.index(symbol.level)
             if symbol not in free:
-                moment.append((symbol.stem if symbol.heads else "rest", None))
+                moment.append((symbol.stem if symbol.heads else "rest", above, None))
                 continue
             length = ((symbol.end - symbol.onset) ** 3).bit_length()
             traits: tuple[str, ...] = ("reaches_barline",) if symbol in unbroken else ()
             if not symbol.heads:
-                moment.append(("rest", _Free(length, traits, None)))
+                moment.append(("rest", above, _Free(length, traits, None)))
                 continue
             centre, rhythm, of_figure = self._figures.get(symbol.opening) or self._measure(symbol.opening)
             traits += of_figure + (self._empty_staves(symbol.staff, time) if len(sounding) > 1 else self._alone(symbol))
             figure = rhythms.setdefault(rhythm, len(rhythms))
             heads = symbol.top - origin, symbol.bottom - origin, centre - origin, len(symbol.heads), figure
-            moment.append((symbol.stem, _Free(length, traits, heads)))
+            moment.append((symbol.stem, above, _Free(length, traits, heads)))
         return tuple(moment)
 
     def _measure(self, opening: Symbol) -> _Figure:
@@ -161,16 +166,16 @@ def picture_facts(picture: Picture, first: int) -> Iterator[str]:
     second = first + len(picture.before)
     yield f"junction({first},{second})."
     for name, moment in ((first, picture.before), (second, picture.after)):
-        stems = [stem for stem, _ in moment]
+        stems = [stem for stem, _, _ in moment]
         notes = len(stems) - stems.count("rest")
         yield f"moment({name},{notes},{len(stems) - notes},{stems.count('up')},{stems.count('down')})."
-        for index, (stem, free) in enumerate(moment):
+        for index, (stem, above, free) in enumerate(moment):
             if free is None:
                 continue
             symbol = name + index
             if free.heads:
-                beyond = (stems[index + 1 :] if stem == "down" else stems[:index]).count(stem)
-                yield f"note_in({symbol},{name},{index + 1},{stem},{beyond},{free.length})."
+                further_out = stems[:above] if stem != "down" else [s for s, a, _ in moment[index + 1 :] if a > above]
+                yield f"note_in({symbol},{name},{above + 1},{stem},{further_out.count(stem)},{free.length})."
                 top, bottom, centre, count, rhythm = free.heads
                 yield f"heads({symbol},{top},{bottom},{centre},{count},{first + rhythm})."
             else:
