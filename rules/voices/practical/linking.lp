@@ -1,37 +1,35 @@
 %*
 name = "linking"
 kind = "library"
-summary = "Where symbols end and others start, the strongest links are made first."
-imports = ["symbolRoles"]
-inputs = "cue(Cue, Module, Weight) and favours(From, To, Cue, Degree), from the preferences"
-outputs = "candidate(From, To), link(From, To), doubtful(From)"
+summary = "Where symbols end and others start, a link is made unless a stronger one takes either of its ends."
+inputs = "ranked(From, To, Rank), a higher rank for a stronger link; symbols are numbered from the top"
+outputs = "link(From, To), doubtful(From), contested(From), runner_up(From, RivalFrom, RivalTo)"
+
+[messages]
+beam = "they share a beam"
+no_rival = "nothing else is free to continue"
+last_left = "the other symbols are taken by stronger links"
+even = "nothing tells two links apart, and this is the upper one"
 *%
 
-#defined cue/3. #defined favours/4. #defined parameter/3.
+#defined ranked/3. #defined explaining/0.
 
-candidate(A, B) :- junction(Before, After), free(A, Before, _), free(B, After, _).
-
-% A voice is presumed to go on. It stops only if more than this speaks against every way of doing so.
-presumption(250).
-
-scaled(Module) :- parameter(Module, percent, _).
-worth(Cue, Weight * Percent / 100) :- cue(Cue, Module, Weight), parameter(Module, percent, Percent).
-worth(Cue, Weight) :- cue(Cue, Module, Weight), not scaled(Module).
-
-strength(A, B, Sum) :-
-    candidate(A, B), Sum = #sum { Worth * Degree, Cue : favours(A, B, Cue, Degree), worth(Cue, Worth) },
-    presumption(Presumption), Sum + Presumption > 0.
-
-% Of two equal links the upper one is made; symbols are numbered from the top.
+% Of two equal links the upper one is made.
 link(A, B) :-
-    strength(A, B, S),
-    not link(A, C) : strength(A, C, T), (T, B) > (S, C);
-    not link(C, B) : strength(C, B, T), (T, A) > (S, C).
+    ranked(A, B, Rank),
+    not link(A, C) : ranked(A, C, Other), (Other, B) > (Rank, C);
+    not link(C, B) : ranked(C, B, Other), (Other, A) > (Rank, C).
 
-% A link is doubtful if a rival is as good, to within one step of pitch, and nothing clearly better takes that rival.
-margin(8).
-close(A, B, S, C) :- strength(A, B, S), strength(A, C, T), margin(Margin), C != B, |S - T| < Margin.
-close(A, B, S, C) :- strength(A, B, S), strength(C, B, T), margin(Margin), C != A, |S - T| < Margin.
-spoken_for(C, S) :- close(_, _, S, C), strength(D, C, T), margin(Margin), T >= S + Margin, link(D, C).
-spoken_for(C, S) :- close(_, _, S, C), strength(C, D, T), margin(Margin), T >= S + Margin, link(C, D).
-doubtful(A) :- close(A, B, S, C), link(A, B), not spoken_for(C, S).
+% That leaves a doubt, unless a stronger link takes the other end of its equal.
+equal(A, B, A, C, Rank) :- ranked(A, B, Rank), ranked(A, C, Rank), C != B.
+equal(A, B, C, B, Rank) :- ranked(A, B, Rank), ranked(C, B, Rank), C != A.
+overruled(C, D) :- equal(_, _, C, D, Rank), ranked(C, E, Other), Other > Rank, link(C, E).
+overruled(C, D) :- equal(_, _, C, D, Rank), ranked(E, D, Other), Other > Rank, link(E, D).
+doubtful(A) :- equal(A, B, C, D, _), link(A, B), not overruled(C, D).
+
+% The runner-up is the strongest of the links that this one keeps from being made.
+excludes(A, B, A, C) :- explaining, ranked(A, B, _), ranked(A, C, _), C != B.
+excludes(A, B, C, B) :- explaining, ranked(A, B, _), ranked(C, B, _), C != A.
+contested(A) :- excludes(A, B, _, _), link(A, B).
+beats(A, B, (Other, C, D)) :- excludes(A, B, C, D), ranked(A, B, Rank), ranked(C, D, Other), Other <= Rank.
+runner_up(A, C, D) :- beats(A, B, _), (_, C, D) = #max { Rival : beats(A, B, Rival) }, link(A, B).

@@ -1,27 +1,22 @@
-"""Running the rules on the junctions where a staff has several voices."""
+"""The links at the junctions where a staff has several voices."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from notalog.compiler import FactBase
 from notalog.errors import NotalogError
 from notalog.solver.chain import Choice, spans
-from notalog.solver.modules import Module
-from notalog.solver.solve import derive
-from notalog.voices.practical.page import MOST_VOICES, Page, page_of
-from notalog.voices.practical.pictures import Camera, Picture, picture_facts
+from notalog.voices.practical.page import Page, page_of
+from notalog.voices.practical.pictures import Camera, View
+from notalog.voices.practical.solving import Contest, Outcome, Weight, decide, weigh
 from notalog.voices.practical.symbols import Symbol, has_overlap
 
 PREFERENCE = "voice-preference"
 
-# Junctions are independent, and solving a few at a time keeps time linear and memory small.
-_BATCH = 250
-_NUMBERS = 2 * MOST_VOICES
 _MOST_PERCENT = 10_000
 
-Album = dict[Picture, list[list[Symbol]]]
-"""The symbols of every junction that gives a picture."""
+_Case = tuple[View, list[Weight | None]]
 
 
 @dataclass
@@ -54,12 +49,41 @@ def _link(base: FactBase, chosen: Sequence[Choice], reasons: bool) -> Links:
             links.reasons.update(dict.fromkeys(page.beamed, "beam"))
     shipped = (module for module in base.catalogue.of_kind(PREFERENCE) if module.subject != "user")
     defaults = {module: Choice(module) for module in shipped}
-    for applying, album in albums(base, chosen).items():
-        choices = defaults | {choice.module: choice for choice in applying}
-        pictures = list(album)
-        for start in range(0, len(pictures), _BATCH):
-            _solve(base, choices, {each: album[each] for each in pictures[start : start + _BATCH]}, links, reasons)
+    cases: dict[Contest, list[_Case]] = defaultdict(list)
+    for applying, views in _views(base, chosen).items():
+        pictures = dict.fromkeys(picture for view in views for picture in view.pictures)
+        weights = weigh(base, defaults | {choice.module: choice for choice in applying}, list(pictures), reasons)
+        for view in views:
+            found = [weights[picture] for picture in view.pictures]
+            cases[_contest(len(view.starts), found)].append((view, found))
+    for contest, outcomes in decide(base, list(cases), reasons).items():
+        for view, found in cases[contest]:
+            for outcome in outcomes:
+                start = view.ends[outcome.start]
+                links.following[start] = view.starts[outcome.end]
+                if outcome.doubtful:
+                    links.doubtful.add(start)
+                if reasons:
+                    links.reasons[start] = _reason(outcome, found, len(view.starts))
     return links
+
+
+def _contest(width: int, weights: list[Weight | None]) -> Contest:
+    """Only the order of the strengths matters, so junctions that agree in it are decided once."""
+    order = sorted({weight.strength for weight in weights if weight})
+    return width, tuple(order.index(weight.strength) + 1 if weight else 0 for weight in weights)
+
+
+def _reason(outcome: Outcome, weights: list[Weight | None], width: int) -> str:
+    """The cue that binds, or else the one that adds most to the link's lead over the runner-up."""
+    own = weights[outcome.start * width + outcome.end]
+    rival = weights[outcome.runner_up[0] * width + outcome.runner_up[1]] if outcome.runner_up else None
+    if own and own.binding:
+        return own.binding
+    if not (own and rival):
+        return "last_left" if outcome.contested else "no_rival"
+    leads = ((own.cues.get(cue, 0) - rival.cues.get(cue, 0), cue) for cue in own.cues | rival.cues)
+    return max(leads)[1] if own.strength > rival.strength else "even"
 
 
 def _check_percent(choice: Choice) -> None:
@@ -68,36 +92,16 @@ def _check_percent(choice: Choice) -> None:
         raise NotalogError(f"the percent of {choice.module.name} is from 0 to {_MOST_PERCENT}, not {choice.value}")
 
 
-def albums(base: FactBase, chosen: Sequence[Choice] = ()) -> dict[tuple[Choice, ...], Album]:
-    """The pictures of the score, by the choices that apply where they were taken."""
+def _views(base: FactBase, chosen: Sequence[Choice]) -> dict[tuple[Choice, ...], list[View]]:
+    """The junctions of the score, by the choices that apply there."""
     scopes = [(choice, spans(base.score, choice.place)) for choice in chosen]
-    found: dict[tuple[Choice, ...], Album] = defaultdict(lambda: defaultdict(list))
+    found: dict[tuple[Choice, ...], list[View]] = defaultdict(list)
     for page in crowded_pages(base):
         if not page.contested:
             continue
         camera = Camera(page)
         here = [(choice, range(*scope[page.part.id])) for choice, scope in scopes if page.part.id in scope]
         for junction in page.contested:
-            if taken := camera.take(junction):
-                found[tuple(choice for choice, times in here if junction.time in times)][taken[0]].append(taken[1])
+            if view := camera.take(junction):
+                found[tuple(choice for choice, times in here if junction.time in times)].append(view)
     return found
-
-
-def _solve(base: FactBase, choices: dict[Module, Choice], album: Album, links: Links, reasons: bool) -> None:
-    program = base.catalogue.program("linkReasons" if reasons else "linking", *choices)
-    facts = [choice.parameter_facts() for choice in choices.values()]
-    for index, picture in enumerate(album):
-        facts += picture_facts(picture, index * _NUMBERS)
-    atoms = derive(program, "".join(facts), ["reason/3" if reasons else "link/2", "doubtful/1"])
-    junctions = list(album.values())
-
-    def symbols(number: int) -> Iterator[Symbol]:
-        index, place = divmod(number, _NUMBERS)
-        return (junction[place] for junction in junctions[index])
-
-    for start, end, *cue in atoms["reason" if reasons else "link"]:
-        links.following.update(zip(symbols(start), symbols(end), strict=True))
-        if cue:
-            links.reasons.update(dict.fromkeys(symbols(start), str(cue[0])))
-    for (start,) in atoms["doubtful"]:
-        links.doubtful.update(symbols(start))

@@ -1,6 +1,6 @@
-"""What the rules see of a junction. rules/voices/practical/linking.lp describes the facts.
+"""What the rules see of a possible link. rules/voices/practical/symbol_roles.lp describes the facts.
 
-A picture has no names, times or absolute heights, so the many junctions that look alike are solved once.
+A picture has no names, times or absolute heights, so the many links that look alike are weighed once.
 """
 
 from collections.abc import Iterator
@@ -10,6 +10,22 @@ from notalog.voices.practical.page import Junction, Page
 from notalog.voices.practical.symbols import Symbol
 
 _SMALL = frozenset(("small", "cue"))
+# Beyond these, all distances look alike: steps between heads, steps between figures, thirds of a doubling in length.
+_WIDEST_LEAP, _WIDEST_SHIFT, _WIDEST_PACE = 8, 10, 9
+
+Look = tuple[tuple[int, int, int, int], tuple[int, str, int, int] | None, tuple[str, ...]]
+"""A symbol at a junction: the arguments of `company`, those of `note_at` or None for a rest, and its traits."""
+
+Picture = tuple[Look, Look, int, tuple[int, int, bool] | None, tuple[str, ...]]
+"""Both symbols, their `pace`, their `gap` and whether their rhythm is the same, and the curves between them."""
+
+
+class View(NamedTuple):
+    """The symbols that no beam takes on through a junction, from the top down, and a picture of each pair."""
+
+    ends: list[Symbol]
+    starts: list[Symbol]
+    pictures: list[Picture]
 
 
 class _Figure(NamedTuple):
@@ -20,27 +36,11 @@ class _Figure(NamedTuple):
     traits: tuple[str, ...]
 
 
-class _Free(NamedTuple):
-    """A symbol that no beam takes on through the junction."""
-
+class _Seen(NamedTuple):
+    symbol: Symbol
+    look: Look
     length: int
-    """The base-2 logarithm of its duration, in thirds."""
-    traits: tuple[str, ...]
-    heads: tuple[int, int, int, int, int] | None
-    """Top, bottom, centre of its figure, number of heads, and a number for the figure's rhythm."""
-
-
-Moment = tuple[tuple[str, int, _Free | None], ...]
-"""All that sounds just before or after a junction: the notes from the top down, then the rests.
-
-Each has its stem and the number of notes above it, which is the same for a unison that the stems do not order.
-"""
-
-
-class Picture(NamedTuple):
-    before: Moment
-    after: Moment
-    curves: tuple[tuple[str, int, int], ...]
+    figure: _Figure | None
 
 
 class Camera:
@@ -52,54 +52,52 @@ class Camera:
         self._from_barline = _unbroken(page, backwards=False)
         self._to_barline = _unbroken(page, backwards=True)
 
-    def take(self, junction: Junction) -> tuple[Picture, list[Symbol]] | None:
-        """The picture, and its symbols in the order of their numbers in it. None if beams leave nothing to decide."""
+    def take(self, junction: Junction) -> View | None:
+        """None if beams leave nothing to decide."""
         ends = [each for each in junction.ending if each.closing is each]
         starts = [each for each in junction.starting if each.opening is each]
         if not (ends and starts):
             return None
-        before, after = _top_down(junction.ending + junction.held), _top_down(junction.starting + junction.held)
-        origin = (before[0] if before[0].heads else after[0]).top
-        rhythms: dict[tuple[int, ...], int] = {}
-        curves = {
-            (kind, before.index(start), len(before) + after.index(end))
-            for start in ends
-            for kind, end in self.page.curves.get(start, ())
-            if end in starts
-        }
-        return Picture(
-            self._moment(before, ends, junction.time - 1, self._from_barline, origin, rhythms),
-            self._moment(after, starts, junction.time, self._to_barline, origin, rhythms),
-            tuple(sorted(curves)),
-        ), before + after
+        curves = {start: [each for each in self.page.curves.get(start, ()) if each[1] in starts] for start in ends}
+        slurred = sum(any(kind == "slur" for kind, _ in found) for found in curves.values() if found)
+        before = self._see(ends, junction.ending + junction.held, junction.time - 1, self._from_barline)
+        after = self._see(starts, junction.starting + junction.held, junction.time, self._to_barline)
+        pictures: list[Picture] = []
+        for one, look, length, figure in before:
+            for other, next_look, next_length, next_figure in after:
+                gap = None
+                if figure and next_figure:
+                    leap = min(_WIDEST_LEAP, max(abs(one.top - other.top), abs(one.bottom - other.bottom)))
+                    shift = min(_WIDEST_SHIFT, abs(figure.centre - next_figure.centre))
+                    gap = leap, shift, figure.rhythm == next_figure.rhythm
+                kinds: tuple[str, ...] = ()
+                if curves[one]:
+                    names = {kind for kind, end in curves[one] if end is other}
+                    kinds = tuple(sorted(names | {"one_of_slurs"} if "slur" in names and slurred > 1 else names))
+                pictures.append((look, next_look, min(_WIDEST_PACE, abs(length - next_length)), gap, kinds))
+        return View([each.symbol for each in before], [each.symbol for each in after], pictures)
 
-    def _moment(
-        self,
-        sounding: list[Symbol],
-        free: list[Symbol],
-        time: int,
-        unbroken: set[Symbol],
-        origin: int,
-        rhythms: dict[tuple[int, ...], int],
-    ) -> Moment:
-        moment: list[tuple[str, int, _Free | None]] = []
-        levels = [symbol.level for symbol in sounding]
-        for symbol in sounding:
-            above = levels.index(symbol.level)
-            if symbol not in free:
-                moment.append((symbol.stem if symbol.heads else "rest", above, None))
-                continue
+    def _see(self, free: list[Symbol], sounding: list[Symbol], time: int, unbroken: set[Symbol]) -> list[_Seen]:
+        notes = [each for each in sounding if each.heads]
+        stems = [each.stem for each in notes]
+        company = len(notes), len(sounding) - len(notes), stems.count("up"), stems.count("down")
+        around = self._empty_staves(free[0].staff, time) if len(sounding) > 1 else self._alone(free[0])
+        seen = []
+        for symbol in sorted(free, key=lambda symbol: (not symbol.heads, -symbol.level)):
             length = ((symbol.end - symbol.onset) ** 3).bit_length()
-            traits: tuple[str, ...] = ("reaches_barline",) if symbol in unbroken else ()
+            traits: tuple[str, ...] = () if symbol in unbroken else ("short_of_barline",)
             if not symbol.heads:
-                moment.append(("rest", above, _Free(length, traits, None)))
+                seen.append(_Seen(symbol, (company, None, traits), length, None))
                 continue
-            centre, rhythm, of_figure = self._figures.get(symbol.opening) or self._measure(symbol.opening)
-            traits += of_figure + (self._empty_staves(symbol.staff, time) if len(sounding) > 1 else self._alone(symbol))
-            figure = rhythms.setdefault(rhythm, len(rhythms))
-            heads = symbol.top - origin, symbol.bottom - origin, centre - origin, len(symbol.heads), figure
-            moment.append((symbol.stem, above, _Free(length, traits, heads)))
-        return tuple(moment)
+            place, depth = 1, 0
+            for other in notes:
+                if other.level != symbol.level:
+                    place += other.level > symbol.level
+                    depth += other.stem == symbol.stem and (other.level < symbol.level) == (symbol.stem == "down")
+            figure = self._figures.get(symbol.opening) or self._measure(symbol.opening)
+            look = company, (place, symbol.stem, depth, len(symbol.heads)), traits + figure.traits + around
+            seen.append(_Seen(symbol, look, length, figure))
+        return seen
 
     def _measure(self, opening: Symbol) -> _Figure:
         notes = _notes_of(opening)
@@ -121,6 +119,8 @@ class Camera:
 
     def _alone(self, symbol: Symbol) -> tuple[str, ...]:
         notes = _notes_of(symbol)
+        if not symbol.heads:
+            return ()
         if not self.page.in_company.isdisjoint(notes):
             return ("accompanied_nearby",)
         middle = self.page.middle_line(symbol.staff, symbol.onset)
@@ -130,10 +130,6 @@ class Camera:
 
 def _notes_of(symbol: Symbol) -> list[Symbol]:
     return [each for each in symbol.figure if each.heads] if symbol.figure else [symbol]
-
-
-def _top_down(symbols: list[Symbol]) -> list[Symbol]:
-    return sorted(symbols, key=lambda symbol: (not symbol.heads, -symbol.level))
 
 
 def _unbroken(page: Page, *, backwards: bool) -> set[Symbol]:
@@ -161,26 +157,15 @@ def _unbroken(page: Page, *, backwards: bool) -> set[Symbol]:
     return found
 
 
-def picture_facts(picture: Picture, first: int) -> Iterator[str]:
-    """Symbols are numbered from `first`, and a moment goes by the number of its first symbol."""
-    second = first + len(picture.before)
-    yield f"junction({first},{second})."
-    for name, moment in ((first, picture.before), (second, picture.after)):
-        stems = [stem for stem, _, _ in moment]
-        notes = len(stems) - stems.count("rest")
-        yield f"moment({name},{notes},{len(stems) - notes},{stems.count('up')},{stems.count('down')})."
-        for index, (stem, above, free) in enumerate(moment):
-            if free is None:
-                continue
-            symbol = name + index
-            if free.heads:
-                further_out = stems[:above] if stem != "down" else [s for s, a, _ in moment[index + 1 :] if a > above]
-                yield f"note_in({symbol},{name},{above + 1},{stem},{further_out.count(stem)},{free.length})."
-                top, bottom, centre, count, rhythm = free.heads
-                yield f"heads({symbol},{top},{bottom},{centre},{count},{first + rhythm})."
-            else:
-                yield f"rest_in({symbol},{name},{free.length})."
-            for trait in free.traits:
-                yield f"{trait}({symbol})."
-    for kind, start, end in picture.curves:
-        yield f"curve({kind},{first + start},{first + end})."
+def picture_facts(picture: Picture, start: int) -> Iterator[str]:
+    """The two symbols are called `start` and `start + 1`."""
+    _, _, pace, gap, curves = picture
+    pair = f"{start},{start + 1}"
+    yield f"candidate({pair}).pace({pair},{pace})."
+    for symbol, (company, note, traits) in enumerate(picture[:2], start):
+        yield "company({},{},{},{},{}).".format(symbol, *company)
+        yield "note_at({},{},{},{},{}).".format(symbol, *note) if note else f"silent({symbol})."
+        yield from (f"{trait}({symbol})." for trait in traits)
+    if gap:
+        yield f"gap({pair},{gap[0]},{gap[1]})." + f"same_rhythm({pair})." * gap[2]
+    yield from (f"curve({kind},{pair})." for kind in curves)

@@ -75,7 +75,7 @@ def _grace_shares(page: Page, symbol: Symbol, shares: dict[Symbol, list[tuple[in
 
 
 def _explained(base: FactBase, page: Page, staff: int, links: Links) -> Iterator[VoiceLink]:
-    modules = [base.catalogue.get("linkReasons"), *base.catalogue.of_kind(PREFERENCE)]
+    modules = [base.catalogue.get("linking"), *base.catalogue.of_kind(PREFERENCE)]
     sentences = {cue: text for module in modules for cue, text in module.messages.items()}
     for junction in page.contested:
         for symbol in junction.ending:

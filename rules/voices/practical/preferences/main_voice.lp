@@ -21,6 +21,5 @@ favours(A, B, usual_stem, 1) :- usual(A), candidate(A, B), side(B, up, _).
 favours(A, B, usual_stem, 1) :- usual(B), candidate(A, B), side(A, up, _).
 
 % Stated as what a gap costs, since most voices have none.
-broken(S) :- free(S, _, _), not reaches_barline(S).
-favours(A, B, fills_bar, -1) :- broken(A), candidate(A, B).
-favours(A, B, fills_bar, -1) :- broken(B), candidate(A, B).
+favours(A, B, fills_bar, -1) :- short_of_barline(A), candidate(A, B).
+favours(A, B, fills_bar, -1) :- short_of_barline(B), candidate(A, B).

@@ -11,10 +11,5 @@ messages.register = "they lie in the same register"
 cue(step, "stay-near", 50).
 cue(register, "stay-near", 8).
 
-favours(A, B, step, 1) :-
-    candidate(A, B), heads(A, TopA, BottomA, _, _, _), heads(B, TopB, BottomB, _, _, _),
-    |TopA - TopB| <= 1, |BottomA - BottomB| <= 1.
-
-% Each step between two figures counts against them, up to ten: (D + 10 - |D - 10|) / 2 is the lesser of the two.
-favours(A, B, register, -(D + 10 - |D - 10|) / 2) :-
-    candidate(A, B), heads(A, _, _, One, _, _), heads(B, _, _, Other, _, _), D = |One - Other|.
+favours(A, B, step, 1) :- gap(A, B, Leap, _), Leap <= 1.
+favours(A, B, register, -Shift) :- gap(A, B, _, Shift).

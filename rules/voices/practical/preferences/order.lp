@@ -11,7 +11,6 @@ messages.top = "both are the top voice"
 cue(same_place, "keep-order", 50).
 cue(top, "keep-order", 50).
 
-holds(S, Before, Side, Depth) :- side(S, Side, Depth), free(S, Before, _), junction(Before, _).
-takes(S, Before, Side, Depth) :- side(S, Side, Depth), free(S, After, _), junction(Before, After).
-favours(A, B, same_place, 1) :- holds(A, Junction, Side, Depth), takes(B, Junction, Side, Depth).
+places(A, B, (Side, Depth), (NextSide, NextDepth)) :- candidate(A, B), side(A, Side, Depth), side(B, NextSide, NextDepth).
+favours(A, B, same_place, 1) :- places(A, B, Place, Place).
 favours(A, B, top, 1) :- on_top(A), candidate(A, B), on_top(B).

@@ -9,7 +9,6 @@ messages.slur = "a slur joins them"
 
 cue(slur, "follow-slurs", 220).
 
-% Files often mix up the ends of two slurs that run side by side, so there the stems have to agree.
-changes_stem(A, B) :- curve(slur, A, B), note_in(A, _, _, One, _, _), note_in(B, _, _, Other, _, _), One != Other.
-mixed_up(A, B) :- changes_stem(A, B), free(A, M, _), free(C, M, _), curve(slur, C, _), C != A.
+% Files often mix up the ends of slurs that run side by side, so there the stems have to agree.
+mixed_up(A, B) :- curve(one_of_slurs, A, B), note_at(A, _, One, _, _), note_at(B, _, Other, _, _), One != Other.
 favours(A, B, slur, 1) :- curve(slur, A, B), not mixed_up(A, B).

@@ -10,8 +10,8 @@ messages.own_staff = "the other note is a visitor from the next staff"
 cue(own_staff, "keep-to-staff", 220).
 
 % A staff is never left blank: if it has neither note nor rest, its voice is the nearest one on the next staff.
-visitor(S) :- nothing_on_staff_above(S), note_in(S, _, 1, _, _, _).
-visitor(S) :- nothing_on_staff_below(S), note_in(S, M, Notes, _, _, _), moment(M, Notes, _, _, _).
+visitor(S) :- nothing_on_staff_above(S), note_at(S, 1, _, _, _).
+visitor(S) :- nothing_on_staff_below(S), note_at(S, Notes, _, _, _), company(S, Notes, _, _, _).
 visitor(S) :- crosses_staves(S).
 
 favours(A, B, own_staff, -1) :- visitor(A), candidate(A, B).

@@ -11,11 +11,11 @@ messages.opposed_stems = "both have their stems one way, against a voice with it
 cue(same_stem, "keep-stems", 40).
 cue(opposed_stems, "keep-stems", 100).
 
-points(S, Stem) :- note_in(S, _, _, Stem, _, _), Stem != none, not stems_both_ways(S).
+points(S, Stem) :- note_at(S, _, Stem, _, _), Stem != none, not stems_both_ways(S).
 stems(A, B, One, Other) :- candidate(A, B), points(A, One), points(B, Other).
 favours(A, B, same_stem, 1) :- stems(A, B, Stem, Stem).
 favours(A, B, same_stem, -1) :- stems(A, B, One, Other), One != Other.
 
 % One stem up and one down is how an engraver shows two voices.
-one_of_a_pair(S) :- moment(M, 2, 0, 1, 1), free(S, M, _).
+one_of_a_pair(S) :- company(S, 2, 0, 1, 1).
 favours(A, B, opposed_stems, 1) :- stems(A, B, Stem, Stem), one_of_a_pair(A), one_of_a_pair(B).

@@ -17,11 +17,9 @@ cue(chords, "keep-texture", 30).
 cue(size, "keep-texture", 130).
 cue(rests, "keep-texture", 70).
 
-favours(A, B, rhythm, 1) :- candidate(A, B), heads(A, _, _, _, _, Rhythm), heads(B, _, _, _, _, Rhythm).
-favours(A, B, chords, -1) :- candidate(A, B), heads(A, _, _, _, One, _), heads(B, _, _, _, Other, _), One != Other.
-favours(A, B, rests, 1) :- rest_in(A, _, _), candidate(A, B), rest_in(B, _, _).
-favours(A, B, size, -1) :- small(A), candidate(A, B), heads(B, _, _, _, _, _), not small(B).
-favours(A, B, size, -1) :- small(B), candidate(A, B), heads(A, _, _, _, _, _), not small(A).
-
-% Values count as more unlike up to eight to one, which is nine in Length.
-favours(A, B, pace, -(D + 9 - |D - 9|) / 2) :- candidate(A, B), free(A, _, One), free(B, _, Other), D = |One - Other|, D > 0.
+favours(A, B, rhythm, 1) :- same_rhythm(A, B).
+favours(A, B, pace, -Difference) :- pace(A, B, Difference).
+favours(A, B, chords, -1) :- candidate(A, B), note_at(A, _, _, _, One), note_at(B, _, _, _, Other), One != Other.
+favours(A, B, size, -1) :- small(A), gap(A, B, _, _), not small(B).
+favours(A, B, size, -1) :- small(B), gap(A, B, _, _), not small(A).
+favours(A, B, rests, 1) :- silent(A), candidate(A, B), silent(B).

@@ -11,6 +11,7 @@ messages.line = "a line leads from one to the other"
 % These outweigh all other preferences together.
 cue(tie, "follow-ties", 4000).
 cue(line, "follow-ties", 2000).
+binds(tie; line).
 
 favours(A, B, tie, 1) :- curve(tie, A, B).
 favours(A, B, line, 1) :- curve(slide, A, B).
