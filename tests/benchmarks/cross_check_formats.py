@@ -59,7 +59,13 @@ def main():
         counts = sum(len(part.notes) for part in score.parts), sum(len(part.wedges) for part in score.parts)
         print(f"{path.name}: heads and wedges {counts}, in the text {raw_counts(path)};", end=" ")
         print(f"Verovio agrees on {(ours & theirs).total()} of {ours.total()}", end="")
-        print(*(f" {onset}:{pitch}" for one in (ours - theirs, theirs - ours) for onset, pitch in sorted(one, key=lambda head: head[0])[:2]))
+        print(
+            *(
+                f" {onset}:{pitch}"
+                for one in (ours - theirs, theirs - ours)
+                for onset, pitch in sorted(one, key=lambda head: head[0])[:2]
+            )
+        )
 
 
 if __name__ == "__main__":

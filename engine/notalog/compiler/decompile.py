@@ -1,6 +1,7 @@
 """A file of facts as a score: the inverse of written.py. Whatever a case does not need may be left out."""
 
 import re
+import warnings
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
@@ -29,7 +30,7 @@ from notalog.score import (
 )  # fmt: skip
 from notalog.score.model import SEMITONES
 from notalog.score.places import metre_at
-from notalog.solver.solve import Solver
+from notalog.solver.solve import RuleWarning, Solver
 from notalog.solver.source import Source
 from notalog.solver.terms import Atoms, Name, Term, fact
 
@@ -48,7 +49,13 @@ def looks_like_facts(opening: str) -> bool:
 
 
 def read_facts(text: str) -> Score:
-    models = list(Solver([Source(text).vetted()]).models(2))
+    with warnings.catch_warnings():
+        # clingo only remarks on a fact such as note(a-1, ...), and drops it.
+        warnings.filterwarnings("error", ".*operation undefined", RuleWarning)
+        try:
+            models = list(Solver([Source(text).vetted()]).models(2))
+        except RuleWarning as remark:
+            raise NotalogError(f"{remark}; put an id like this in quotes") from None
     if len(models) != 1:
         raise NotalogError(f"a file of facts must have one answer set; this has {'several' if models else 'none'}")
     _check_version(models[0])

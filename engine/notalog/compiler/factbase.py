@@ -25,7 +25,8 @@ class FactBase:
     def __init__(self, score: Score, settings: Settings = DEFAULT_SETTINGS) -> None:
         if max(score.end, score.resolution) > MAX_TICKS:
             cause = f"at {score.resolution} ticks to a whole note it is longer than the limit of {MAX_TICKS} ticks"
-            raise NotalogError(cause, score.path)
+            hint = "; take one movement at a time" if len(score.movements) > 1 else ""
+            raise NotalogError(cause + hint, score.path)
         self.score = score
         self.settings = settings
         self._known: dict[Hashable, Any] = {}

@@ -13,7 +13,7 @@ SCORE_SUFFIXES = (".musicxml", ".mxl", ".xml", ".mei", ".krn", ".kern", ".abc")
 
 _MEI_ROOTS = ("mei", "meiCorpus", "music")
 # An ABC file may open with any amount of prose, so it shows by its fields: a tune's number, and later its key.
-_ABC_NUMBER = re.compile(r"^[ \t]*X:[ \t]*\d*[ \t]*(%.*)?$", re.MULTILINE)
+_ABC_NUMBER = re.compile(r"^[ \t]*X:", re.MULTILINE)
 _ABC_KEY = re.compile(r"^[ \t]*K:", re.MULTILINE)
 _SNIFFED_BYTES = 2**18
 

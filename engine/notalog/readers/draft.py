@@ -1,16 +1,19 @@
 """What the readers of note values share. They count in very fine ticks, which are made coarser at the end."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cache
 
 from notalog.errors import NotalogError
+from notalog.limits import MAX_TICKS
 from notalog.resources import shipped_table
-from notalog.score import Movement, Score
-from notalog.score.movements import coarsen
+from notalog.score import Guess, Movement, Score
+from notalog.score.movements import coarsen, retime
 
 _FINE = 2**12 * 3**3 * 5**2 * 7 * 11 * 13
+_COARSEST_ROUNDING = 2**16
 _ATTEMPTS = 16
 _VOICES_TO_A_STAFF = 4
 
@@ -69,9 +72,35 @@ def _finish(movements: list[Score]) -> None:
             for changes in (part.metres, part.clefs, part.keys, part.transpositions, part.guesses):
                 changes.sort(key=lambda change: change.onset)
         coarsen(movement)
+        if max(movement.end, movement.resolution) > MAX_TICKS:
+            _round_times(movement)
         if len(movements) > 1 and not movement.movements:
             movement.movements = [Movement(0, number, movement.title)]
     _name_parts(movements)
+
+
+def _round_times(score: Score) -> None:
+    """Cadenzas of 13, 17 and 29 notes in one long piece need more ticks than there are. The rarest give way."""
+    times = Counter(score.wholes(note.end).denominator for part in score.parts for note in part.notes)
+    most, resolution = MAX_TICKS * score.resolution // max(score.end, score.resolution), 4
+    for denominator, _ in times.most_common():
+        finer = math.lcm(resolution, denominator)
+        resolution = finer if finer <= most else resolution
+    if most < _COARSEST_ROUNDING:
+        return
+    resolution *= max(1, _COARSEST_ROUNDING // resolution)
+    exact = score.resolution
+    ends = [(item, item.end) for part in score.parts for items in (part.notes, part.rests) for item in items]
+    first = min((end for _, end in ends if end * resolution % exact), default=0)
+    score.parts[0].guesses.append(Guess("rounded_times", 1, first, "", f"1/{resolution}"))
+    score.parts[0].guesses.sort(key=lambda guess: guess.onset)
+
+    def rounded(ticks: int) -> int:
+        return round(Fraction(ticks * resolution, exact))
+
+    retime(score, rounded)
+    for item, end in ends:  # Neighbours must still touch.
+        item.duration = rounded(end) - item.onset
 
 
 def _name_parts(movements: list[Score]) -> None:

@@ -30,7 +30,8 @@ def plain_abc(scan: Scan) -> str:
     for measure, pieces in zip(scan.measures, bars, strict=True):
         _bracket_graces(measure.stems, pieces)
     text = "|".join(map("".join, bars)) + "|" + scan.next.before
-    return _HEADER + "".join(f"{line.strip()}\n" for line in text.split("\n") if line.strip())
+    # Without a space after the last syllable, Verovio gives it the hyphen of the one before.
+    return _HEADER + "".join(f"{line.strip()} \n" for line in text.split("\n") if line.strip())
 
 
 def _bracket_graces(stems: list[Stem], pieces: list[str]) -> None:

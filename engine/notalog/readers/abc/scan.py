@@ -155,9 +155,7 @@ class Scan:
             elif match["decoration"]:
                 self._decoration(token if len(token) == 1 else token[1:-1], shorthand=len(token) == 1)
             elif match["broken"] and self.last:
-                short = Fraction(1, 2 ** len(token))
-                earlier, self.broken = (2 - short, short) if token[0] == ">" else (short, 2 - short)
-                self.last.length *= earlier
+                self._break_rhythm(token)
             else:
                 self._other(token, line)
         self.next.before += "\n"
@@ -196,6 +194,14 @@ class Scan:
         signs, pitches, lengths, ties = zip(*heads, strict=True)
         length = _length(lengths[0]) * factor * self.unit_length
         self._stem(list(pitches), list(signs), list(map(bool, ties)), length, line)
+        if text[0] == "[" and (broken := re.search(r"([<>])\]", text)):
+            self._break_rhythm(broken[1])
+
+    def _break_rhythm(self, signs: str) -> None:
+        short = Fraction(1, 2 ** len(signs))
+        earlier, self.broken = (2 - short, short) if signs[0] == ">" else (short, 2 - short)
+        if self.last:
+            self.last.length *= earlier
 
     def _stem(self, heads: list[str], signs: list[str], tied: list[bool], length: Fraction, line: int) -> None:
         stem, self.next = self.next, Stem([], 0, Fraction(0))

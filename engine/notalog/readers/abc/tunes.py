@@ -10,6 +10,7 @@ FIELD = re.compile(r"([A-Za-z+]):(?![|:])\s*(.*)")
 
 _MUSIC = re.compile(r"""("[^"]*"|![^!]*!|\[\w:[^\]]*\]|[A-Ga-gzxZHTuv\d\s|:\[\](){}^_=,'/<>.~\\-])*+""")
 _VOICE = re.compile(r"\[V:\s*([^\]]*)\]")
+_WRAPPED = re.compile(r"\[(?![|\d])[^\[\]|]*\n|[A-Ga-gz\]][,'\d/]*\n[\d/,']|[_^=]\n|\|\n:")
 _COMMENT = re.compile(r"(?<!\\)%.*")
 
 
@@ -73,8 +74,17 @@ def _tune(lines: list[Line], common: list[Line]) -> Tune:
                     tune.header.append((number, text))
                 elif piece.strip():
                     voice = voice or _select(tune, "1")
-                    voice.lines.append((number, piece))
+                    _add_line(voice.lines, number, piece)
     return tune
+
+
+def _add_line(lines: list[Line], number: int, text: str) -> None:
+    """Mail programs have wrapped many files at a fixed width, in the middle of a chord, a note or a barline."""
+    before = lines[-1][1] if lines else ""
+    if before and not FIELD.match(before) and not FIELD.match(text) and _WRAPPED.search(f"{before[-40:]}\n{text[0]}"):
+        lines[-1] = lines[-1][0], before + text
+    else:
+        lines.append((number, text))
 
 
 def _select(tune: Tune, definition: str) -> Voice:

@@ -147,7 +147,7 @@ class Piece:
         for column, text, tokens in events:
             voice = self.voices[column]
             length = self._length(voice, tokens, time, row.line)
-            if length and voice.until > time:
+            if length and voice.until != time:
                 voice.staff.guess("spines_disagree", time, row.line, text)
             if length:
                 voice.until = time + length

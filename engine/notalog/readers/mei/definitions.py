@@ -143,17 +143,19 @@ def _read_key(staff: Staff, time: int, element: Element, text: str | None, mode:
         staff.part.keys.append(key_of(time, staff.number, signs)._replace(mode=mode))
     elif match := re.fullmatch(r"(\d\d?)([sf]?)", (text or "").strip()):
         staff.part.keys.append(Key(time, staff.number, int(match[1]) * (-1 if match[2] == "f" else 1), mode))
-    elif (
-        not text and mode and (before := _key_in_force(staff)) and before.mode not in ("", mode) and before.onset < time
-    ):
+    elif not text and mode and _has_lost_its_signature(staff, time, element):
         staff.part.keys.append(Key(time, staff.number, 0, mode))
         staff.guess("key_without_signature", time, element)
     elif text and text != "mixed":
         staff.guess("unreadable_token", time, element, f"key signature {text}")
 
 
-def _key_in_force(staff: Staff) -> Key | None:
-    return next((key for key in reversed(staff.part.keys) if key.staff == staff.number), None)
+def _has_lost_its_signature(staff: Staff, time: int, element: Element) -> bool:
+    """Converters write a change of key as a bare mode. They state every altered pitch, so the old key must go."""
+    before = next((key for key in reversed(staff.part.keys) if key.staff == staff.number), None)
+    if before is None or not before.fifths or before.onset == time:
+        return False
+    return any(note.get("accid.ges") for note in element.getroottree().iter("note", "accid"))
 
 
 def _read_metre(staff: Staff, time: int, elements: list[Element], prefix: str = "") -> None:

@@ -15,10 +15,13 @@ from notalog.readers.musicxml.notes import read_note
 from notalog.readers.musicxml.state import PartState, ScoreState, clean, exact_number, integer
 from notalog.readers.xml import Element, is_archive, line_of, parse_xml, unpack
 from notalog.score import Bar, Part, Score
+from notalog.score.movements import coarsen
 from notalog.score.places import metre_at
 
 MUSICXML_ROOTS = ("score-partwise", "score-timewise")
 
+# Ticks finer than the limit may still have a common divisor, which shows only once all is read.
+_FINEST_DRAFT = MAX_TICKS**4
 # Page layout and links to other media: nothing that a player reads.
 _NOT_NOTATION = ("print", "link", "bookmark", "grouping", "listening")
 
@@ -46,11 +49,17 @@ def open_document(data: bytes) -> Document:
 
 def read_musicxml(root: Element, elements: dict[str, Element] | None = None) -> Score:
     resolution = 4 * math.lcm(*{max(1, exact_number(element).numerator) for element in root.iter("divisions")})
-    while resolution <= MAX_TICKS:
+    while resolution <= _FINEST_DRAFT:
         try:
-            return _read_score(root, resolution, elements)
+            score = _read_score(root, resolution, elements)
         except TooCoarse as error:
             resolution *= error.factor
+            continue
+        if max(score.end, resolution) > MAX_TICKS:
+            coarsen(score)
+        if score.resolution <= MAX_TICKS:
+            return score
+        break
     raise NotalogError(f"its divisions and durations need more than the limit of {MAX_TICKS} ticks to a whole note")
 
 

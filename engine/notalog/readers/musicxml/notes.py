@@ -76,7 +76,10 @@ def read_note(state: PartState, element: Element) -> None:
     item.line = line_of(element)
     for key, text in element.items():
         if key == "default-x":
-            item.x = round(number(element, text), 2)  # type: ignore[arg-type]
+            try:
+                item.x = round(number(element, str(text), 1e6), 2)
+            except NotalogError:
+                state.guess("unreadable_token", element, staff=staff, subject=name, detail=f"default-x={text!s:.40}")
         elif key == "print-object":
             item.visible = text != "no"
         elif key == "color" and isinstance(item, Note):

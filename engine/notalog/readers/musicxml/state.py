@@ -106,15 +106,15 @@ class PartState:
         return staff
 
 
-def number(element: Element, text: str | None = None) -> float:
+def number(element: Element, text: str | None = None, limit: float = 1e9) -> float:
     """The number in an element, or in `text`, one of its attributes."""
     text = element.text if text is None else text
     try:
         value = float(text or "")
     except ValueError:
         value = math.nan
-    if not abs(value) < 1e9:
-        cause = f"<{element.tag}> holds '{(text or '').strip()[:40]}' where a number below 1e9 belongs"
+    if not abs(value) < limit:
+        cause = f"<{element.tag}> holds '{(text or '').strip()[:40]}' where a number below {limit:,.0f} belongs"
         raise NotalogError(cause, line=line_of(element))
     return value
 
