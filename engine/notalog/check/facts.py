@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from notalog.check.candidates import bars, dynamics, links
+from notalog.check.candidates import bars, dynamics, links, voices
 from notalog.compiler import FactBase
 from notalog.score import Score
 from notalog.solver.terms import Name, fact
@@ -34,6 +34,11 @@ _ROWS: dict[str, Callable[[FactBase], Iterable[Row]]] = {
     "beside_silence": links.beside_silence,
     "wedge_in_silence": dynamics.wedges_in_silence,
     "doubling": dynamics.doublings,
+    "stem_turns": voices.stem_turns,
+    "led_to": voices.led_to,
+    "common_pause": voices.common_pauses,
+    "unison": voices.unisons,
+    "paired_bar": voices.paired_bars,
     "absent": lambda base: ((Name(name),) for name in absent(base.score)),
 }
 

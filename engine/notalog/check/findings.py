@@ -124,19 +124,23 @@ def review(base: FactBase, profile: Profile, checks: Sequence[Module] | None = N
 
 
 def _solve(base: FactBase, profile: Profile, checks: Sequence[Module]) -> Atoms:
-    rules = base.catalogue.program(*checks)
+    judges_house = any("house-properties" in check.imports for check in checks)
+    libraries, house = house_program(base, profile) if judges_house else ([], "")
+    rules = base.catalogue.program(*libraries, *checks)
     levels = base.lexicon.writable_levels
     parameters = "".join(parameter_facts(check, profile.options.get(check.name, {}), levels) for check in checks)
-    return derive(rules, facts_for(base, rules) + parameters + house_facts(base, profile), _SHOWN)
+    return derive(rules, facts_for(base, rules) + parameters + house, _SHOWN)
 
 
-def house_facts(base: FactBase, profile: Profile) -> str:
-    facts = ["#defined house/2. #defined line_property/1."]
+def house_program(base: FactBase, profile: Profile) -> tuple[list[str], str]:
+    """The libraries and facts for the profile's properties. Staves are parsed only if it names one of theirs."""
+    libraries, facts = {"house-properties"}, []
     for stance, names in (("requires", profile.require), ("forbids", profile.forbid)):
         for module in map(base.catalogue.get, names):
-            facts.append(fact("house", Name(stance), Name(module.name)))
-            facts.append(fact("line_property", Name(module.name)) if module.kind == "property" else "")
-    return "".join(facts)
+            subjects = "lines" if module.kind == "property" else "staves"
+            libraries.add(f"house-{subjects}")
+            facts += [fact("house", Name(stance), Name(module.name)), fact(f"named_for_{subjects}", Name(module.name))]
+    return sorted(libraries), "".join(facts)
 
 
 def _own(checks: Sequence[Module], predicate: str, rule: object) -> Module:

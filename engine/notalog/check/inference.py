@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from notalog.check.findings import house_facts, review
-from notalog.check.profile import PROFILE_VERSION, PROPERTY_KINDS, Profile, load_profile
+from notalog.check.findings import house_program, review
+from notalog.check.profile import PROFILE_VERSION, Profile, load_profile, property_names
 from notalog.compiler import FactBase
 from notalog.dynamics.reading import read_lines
 from notalog.errors import NotalogError
@@ -30,8 +30,8 @@ def observe(score: Score, settings: Settings) -> dict[str, Any]:
     profile = _candidates(settings)
     base = FactBase(score, profile.settings)
     result = review(base, profile)
-    rules = base.catalogue.program("house-properties")
-    asked = house_facts(base, Profile(require=tuple(each.name for each in base.catalogue.of_kind(*PROPERTY_KINDS))))
+    libraries, asked = house_program(base, Profile(require=tuple(property_names(base.catalogue))))
+    rules = base.catalogue.program(*libraries)
     atoms = derive(rules, facts_for(base, rules) + asked, ["judged/3", "has_property/2"])
     holding = set(atoms["has_property"])
     return {

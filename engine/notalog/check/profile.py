@@ -17,7 +17,6 @@ from notalog.solver.modules import Module
 PROFILE_VERSION = 1
 PROJECT_FILE = "notalog.toml"
 SEVERITIES = ("info", "warning", "error")
-PROPERTY_KINDS = ("property", "voice-property")
 
 _LISTS = ("extends", "select", "ignore", "require", "forbid", "rules", "lexicons", "scale")
 _KEYS = ("version", "summary", *_LISTS, "baseline", "severity", "options")
@@ -61,10 +60,8 @@ class Profile:
         catalogue = load_catalogue(own.rules)
         every = [check.name for check in catalogue.of_kind("check")]
         added = [name for text in select for name in (every if text == "all" else [catalogue.get(text, "check").name])]
-        dropped = [catalogue.get(name, "check", *PROPERTY_KINDS).name for name in ignore]
-        wanted, unwanted = (
-            [catalogue.get(name, *PROPERTY_KINDS).name for name in names] for names in (require, forbid)
-        )
+        dropped = [catalogue.get(name).name for name in ignore]
+        wanted, unwanted = ([_property(catalogue, name) for name in names] for names in (require, forbid))
         if both := set(wanted) & set(unwanted):
             raise NotalogError(f"{min(both)} is both required and forbidden")
         return replace(
@@ -95,6 +92,21 @@ class Profile:
             ),
         ]
         return [catalogue.get(name) for name in dict.fromkeys(names) if name not in self.ignored]
+
+
+def property_names(catalogue: Catalogue) -> list[str]:
+    """Of lines and of staves. Some strategies for voices, such as `communes`, are properties too."""
+    return [
+        module.name
+        for module in catalogue
+        if module.kind in ("property", "staff-property") or module.details.get("role") in ("rests", "style")
+    ]
+
+
+def _property(catalogue: Catalogue, name: str) -> str:
+    if name in catalogue and catalogue.get(name).name in property_names(catalogue):
+        return catalogue.get(name).name
+    raise unknown("property", name, property_names(catalogue), "`notalog properties SCORE` lists them")
 
 
 def _united(*lists: Iterable[Any], without: Iterable[str] = ()) -> tuple[Any, ...]:

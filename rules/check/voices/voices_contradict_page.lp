@@ -1,0 +1,32 @@
+%*
+name = "voices-contradict-page"
+kind = "check"
+summary = "The file's voice numbers cross where the page shows no crossing."
+severity = "warning"
+needs = ["stems", "voices"]
+what = """
+Within a bar, two voices go on together, the upper with its stems up and the lower with its stems down, and the file
+gives each the other's number. Across a barline that is left alone, since encoders number each bar afresh."""
+why = "The page looks right, but playback, part extraction and any search along voices jump between the two lines."
+fix = "Exchange the voices in the notation program, or let `notalog voices -o` number them all from the page."
+fails = [
+    """note((a;b),p,1,0,4). note((c;d),p,1,4,4). midi((a;c),72). stem((a;c),up). stem((b;d),down).
+    note_voice((a;d),"1"). note_voice((b;c),"2").""",
+]
+passes = [
+    """note((a;b),p,1,0,4). note((c;d),p,1,4,4). midi((a;c),72). stem((a;c),up). stem((b;d),down).
+    note_voice((a;c),"1"). note_voice((b;d),"2").""",
+]
+
+[messages]
+exchanged = "the file exchanges voices {0} and {1} here, but stems and pitches show no crossing"
+*%
+
+% One voice of the file turns its stem down as another turns its stem up, and they change places in height too.
+finding("voices-contradict-page", Part, Time, exchanged(One, Other), (Falling; Rising)) :-
+    stem_turns(Falling, Part, Staff, Time, One, down, HighBefore, LowAfter),
+    stem_turns(Rising, Part, Staff, Time, Other, up, LowBefore, HighAfter),
+    HighBefore > LowBefore, HighAfter > LowAfter, not drawn_lead(Falling), not drawn_lead(Rising).
+
+% A tie or a line shows the crossing.
+drawn_lead(Id) :- stem_turns(Id, _, _, _, _, _, _, _), led_to(Id).
