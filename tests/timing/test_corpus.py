@@ -13,6 +13,7 @@ from notalog.load import read_score
 from notalog.timing import (
     extract,
     levels,
+    plain_performance,
     read_performance,
     scale,
     scale_intervoice,
@@ -94,6 +95,15 @@ def test_removing_the_tempo_of_bars_keeps_every_note_and_the_length(path):
     rate = (old[-1][1] - old[0][1]) / float(old[-1][0] - old[0][0])
     assert [onset for _, onset in new] == approx([old[0][1] + rate * float(time - old[0][0]) for time, _ in old])
     assert len(before.notes) == path.read_text().count("-note(")
+
+
+@pytest.mark.parametrize("path", corpus("aligned/vienna/match/[SM]*_p03.match"))
+def test_the_plain_score_follows_the_pianists_repeats(path):
+    score = score_of(path)
+    source = read_performance(path, score)
+    after = transfer(source, "tempo", "beat", onto=plain_performance(source, score))
+    given, taken = (extract(each, "tempo", "bars").sections[0].known() for each in (source, after))
+    assert dict(taken) == approx(dict(given))
 
 
 if __name__ == "__main__":

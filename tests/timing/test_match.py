@@ -9,12 +9,14 @@ from pytest import approx
 
 from notalog import NotalogError
 from notalog.load import read_score
+from notalog.perform import perform
 from notalog.timing import (
     Level,
     TimingWarning,
     check,
     extract,
     levels,
+    plain_performance,
     read_performance,
     scale,
     scale_intervoice,
@@ -196,6 +198,19 @@ def test_chords_take_anothers_spread_in_their_own_place():
     assert new.origin() == approx(own.origin())
     spreads = [{point.label: point.value - each.origin() for point in each.points} for each in (given, new)]
     assert spreads[1] == approx(spreads[0])
+
+
+@pytest.mark.parametrize("source", [A, B], ids=["1.0.0", "5.0"])
+def test_the_plain_score_takes_a_pianists_tempo_and_the_dynamics_of_perform(source):
+    plain = plain_performance(source, SCORE)
+    assert values(plain, "tempo", "bars") == approx([0, 1.8, 3.6, 5.4])
+    after = transfer(source, "tempo", "bar", onto=plain)
+    assert values(after, "tempo", "bar") == approx(values(source, "tempo", "bar"))
+    velocities = {line.id.split("-")[0]: round(127 * after.notes[line.played].dynamic) for line in after._match.written}
+    assert velocities == {name: note.velocity for name, note in perform(SCORE).notes.items()}
+    assert len(after.notes) == 32 and len(after.pedal) == len(source.pedal)
+    chords = extract(after, "asynchrony", "chord").sections
+    assert all(len({point.value for point in chord.points}) == 1 for chord in chords)
 
 
 def test_another_piece_is_questioned():

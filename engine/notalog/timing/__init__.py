@@ -8,6 +8,7 @@ from notalog.timing.imposing import impose
 from notalog.timing.maps import ExpressionMap, Point, Ramp, Section, extract
 from notalog.timing.objects import Accia, Appog, Note, P, Rest, S, Tree
 from notalog.timing.performance import Breach, Performance, TimingWarning
+from notalog.timing.plain import plain_performance
 from notalog.timing.scaling import scale_map, stretch_map
 from notalog.timing.selection import Level, check, levels
 from notalog.timing.table import map_csv
@@ -37,6 +38,7 @@ __all__ = [
     "levels",
     "map_csv",
     "picture",
+    "plain_performance",
     "read_performance",
     "scale",
     "scale_intervoice",

@@ -30,10 +30,11 @@ class DerivedStructure(Structure):
     derived = True
 
     def __init__(self, match: MatchFile, score: Score | None) -> None:
-        self.starts, self.bars, conflicts = positions(match)
+        starts, doubtful, self.bars, conflicts = positions(match)
         self.conflicts = [self.breach(*conflict) for conflict in conflicts]
         self._count = len(match.notes)
-        self._heads = heads = heads_of(match.written, self.starts, score)
+        everything = heads_of(match.written, starts, score)
+        self._heads = heads = [head for index, head in enumerate(everything) if index not in doubtful]
         heads.sort(key=lambda head: (head.start, 0 if head.played is None else match.notes[head.played].onset))
         self._roles = roles_of(heads, self.bars)
         self._sounded = [index for index, head in enumerate(heads) if head.played is not None and not head.grace]

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from html import escape
@@ -174,11 +174,13 @@ def _boxes(
                 f'<rect class="{"chosen" if node.name == name else "box"}" x="{left}" width="{width}" height="17">'
                 f'<title>{_safe(label)}</title></rect><text class="name" x="{left + 3}" y="12">{_safe(fitting)}</text>'
             )
-        for place, part in enumerate(node.parts):
-            if part.parts:
-                apart = node.kind == "P" and part.kind == "S"
-                twin = sum(other.label == part.label for other in node.parts[:place]) if apart else 0
-                draw(part, (*lane, f"{part.label} {twin}") if apart else lane, depth + bool(node.name))
+        voices: Counter[str] = Counter()
+        for part in node.parts:
+            if node.kind == "P" and part.kind == "S":
+                voices[part.label] += 1
+                draw(part, (*lane, f"{part.label} {voices[part.label]}"), depth + bool(node.name))
+            elif part.parts:
+                draw(part, lane, depth + bool(node.name))
 
     for top in tops:
         draw(top, (), 0)

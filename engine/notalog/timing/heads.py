@@ -32,23 +32,18 @@ class Head(NamedTuple):
     """The names by which `--part` can choose it."""
 
 
-def heads_of(lines: Sequence[ScoreLine], starts: Sequence[Fraction | None], score: Score | None) -> list[Head]:
+def heads_of(lines: Sequence[ScoreLine], starts: Sequence[Fraction], score: Score | None) -> list[Head]:
     usual = Fraction(shipped_table("timing", "defaults.toml")["grace_value"])
     sources = score_notes(lines, starts, score) if score else [None] * len(lines)
     places = {part.id: place for place, part in enumerate(score.parts)} if score else {}
     heads = []
     for line, start, source in zip(lines, starts, sources, strict=True):
-        if start is None:
-            continue
-        grace = "grace" in line.attributes or not line.duration
-        head = Head(start, usual if grace else line.duration, line.pitch, line.played, grace)
+        head = Head(start, usual if line.grace else line.duration, line.pitch, line.played, line.grace)
         heads.append(_from_score(head, *source, places) if source else _from_attributes(head, line.attributes))
     return heads
 
 
-def score_notes(
-    lines: Sequence[ScoreLine], starts: Sequence[Fraction | None], score: Score
-) -> list[tuple[Part, Note] | None]:
+def score_notes(lines: Sequence[ScoreLine], starts: Sequence[Fraction], score: Score) -> list[tuple[Part, Note] | None]:
     """The score's note for each line: by id, less the `-2` of a repeat, or where ids differ by time and pitch."""
     notes = [(part, note) for part in score.parts for note in part.notes]
     by_id = {(note.id, round(note.midi)): (part, note) for part, note in notes}
@@ -57,7 +52,7 @@ def score_notes(
         by_place[score.wholes(note.onset), round(note.midi), not note.duration].append((part, note))
     named = [by_id.get((line.id, line.pitch)) or by_id.get((line.id.rpartition("-")[0], line.pitch)) for line in lines]
     placed = [
-        same.pop(0) if start is not None and (same := by_place.get((start, line.pitch, not line.duration))) else None
+        same.pop(0) if (same := by_place.get((start, line.pitch, line.grace))) else None
         for line, start in zip(lines, starts, strict=True)
     ]
     found = min(named, placed, key=lambda each: each.count(None))

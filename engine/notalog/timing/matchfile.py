@@ -39,7 +39,7 @@ _PROPERTY = re.compile(r"(info|meta|scoreprop)\(\s*(\w+)\s*,(.*)\)\.\s*")
 _KEPT_AS_IT_IS = re.compile(r"[%#].*|(?:section|omittedSection)\(.*\)\.\s*|virtualSnote\(.*\)-virtualPnote\(.*\)\.\s*|")
 _SIGNATURE = re.compile(r"\s*\[?\s*([1-9]\d{0,2})/([1-9]\d{0,2})\s*(?:[,\]].*)?")
 _KNOWN_VERSION = re.compile(r"[1-5]\.0|0\.[1-5]\.\d+|1\.[01]\.\d+")
-_CONTROLLERS = {"sustain": 64, "soft": 67}
+PEDALS = {"sustain": 64, "soft": 67}
 
 _Series = Literal["onset", "offset", "pedal", "other"]
 
@@ -60,6 +60,10 @@ class ScoreLine(NamedTuple):
     line: int
     stop: int
     """Where the played half of the line starts."""
+
+    @property
+    def grace(self) -> bool:
+        return "grace" in self.attributes or not self.duration
 
 
 class Signature(NamedTuple):
@@ -90,6 +94,17 @@ class MatchFile:
     @property
     def tick(self) -> float:
         return self.rate / self.units / 1e6
+
+    def replayed(self, line: ScoreLine, name: str, stroke: tuple[int, ...] | None) -> str:
+        """A written note's line with another onset, offset and velocity, or as omitted, in this file's version."""
+        written = self.lines[line.line - 1][: line.stop]
+        if stroke is None:
+            return f"{written}deletion."
+        onset, offset, velocity = stroke
+        if re.fullmatch(r"1\.\d+\.\d+", self.info.get("matchFileVersion", "")):
+            return f"{written}note({name},{line.pitch},{onset},{offset},{velocity},0,0)."
+        release = f"{offset}," if self.releases else ""
+        return f"{written}note({name},{line.spelled},{onset},{offset},{release}{velocity})."
 
     def text(self, notes: Sequence[PlayedNote], pedal: Sequence[Pedal], other: Sequence[float]) -> str:
         """The file with these times, given in seconds and none of them negative."""
@@ -138,7 +153,7 @@ def parse_match(text: str) -> MatchFile:
 def _read_line(match: MatchFile, line: str, index: int) -> None:
     if found := _PEDAL.fullmatch(line):
         match.slots.append((index, *found.span(2), "pedal", len(match.pedal)))
-        match.pedal.append(Pedal(float(found[2]), _CONTROLLERS[found[1]], _seven_bits(found[3], "pedal value")))
+        match.pedal.append(Pedal(float(found[2]), PEDALS[found[1]], _seven_bits(found[3], "pedal value")))
     elif found := _SNOTE.match(line):
         played = None if _OMITTED.fullmatch(line, found.end()) else _read_note(match, line, index, found.end())
         if found["step"] not in "Rr":

@@ -18,8 +18,10 @@ _QUARTER = 4
 
 
 class Positions(NamedTuple):
-    starts: list[Fraction | None]
-    """For each written note, whole notes from the start; None where its two positions conflict."""
+    starts: list[Fraction]
+    """For each written note, whole notes from the start."""
+    doubtful: set[int]
+    """The written notes whose two positions conflict."""
     bars: list[Bar]
     conflicts: list[tuple[str, Fraction, str]]
     """Rule, score time and message."""
@@ -62,26 +64,27 @@ def positions(match: MatchFile) -> Positions:
 
     conflicts = [] if match.signatures else [("no-metre", Fraction(0), "there is no time signature; 4/4 is assumed")]
     bar_from = dict(zip(ordered, bars, strict=True))
-    starts: list[Fraction | None] = []
+    starts: list[Fraction] = []
+    doubtful = set()
     reach: dict[Fraction, Fraction] = defaultdict(Fraction)
     for line, (number, start, within) in zip(match.written, claims, strict=True):
         if barlines.get(start) == number and within >= 0:
             starts.append(bar_from[start].start + within)
             reach[start] = max(reach[start], within)
             continue
-        starts.append(None)
+        doubtful.add(len(starts))
+        starts.append(metres.wholes(_snapped(line.onset_in_beats, _NOTE_GRID)) - origin)
         message = (
             f"line {line.line} puts note {line.id} at {line.bar}:{line.beat} plus {line.offset} and also at beat "
             f"{line.onset_in_beats:g} of the piece, and these conflict; the note follows its surroundings"
         )
-        time = metres.wholes(_snapped(line.onset_in_beats, _NOTE_GRID)) - origin
-        conflicts.append(("conflicting-position", time, message))
+        conflicts.append(("conflicting-position", starts[-1], message))
     for start, later in zip(ordered, [*ordered[1:], None], strict=True):
         bar = bar_from[start]
         adjacent = later is not None and barlines[later] == barlines[start] + 1
         if reach[start] * bar.unit >= bar.beats or (later is not None and adjacent and later - start > bar.beats):
             conflicts.append(("overlong-bar", bar.start, f"the bar is longer than its {bar.beats}/{bar.unit} allows"))
-    return Positions(starts, bars, conflicts)
+    return Positions(starts, doubtful, bars, conflicts)
 
 
 def _claim(line: ScoreLine, metres: _Metres, beat_unit: int | None) -> tuple[int, Fraction, Fraction]:
