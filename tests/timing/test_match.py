@@ -192,6 +192,13 @@ def test_a_transfer_to_some_bars_fits_into_them():
     assert (new[4] - new[3]) / (new[6] - new[3]) == approx((given[4] - given[3]) / (given[6] - given[3]))
 
 
+def test_the_accompaniment_follows_a_melody_transferred_in_some_bars():
+    after = transfer(A, "tempo", Level("melody", bars="2"), onto=B)
+    old, new = (values(each, "tempo", "accompaniment") for each in (B, after))
+    assert new[:3] + new[6:] == approx(old[:3] + old[6:])
+    assert new[4] != approx(old[4], abs=0.02) and new[4] == approx(values(after, "tempo", "melody")[5], abs=0.02)
+
+
 def test_chords_take_anothers_spread_in_their_own_place():
     after = transfer(A, "asynchrony", "chord", onto=B)
     given, own, new = (extract(each, "asynchrony", "chord").sections[-1] for each in (A, B, after))

@@ -169,7 +169,7 @@ def _boxes(
             label = (
                 f"{node.kind} {node.name} {bar.label if bar else node.label if node.name == 'voice' else ''}".strip()
             )
-            fitting = next((text for text in (label, node.kind) if 6 * len(text) + 4 < width), "")
+            fitting = next((text for text in (label, node.kind) if 7 * len(text) + 2 < width), "")
             rows[lane, depth].append(
                 f'<rect class="{"chosen" if node.name == name else "box"}" x="{left}" width="{width}" height="17">'
                 f'<title>{_safe(label)}</title></rect><text class="name" x="{left + 3}" y="12">{_safe(fitting)}</text>'

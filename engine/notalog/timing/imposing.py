@@ -69,16 +69,21 @@ def _with_onsets(
     structure = performance._structure
     old = [note.onset for note in performance.notes]
     new = list(old)
+    ends = []
     for each, nodes in placed:
-        mover = Mover(Clock(old, each.estimate), new)
+        clock = Clock(old, each.estimate)
+        mover = Mover(clock, new)
         for node, section in zip(nodes, each.sections, strict=True):
             mover.impose(node, section)
+            if carry and section.end.value is not None and (end := clock.next_onset(node)) is not None:
+                ends.append((end, section.end.value))
     _refuse_far_times(new)
 
     inside = [note for _, nodes in placed for node in nodes for note in node.notes()]
     everything = frozenset(range(len(old)))
     loose = everything - {note.note for note in inside} if carry else structure.loose
-    surroundings = Warp(((old[index], new[index]) for index in everything - loose), carry=True)
+    confined = all(each.level.bars for each, _ in placed)
+    surroundings = Warp([*ends, *((old[index], new[index]) for index in everything - loose)], carry=not confined)
     for index in loose:
         new[index] = surroundings(old[index])
 

@@ -90,7 +90,7 @@ def transfer(
         if apart:
             taken = _in_place(own, taken)
         shares = (_share(*sections, factor) for sections in zip(own.sections, taken.sections, strict=True))
-        return impose(receiver, own.with_sections(shares), keep=keep, carry=apart and not own.level.bars)
+        return impose(receiver, own.with_sections(shares), keep=keep, carry=apart)
 
 
 def _voice_map(performance: Performance, expression: Expression, level: Level | str, estimate: bool) -> ExpressionMap:
