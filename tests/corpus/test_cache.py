@@ -91,7 +91,7 @@ def test_the_cache_can_be_moved_and_switched_off(score, cache_dir, tmp_path, mon
     assert [cached(score, cache=False), cached(score, cache=False)] == [False, False]
     assert [cached(score, cache_dir=tmp_path / "own"), cached(score, cache_dir=tmp_path / "own")] == [False, True]
     monkeypatch.setenv("NOTALOG_NO_CACHE", "1")
-    assert not cached(score, cache_dir=tmp_path / "own")
+    assert [cached(score), cached(score), cached(score, cache_dir=tmp_path / "own")] == [False, False, True]
     assert not cache_dir.exists()
 
 

@@ -83,7 +83,7 @@ class _Run:
     ) -> None:
         self._job, self._files, self._options, self._progress = job, files, options, progress
         digest = job_digest(job) if options.cache or len(files) > 1 else ""
-        cached = options.cache and job.cacheable and not os.environ.get("NOTALOG_NO_CACHE")
+        cached = options.cache and job.cacheable and (options.cache_dir or not os.environ.get("NOTALOG_NO_CACHE"))
         self._cache = Cache.open(options.cache_dir, digest) if cached else None
         self._pool: LocalPool | ClusterPool | None = None
         self._line: deque[_Entry] = deque()
