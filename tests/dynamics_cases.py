@@ -3,14 +3,27 @@
 from fractions import Fraction
 from itertools import pairwise
 
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from notalog.dynamics import analyse
+from notalog.load import parse_score
+from notalog.sketch import example_score
 from support import level, musicxml, note, wedge
 
 SCALE = ["ppp", "pp", "p", "mp", "mf", "f", "ff", "fff"]
 
 
 def as_musicxml(case):
+    return as_one_score([case])
+
+
+def as_one_score(cases):
+    """A part for each case, which is much quicker than a score for each."""
+    return musicxml(parts=[[_bar(case)] for case in cases], divisions=8)
+
+
+def _bar(case):
     """One note for each event, all in one long bar."""
     onsets = [Fraction(onset) for onset in case["onsets"]]
     lengths = [int((later - onset) * 32) for onset, later in pairwise(onsets)] + [8]
@@ -22,7 +35,7 @@ def as_musicxml(case):
         for number, (start, _, kind) in numbered:
             content += wedge("<" if kind == "cresc" else ">", number) if start == event else ""
         content += note("C4", length)
-    return musicxml(content, divisions=8)
+    return content
 
 
 @st.composite
@@ -44,3 +57,16 @@ def lines(draw, *, analysable):
         "levels": {str(event): draw(st.sampled_from(SCALE)) for event in marked},
         "hairpins": hairpins,
     }
+
+
+def given_lines(count, *, analysable):
+    """Runs a test on about so many random lines. It gets the cases, ten at a time, and a score with a part for each."""
+    batches = st.lists(lines(analysable=analysable), min_size=10, max_size=10)
+    scored = batches.map(lambda cases: (cases, parse_score(as_one_score(cases).encode())))
+    return lambda test: settings(max_examples=count // 10 + 1)(given(batch=scored)(test))
+
+
+def sketched(example, *modules, **options):
+    """The analysis of a line in the shorthand of the modules' examples."""
+    [analysis] = analyse(example_score(example), modules, **options)
+    return analysis

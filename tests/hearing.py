@@ -44,10 +44,10 @@ def tracks(performance, **options):
 
 
 def verdicts(performance):
-    """How many hairpins of a performance without repeats are `heard`, `flat` or `reversed`, by expression and by velocity.
+    """How many hairpins, played without repeats, are `heard`, `flat` or `reversed`, by expression and by velocity.
 
     Velocity is judged where two notes without accents are struck in a hairpin, its target included. A hairpin that
-    carries others is judged by where it starts and ends, and only if those are not its riders' too.
+    carries others is judged by where it starts and ends.
     """
     found = Counter()
     sounding = {each.line for each in performance.notes.values()}

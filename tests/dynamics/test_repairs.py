@@ -1,18 +1,14 @@
 import pytest
 
+from dynamics_cases import sketched
 from notalog import NotalogError, Settings
 from notalog.dynamics import analyse, properties
 from notalog.sketch import example_score
 from support import level, note, score_of, wedge
 
 
-def analysed(example, *modules, **options):
-    [analysis] = analyse(example_score(example), modules, **options)
-    return analysis
-
-
 def levels(example, *modules, **options):
-    return list(analysed(example, *modules, **options).line.levels.values())
+    return list(sketched(example, *modules, **options).line.levels.values())
 
 
 def test_local_repair_steps_along_the_scale_in_use():
@@ -21,15 +17,23 @@ def test_local_repair_steps_along_the_scale_in_use():
 
 
 def test_local_repair_stops_at_the_end_of_the_scale_and_says_so():
-    analysis = analysed("ff< !< !", "reparat.local")
+    analysis = sketched("ff< !< !", "reparat.local")
     assert [limit[1:3] for limit in analysis.limits] == [("fff", "top")]
     assert "no step beyond fff" in analysis.repairs[-1].message
 
 
 def test_simile_confined_to_bars_repeats_the_level_in_force_there():
     example = "f> ! . . p> !> !> !> !> ! . ."
-    assert analysed(example, "simile@2").line.levels == {0: "f", 16: "p", 20: "p", 24: "p", 28: "p"}
+    assert sketched(example, "simile@2").line.levels == {0: "f", 16: "p", 20: "p", 24: "p", 28: "p"}
     assert levels(example, "simile") == ["f", "p", "f", "f", "f", "f"]
+
+
+def test_simile_takes_a_level_written_in_its_bars_ahead_of_their_hairpins():
+    assert levels("ff . . . . p> !> !", "simile@2") == ["ff", "p", "p"]
+
+
+def test_simile_can_follow_the_last_written_level():
+    assert levels("f> !> !p> !> !", "simile=last") == ["f", "f", "p", "p"]
 
 
 def test_a_module_confined_to_a_part_leaves_the_others_alone():
@@ -39,29 +43,29 @@ def test_a_module_confined_to_a_part_leaves_the_others_alone():
 
 
 def test_without_the_defaults_a_line_says_what_it_lacks():
-    refusal = analysed("p< mf !f", defaults=False).refusal
+    refusal = sketched("p< mf !f", defaults=False).refusal
     assert refusal.module == "evalV"
     assert "singulModus" in refusal.reason
     assert "secaFurcas" in refusal.reason
 
 
 def test_a_module_moves_behind_the_one_that_it_needs():
-    analysis = analysed("p< mf !", "reparat.local", "secaFurcas", defaults=False)
+    analysis = sketched("p< mf !", "reparat.local", "secaFurcas", defaults=False)
     assert [repair.module for repair in analysis.repairs] == ["secaFurcas", "reparat.local"]
 
 
 def test_inner_hairpins_ride_on_the_outer_one():
-    outer, inner = analysed("p< < !> ! !f").layers()
+    outer, inner = sketched("p< < !> ! !f").layers()
     assert outer.limits == ()
     assert [limit[:3] for limit in inner.limits] == [(8, "outer", "top"), (12, "bottom", "top")]
 
 
 def test_crossing_hairpins_hand_over():
-    assert sorted(analysed("p<1 . >2 !1 !2").line.hairpins) == [(0, 8, "cresc"), (8, 16, "dim")]
+    assert sorted(sketched("p<1 . >2 !1 !2").line.hairpins) == [(0, 8, "cresc"), (8, 16, "dim")]
 
 
 def test_joining_takes_a_whole_run_but_stops_at_a_level():
-    assert sorted(analysed("p< !< !< !f< !", "uniFurcas").line.hairpins) == [(0, 12, "cresc"), (12, 16, "cresc")]
+    assert sorted(sketched("p< !< !< !f< !", "uniFurcas").line.hairpins) == [(0, 12, "cresc"), (12, 16, "cresc")]
 
 
 def test_properties_can_be_confined_and_name_their_places():
@@ -85,4 +89,4 @@ def test_properties_can_be_confined_and_name_their_places():
 )
 def test_an_impossible_choice_is_refused_with_the_reason(modules, cause):
     with pytest.raises(NotalogError, match=cause):
-        analysed("p . .", *modules)
+        sketched("p . .", *modules)

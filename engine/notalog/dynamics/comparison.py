@@ -26,7 +26,7 @@ class Result:
 
     line: Line
     groups: tuple[tuple[Group, ...], ...]
-    """Those of each layer."""
+    """Those of each layer; left out where no combination could make a difference."""
 
 
 class Verdict(NamedTuple):
@@ -56,11 +56,12 @@ class Comparison:
         self.spans: list[list[Span]] = versions.spans
         distinct = list(dict.fromkeys(version for row in versions.by_chain for version in row))
         plans = [plan_measures(base, [choose(text, base.catalogue) for text in each]) for each in measurings]
-        passages = dict.fromkeys(passage for version in distinct for passage in version.passages)
-        layers = [layer for passage in passages for layer in passage.layers()]
-        found = evaluate(base, layers, measures_for(base, [choice for plan in plans for choice in plan]))
+        contested = _contested(distinct)
+        layers = [layer for passage in contested for layer in passage.layers()]
+        found = evaluate(base, layers, measures_for(base, [choice for plan in plans for choice in plan]), limits=False)
+        self._shapes: dict[Line, list[list[Shape]]] = {each: [] for version in distinct for each in version.passages}
+        self._shapes |= {passage: [found[layer.id].shapes for layer in passage.layers()] for passage in contested}
         # Only where a group has several hairpins does the measure matter.
-        self._shapes = {passage: [found[layer.id].shapes for layer in passage.layers()] for passage in passages}
         self._weighed = {passage: _weighed(shapes) for passage, shapes in self._shapes.items()}
         self._results: dict[Hashable, Result] = {}
         self._meanings: dict[Hashable, Result] = {}
@@ -95,7 +96,12 @@ class Comparison:
     def _result(self, written: Line, passage: Line, measures: dict[Shape, str]) -> Result:
         usual = default_measure()
         layers = [[self._group(shape, measures.get(shape, usual)) for shape in each] for each in self._shapes[passage]]
-        meaning = (written, tuple(passage.levels.items()), tuple(tuple(key for _, key in each) for each in layers))
+        meaning = (
+            written,
+            passage.events[0],
+            tuple(passage.levels.items()),
+            tuple(tuple(key for _, key in each) for each in layers),
+        )
         groups = tuple(tuple(group for group, _ in each) for each in layers)
         return self._meanings.setdefault(meaning, Result(passage, groups))
 
@@ -132,6 +138,20 @@ class Comparison:
             [found] = properties_of(self._base, [line], asked, facts, every)
             for plan in plans:
                 verdicts[plan][version] = verdicts[plan][version]._replace(properties=found)
+
+
+def _contested(versions: Sequence[Version]) -> list[Line]:
+    """The passages that can come out in more than one way: most have one hairpin, which no repair touches."""
+    rivals: dict[tuple[Line, int], dict[Line, None]] = defaultdict(dict)
+    for version in versions:
+        for index, passage in enumerate(version.passages):
+            rivals[version.written, index][passage] = None
+    return [
+        passage
+        for passages in rivals.values()
+        for passage in passages
+        if len(passages) > 1 or len(passage.hairpins) > 1 or passage.inner
+    ]
 
 
 def _weighed(layers: list[list[Shape]]) -> list[tuple[int, Shape]]:

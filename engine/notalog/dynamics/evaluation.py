@@ -38,13 +38,16 @@ class Evaluation:
     refusal: Refusal | None = None
 
 
-def evaluate(base: FactBase, lines: Sequence[Line], measures: Sequence[Module] = ()) -> dict[str, Evaluation]:
+def evaluate(
+    base: FactBase, lines: Sequence[Line], measures: Sequence[Module] = (), *, limits: bool = True
+) -> dict[str, Evaluation]:
     """By line id. Without measures the groups are left out, and cost nothing."""
-    modules: list[Module | str] = ["evalDdq", *measures] if measures else ["evalV"]
-    atoms = derive_on_lines(base, modules, lines, _OF_LIMITS + _OF_GROUPS * bool(measures))
-    sudden, holding = set(atoms["subito"]), set(atoms["property"])
+    modules: list[Module | str] = ["evalV" if limits else "hairpin-targets", *["evalDdq"] * bool(measures), *measures]
+    shown = ["analysable/1", *_OF_LIMITS * limits, *_OF_GROUPS * bool(measures)]
+    atoms = derive_on_lines(base, modules, lines, shown)
+    sudden, holding, analysable = set(atoms["subito"]), set(atoms["property"]), set(atoms["analysable"])
     results = {line.id: Evaluation() for line in lines}
-    for line in lines:
+    for line in (line for line in lines if (line.id,) not in analysable):
         if lacking := [name for name in base.catalogue.get("evalV").requires if (line.id, name) not in holding]:
             results[line.id].refusal = refuse(base, "evalV", line, Term("lacks", (Name(lacking[0]),)))
     for line_id, time, low, high in sorted(atoms["limit"]):

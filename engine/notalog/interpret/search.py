@@ -89,7 +89,7 @@ def interpret(
     chains = [_names(chain) for chain in possible if narrowing.admits(chain, "repair")]
     weighings = measure_choices(base.catalogue, place)
     measurings = [_names(each) for each in weighings if narrowing.admits(each, "measure", "strategy")]
-    rejected = [Rejection(_names(chain), reason) for chain, reason in impossible]
+    rejected = [Rejection(_names(chain), reason) for chain, reason in impossible if narrowing.admits(chain, "repair")]
     if not (chains and measurings):
         return Interpretations((), (), tuple(rejected))
     comparison = Comparison(base, chains, measurings, place, narrowing.properties)

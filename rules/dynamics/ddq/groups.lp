@@ -2,7 +2,7 @@
 name = "ddq-groups"
 kind = "library"
 summary = "The hairpins that start under one written level, and how the levels around them compare."
-imports = ["evalV"]
+imports = ["hairpin-targets"]
 outputs = "in_group(Line, Group, Start, End, Way), group_left, group_target, group_frame(Line, Group, Frame)"
 *%
 
