@@ -1,9 +1,8 @@
 """Small scores with exact pitches, and what a written file sounds."""
 
-from support import musicxml
-
 from notalog.load import parse_score
 from notalog.notation import notate
+from support import musicxml
 
 
 def tone(name, alter=None, sign=None, duration=4, *, before="", extra=""):

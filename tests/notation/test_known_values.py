@@ -1,15 +1,16 @@
 """The values that the paper and the specification give."""
 
 import json
+import re
 
 import pytest
-from support import SHARED, corpus, needs_shared, schema_errors
 
 from notalog.load import parse_score
 from notalog.notation import load_style, notate, notate_pitch, styles
-from notalog.notation.output.retouching import outlines
 from notalog.notation.scala import read_scala
+from notalog.notation.signs import outlines
 from notalog.resources import shipped, shipped_table
+from support import SHARED, corpus, needs_shared, schema_errors
 
 BP_STEP = 1.4630423
 SOPRANO = [
@@ -119,7 +120,7 @@ def glyphs_named():
 
 def test_every_glyph_of_a_style_can_be_drawn():
     assert len(glyphs_named()) > 100
-    assert glyphs_named() <= outlines().keys()
+    assert all(outlines()[name] for name in glyphs_named())
     assert {style.name for style in styles()} == {path.stem for path in shipped("facts", "styles").iterdir()}
 
 
@@ -133,10 +134,13 @@ def test_every_glyph_name_is_smufl():
 @pytest.mark.parametrize("path", corpus("microtonal/symbtr/*.xml"))
 def test_makam_scores_have_the_commas_of_their_text_versions(path):
     rows = [line.split("\t") for line in path.with_suffix(".txt").read_text().splitlines()[1:]]
-    expected = [int(row[5]) for row in rows if row[1] not in ("8", "51") and int(row[5]) > 0 and int(row[6])]
+    commas = {row[0]: int(row[5]) for row in rows if row[1] not in ("8", "51") and int(row[5]) > 0}
+    # A comment in each note gives its row; a note cut at a barline gives it twice.
+    order = [index for index in re.findall(r"note_index (\d+)", path.read_text()) if index in commas]
     data = notate(path, "makam").musicxml()
-    commas = [note.midi * 53 / 12 for note in parse_score(data).parts[0].notes if not note.grace]
-    assert commas == pytest.approx(expected, abs=1e-4)
+    found = [note.midi * 53 / 12 for note in parse_score(data).parts[0].notes if not note.grace]
+    assert set(order) == commas.keys()
+    assert found == pytest.approx([commas[index] for index in order], abs=1e-4)
     assert not schema_errors(data)
 
 

@@ -3,7 +3,6 @@
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import SHARED, backup, corpus, needs_shared, schema_errors, score_of
 
 from notalog import read_score
 from notalog.check import check_score
@@ -11,6 +10,7 @@ from notalog.notation import load_style, notate, styles
 from notalog.notation.maps import Printed
 from notalog.notation.style import bottom_line
 from notation.helpers import again, save, sounding, sounds
+from support import SHARED, backup, corpus, needs_shared, schema_errors, score_of
 
 EXACT = 1e-4
 NAMES = [style.name for style in styles()]

@@ -1,14 +1,12 @@
 """Checked access to the tables of a style file."""
 
 import math
-import re
 from collections.abc import Collection, Mapping
 from typing import Any
 
 from notalog.errors import NotalogError, unknown
 from notalog.notation.pitches import parse_pitch
-
-_GLYPH = re.compile(r"acc[A-Za-z0-9]+")
+from notalog.notation.signs import outlines
 
 
 class Fields:
@@ -61,8 +59,9 @@ class Fields:
 
     def glyphs(self, key: str) -> tuple[str, ...]:
         names = self.items(key, "SMuFL names of accidentals", str)
-        if not all(map(_GLYPH.fullmatch, names)):
-            raise self.fault(key, 'a list of SMuFL names of accidentals, such as ["accidentalSharp"]')
+        for name in names:
+            if not name.startswith("acc") or name not in outlines():
+                raise unknown("SMuFL accidental", name[:60], outlines(), f"`{key}`{self._where}")
         return tuple(names)
 
     def tables(self, key: str, default: list[Any] | None = None) -> list["Fields"]:

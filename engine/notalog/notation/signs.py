@@ -1,8 +1,10 @@
 """Accidentals under their two sets of names, MusicXML's and SMuFL's, and what they usually mean."""
 
+import json
 from functools import cache
+from typing import Any
 
-from notalog.resources import shipped_table
+from notalog.resources import shipped, shipped_table
 
 NATURAL = ("accidentalNatural",)
 _PLAIN = ("triple-flat", "flat-flat", "flat", "natural", "sharp", "double-sharp", "triple-sharp")
@@ -39,3 +41,10 @@ def usual_sizes(sign: str) -> tuple[float, ...]:
 def is_plain(glyphs: tuple[str, ...]) -> bool:
     """Whether an accidental is one that ordinary notation has."""
     return glyphs in map(plain_glyphs, range(-3, 4))
+
+
+@cache
+def outlines() -> dict[str, Any]:
+    """Every SMuFL accidental and a few heads, with a box and an SVG path; None where the font has no glyph."""
+    found: dict[str, Any] = json.loads(shipped("facts", "notation", "outlines.json").read_text(encoding="utf-8"))
+    return found

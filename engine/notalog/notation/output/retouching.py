@@ -1,16 +1,13 @@
 """What Verovio cannot draw and is put into its pages afterwards: letter clefs, some heads, small deviations."""
 
-import json
 import re
 from collections.abc import Mapping
-from functools import cache
-from typing import Any
 
 from lxml import etree
 
 from notalog.notation.output.editing import remove
+from notalog.notation.signs import outlines
 from notalog.readers.xml import Element
-from notalog.resources import shipped
 
 OWN_FONT = "Notalog"
 _SVG = "{http://www.w3.org/2000/svg}"
@@ -21,12 +18,6 @@ _HEADS = {
 _OUR_WORDS = re.compile(r"[+-]\d+|0|Notation: .*")
 _TO_CORNER = 110
 _SMALL_TEXT = "290px"
-
-
-@cache
-def outlines() -> dict[str, Any]:
-    found: dict[str, Any] = json.loads(shipped("facts", "notation", "outlines.json").read_text(encoding="utf-8"))
-    return found
 
 
 def missing_heads(score: Element) -> dict[str, str]:

@@ -16,8 +16,8 @@ from pathlib import Path
 from notalog.engraver import Engraving, engrave
 from notalog.errors import NotalogError
 from notalog.notation.output.editing import OURS, remove
-from notalog.notation.output.retouching import OWN_FONT, missing_heads, outlines, retouch
-from notalog.notation.signs import glyph_of, is_plain
+from notalog.notation.output.retouching import OWN_FONT, missing_heads, retouch
+from notalog.notation.signs import glyph_of, is_plain, outlines
 from notalog.readers.xml import Element
 from notalog.writers.xml import to_bytes
 
@@ -67,7 +67,7 @@ def _verovio_file(name: str) -> str:
 
 def _use_own_glyphs(root: Element, glyphs: Glyphs) -> None:
     def own(element: Element, names: tuple[str, ...]) -> None:
-        if missing := [name for name in names if name not in outlines()]:
+        if missing := [name for name in names if not outlines().get(name)]:
             raise NotalogError(
                 f"cannot draw {missing[0]}: there is no outline for it; MusicXML output can still name it"
             )
