@@ -4,12 +4,12 @@ kind = "fingering"
 summary = "Choose strings and frets so that the hand moves little and stays low."
 what = "A shift of the hand by one fret costs 4. Each fret that the hand or a note lies higher costs 1."
 inputs = """struck(Note, Moment), place(Note, String, Fret), rings(Note, Moment), still_ringing(String, Moment), span(Frets),
-hand_before(Moment, Fret). A module of yours of this kind may add constraints and costs on stop/3."""
+hand_before(Moment, Fret), chords_are_playable. A module of yours of this kind may add constraints and costs on stop/3."""
 outputs = "stop(Note, String, Fret), unplayable(Note), damps(Note), hand_reaches(Moment, Fret)"
 example = ["guitar-tab(E2 A2 E3 A3 C#4 E4)", "guitar-tab(D5 B4 A4 G4 E4 D5)"]
 *%
 
-#defined rings/2. #defined still_ringing/2. #defined hand_before/2.
+#defined place/3. #defined chords_are_playable/0. #defined rings/2. #defined still_ringing/2. #defined hand_before/2.
 
 moment(Moment) :- struck(_, Moment).
 top(Top) :- Top = #max { Fret : place(_, _, Fret); Fret : hand_before(_, Fret); 1 }.
@@ -18,6 +18,7 @@ fret(2..Top) :- top(Top).
 { stop(Note, String, Fret) : place(Note, String, Fret) } 1 :- struck(Note, _).
 on(Note, String) :- stop(Note, String, _).
 unplayable(Note) :- struck(Note, _), not on(Note, _).
+:- unplayable(_), chords_are_playable.
 
 % A string sounds one note at a time; striking it again damps what was ringing on it.
 :- moment(Moment), place(_, String, _), 2 { on(Note, String) : struck(Note, Moment) }.

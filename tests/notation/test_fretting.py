@@ -63,6 +63,14 @@ def test_a_chord_takes_its_open_shape_and_an_impossible_one_is_named(tmp_path):
         notate(save(tmp_path, note("C4") + chord("E2", "F2")), "guitar-tab")
 
 
+def test_many_chords_with_more_notes_than_strings_are_refused(tmp_path):
+    crowded = [
+        chord(*(f"{letter}{octave}" for letter in letters for octave in (3, 4, 5))) for letters in ("CEG", "DFA")
+    ]
+    with pytest.raises(NotalogError, match=r"bar 1, beat 1: .* other notes of its chord"):
+        notate(save(tmp_path, *["".join(crowded) * 2] * 8), "guitar-tab")
+
+
 def test_a_held_note_keeps_its_string(tmp_path):
     result = notate(save(tmp_path, note("E4", 16) + backup(12) + note("F4")), "guitar-tab")
     assert stops(result)[0][0] != stops(result)[1][0]

@@ -13,6 +13,7 @@ from notalog.resources import shipped, shipped_table
 from support import SHARED, corpus, needs_shared, schema_errors
 
 BP_STEP = 1.4630423
+TWO_FIVES_TWO_SEVENS = ["accidentalDoubleSharpTwoArrowsDown", "accidentalRaiseTwoSeptimalCommas"]
 SOPRANO = [
     52,
     53,
@@ -53,7 +54,7 @@ SOPRANO = [
         ("60.06", "16th-tone", "C4", [], 60, -2, 60.06),
         ("70.5", "quarter-tone", "B4", ["accidentalQuarterToneFlatStein"], 71, 4, 70.5),
         ("71.36", "19edo", "B#4", ["accidentalSharp"], 72, 4, 71.36),
-        ("75/49", "just", "F##4", ["accidentalDoubleSharpTwoArrowsDown", "accidentalRaiseTwoSeptimalCommas"], 67, 1, 67.369),
+        ("75/49", "just", "F##4", TWO_FIVES_TWO_SEVENS, 67, 1, 67.369),
         ("7/4", "just", "Bb4", ["accidentalFlat", "accidentalLowerOneSeptimalComma"], 70, 4, 69.688),
         ("11/8", "just", "F4", ["accidentalRaiseOneUndecimalQuartertone"], 65, 1, 65.513),
         ("5/16", "just", "E2", ["accidentalNaturalOneArrowDown"], 40, -14, 39.863),

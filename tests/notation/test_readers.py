@@ -35,7 +35,7 @@ def cents(path):
 def test_files_as_editors_save_them(tmp_path, saved):
     assert read_scala(write(tmp_path, "a.scl", SAVED[saved](SCALA))) == pytest.approx(TRIAD)
     assert cents(write(tmp_path, "a.txt", SAVED[saved]("# triad\n386.314\n3/2\n2/1\n"))) == TRIAD
-    style = write(tmp_path, "a.toml", SAVED[saved](style_file("19edo").read_text()))
+    style = write(tmp_path, "a.toml", SAVED[saved](style_file("19edo").read_text().replace("19 eq", "19\xa0eq")))
     assert notate_pitch(71.36, style).name == "B#4"
 
 
@@ -64,6 +64,7 @@ def test_the_forms_of_a_list(tmp_path, text):
         ("a.txt", "0\n386,3\n", "line 2: '386,3' may be one number or two"),
         ("a.txt", "0\nfifth\n", "line 2: 'fifth' is neither"),
         ("a.txt", "0\n99999\n", "line 2: the pitch 99999c"),
+        ("a.csv", "0\n#DIV/0!\n", "line 2: '#DIV/0!' is neither"),
         ("a.txt", "0 nan", "'nan' is neither"),
         ("a.txt", "# nothing\n", "the list has no pitches"),
     ],

@@ -1,6 +1,7 @@
 """Checked access to the tables of a style file."""
 
 import math
+import re
 from collections.abc import Collection, Mapping
 from typing import Any
 
@@ -31,9 +32,9 @@ class Fields:
         return value
 
     def text(self, key: str, default: str | None = None, choices: Collection[str] = ()) -> str:
-        expected = f"one of {', '.join(choices)}" if choices else "a text in quotes"
+        expected = f"one of {', '.join(choices)}" if choices else "one line of text in quotes"
         value: str = self._get(key, default, expected, str)
-        if key in self._table and (not value.isprintable() or (choices and value not in choices)):
+        if key in self._table and (re.search(r"[\x00-\x1f\x7f-\x9f]", value) or (choices and value not in choices)):
             raise self.fault(key, expected)
         return value
 

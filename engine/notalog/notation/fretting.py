@@ -1,73 +1,112 @@
 """Asking the fingering rules for a path through strings and frets, a stretch at a time."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import groupby
 from typing import NamedTuple
 
 from notalog.errors import NotalogError
 from notalog.notation.maps import Option, StringMap
+from notalog.notation.staves import Staff
 from notalog.solver.catalogue import Catalogue
 from notalog.solver.solve import Solver
+from notalog.solver.terms import Atoms
 
 # Moments settled by one call of the solver, and those that it looks ahead. A whole piece at once takes too long.
 STRETCH, LOOKAHEAD = 24, 8
-_SHOWN = ("stop/3", "damps/1", "hand_reaches/2")
+# After so many conflicts the best path found so far is taken. Only crowded polyphony gets there.
+_PATIENCE = "--solve-limit=20000"
+_SHOWN = ("stop/3", "unplayable/1", "damps/1", "hand_reaches/2")
 
 
 class Stroke(NamedTuple):
-    """A note as the hand meets it. Moments number the chords, and a tie makes it ring on."""
+    """A note as the hand meets it. Moments number the chords and grace notes from 0."""
 
     moment: int
+    midi: float
     last: int
     """The last moment at which it still rings."""
-    midi: float
 
 
 class Fretting(NamedTuple):
-    options: list[Option | None]
-    """None for a stroke that cannot be played."""
+    options: list[Option]
     damping: list[int]
     """The strokes that cut short an earlier one."""
 
 
+def strokes_of(staff: Staff, sounds: Sequence[float]) -> tuple[list[Stroke], list[int]]:
+    """The strokes in order, and the number of each note's. Tied notes and unisons share one."""
+    starts: dict[str | None, tuple[tuple[int, ...], float]] = {}
+    ends: dict[tuple[tuple[int, ...], float], int] = {}
+    for note, sound in zip(staff.notes, sounds, strict=True):
+        tied = starts.get(staff.tied_from.get(note.id))
+        start = starts[note.id] = (
+            tied if tied and tied[1] == sound else ((note.onset, not note.grace, note.grace), sound)
+        )
+        ends[start] = max(ends.get(start, 0), note.end)
+    numbers = {start: number for number, start in enumerate(sorted(ends))}
+    moments = sorted({time for time, _ in ends})
+    strokes = [
+        Stroke(bisect_left(moments, time), sound, bisect_left(moments, (ends[time, sound],)) - 1)
+        for time, sound in numbers
+    ]
+    return strokes, [numbers[starts[note.id]] for note in staff.notes]
+
+
+def unplayable(strokes: Sequence[Stroke], neck: StringMap, catalogue: Catalogue) -> set[int]:
+    """The strokes out of range, or else one that does not fit into the first chord that no hand can play."""
+
+    @cache
+    def left_out(chord: tuple[float, ...]) -> list[int]:
+        facts = [text for number, midi in enumerate(chord) for text in _facts(number, Stroke(0, midi, 0), neck, 0)]
+        return [number for (number,) in _solve(facts, neck, catalogue)["unplayable"]]
+
+    if beyond := {number for number, stroke in enumerate(strokes) if not neck.options(stroke.midi)}:
+        return beyond
+    for _, group in groupby(range(len(strokes)), key=lambda number: strokes[number].moment):
+        numbers = list(group)
+        if found := left_out(tuple(strokes[number].midi for number in numbers)):
+            return {numbers[found[0]]}
+    return set()
+
+
 def fret(strokes: Sequence[Stroke], neck: StringMap, catalogue: Catalogue) -> Fretting:
-    """`strokes` are in the order of their moments, which count from 0 without gaps."""
-    rules = catalogue.program(*catalogue.of_kind("fingering"))
-    places = {midi: neck.options(midi) for midi in {stroke.midi for stroke in strokes}}
+    """A place for each stroke, of which none is `unplayable`."""
     result = Fretting([], [])
     ringing: dict[int | None, int] = {}
-    carried = ""
+    hand = ""
     while (done := len(result.options)) < len(strokes):
-        first, stop = strokes[done].moment, done
-        while stop < len(strokes) and strokes[stop].moment < first + STRETCH + LOOKAHEAD:
-            stop += 1
+        first = strokes[done].moment
+        stop = bisect_left(strokes, first + STRETCH + LOOKAHEAD, key=lambda stroke: stroke.moment)
         last = strokes[stop - 1].moment
-        facts = [f"span({neck.span}).", carried]
+        facts = ["chords_are_playable.", hand]
         facts += (f"still_ringing({string},{first}..{min(until, last)})." for string, until in ringing.items())
-        for number in range(done, stop):
-            facts += _stroke_facts(number, strokes[number], places[strokes[number].midi], last)
-        atoms = Solver(rules, "#defined place/3." + "".join(facts), _SHOWN, ["--opt-strategy=usc"]).best()
-        if atoms is None:
-            raise NotalogError("the fingering rules have no answer set: a constraint fails", rules[-1].path)
+        facts += (text for number in range(done, stop) for text in _facts(number, strokes[number], neck, last))
+        atoms = _solve(facts, neck, catalogue)
         settled = last if stop == len(strokes) else first + STRETCH - 1
-        strings = {number: string for number, string, _ in atoms["stop"]}
-        for number in range(done, stop):
-            stroke = strokes[number]
-            if stroke.moment <= settled:
-                option = next((each for each in places[stroke.midi] if each.string == strings.get(number)), None)
-                result.options.append(option)
-                if option:
-                    ringing[option.string] = stroke.last
+        for number, string, _ in sorted(atoms["stop"]):
+            if (stroke := strokes[number]).moment <= settled:
+                result.options.append(next(each for each in neck.options(stroke.midi) if each.string == string))
+                ringing[string] = stroke.last
         result.damping.extend(sorted(number for (number,) in atoms["damps"] if number < len(result.options)))
-        hand = max((height for moment, height in atoms["hand_reaches"] if moment == settled), default=1)
-        carried = f"hand_before({settled},{hand})."
-        if None in result.options[done:]:
-            break
+        reached = max((height for moment, height in atoms["hand_reaches"] if moment == settled), default=1)
+        hand = f"hand_before({settled},{reached})."
     return result
 
 
-def _stroke_facts(number: int, stroke: Stroke, options: list[Option], last: int) -> Iterator[str]:
+def _facts(number: int, stroke: Stroke, neck: StringMap, last: int) -> Iterator[str]:
     yield f"struck({number},{stroke.moment})."
     if stroke.last > stroke.moment:
         yield f"rings({number},{stroke.moment + 1}..{min(stroke.last, last)})."
-    for option in options:
+    for option in neck.options(stroke.midi):
         yield f"place({number},{option.string},{option.fret})."
+
+
+def _solve(facts: list[str], neck: StringMap, catalogue: Catalogue) -> Atoms:
+    rules = catalogue.program(*catalogue.of_kind("fingering"))
+    for strategy in ("usc", "bb"):  # The first proves optima fast, but may have no path at all when it gives up.
+        solver = Solver(rules, f"span({neck.span}).{''.join(facts)}", _SHOWN, [f"--opt-strategy={strategy}", _PATIENCE])
+        if (atoms := solver.best()) is not None:
+            return atoms
+    raise NotalogError("the fingering rules allow no path through the strings", rules[-1].path)

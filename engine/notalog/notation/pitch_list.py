@@ -13,7 +13,8 @@ from notalog.readers import opening
 from notalog.score import Bar, Metre, Note, Part, Score
 
 _SUFFIXES = (".txt", ".csv", ".tsv", ".list")
-_REMARK = re.compile(r"(?:^|(?<=\s))(?:#|!|//).*")
+# A spreadsheet's #DIV/0! or #N/A is a lost pitch, not a remark.
+_REMARK = re.compile(r"(?:^|(?<=\s))(?:#(?!N/A|[A-Z/0]+[!?])|!|//).*")
 _SPACE_INSIDE = re.compile(r"(?<=\d) *([/:]) *(?=\d)|(?<=[\d.]) +(?=(?:c|cents?|hz)(?:$|[\s,;]))", re.IGNORECASE)
 _HEADINGS = ("cents", "cent", "ratio", "ratios", "pitch", "pitches")
 # No melody lies wholly three octaves above middle C, so such numbers count from MIDI 0, as in OpenMusic and MaxScore.

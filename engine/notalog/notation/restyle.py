@@ -1,13 +1,12 @@
 """From a score and the styles asked for to a view of each staff."""
 
 import re
-from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 
 from notalog.errors import NotalogError
-from notalog.notation.fretting import Stroke, fret
+from notalog.notation.fretting import fret, strokes_of, unplayable
 from notalog.notation.hearing import Hearing, counts_commas, hear
 from notalog.notation.maps import DrumMap, Option, StringMap
 from notalog.notation.moving import Move
@@ -43,7 +42,8 @@ class Restyling:
         cases = {view: view.cases(ratios) for view in views if not isinstance(view.style.map, StringMap)}
         chosen = spell(dict.fromkeys(case for each in cases.values() for case in each), self.catalogue)
         for view in views:
-            options = [chosen.get(case) for case in cases[view]] if view in cases else self._fretted(view)
+            neck = view.style.map
+            options = self._fretted(view, neck) if isinstance(neck, StringMap) else list(map(chosen.get, cases[view]))
             if None in options:
                 raise self._unplayable(view, [index for index, option in enumerate(options) if option is None])
             view.settle([option for option in options if option])
@@ -129,41 +129,15 @@ class Restyling:
                 f"{self._name(staff)} is now at concert pitch: {view.style.name} lacks its transposition"
             )
 
-    def _fretted(self, view: View) -> list[Option | None]:
-        """Tied notes and unisons are one stroke."""
-        assert isinstance(view.style.map, StringMap)
-        notes = view.staff.notes
-        firsts: list[int] = []
-        ends: list[int] = []
-        stroke_of: dict[object, int] = {}
-        for index, (note, sound) in enumerate(zip(notes, view.sounds, strict=True)):
-            tied = stroke_of.get(view.staff.tied_from.get(note.id))
-            number = tied if tied is not None and view.sounds[firsts[tied]] == sound else len(firsts)
-            number = stroke_of[note.id] = stroke_of.setdefault((_moment(note), sound), number)
-            if number == len(firsts):
-                firsts.append(index)
-                ends.append(note.end)
-            ends[number] = max(ends[number], note.end)
-        order = sorted(range(len(firsts)), key=lambda number: _moment(notes[firsts[number]]))
-        moments = sorted({_moment(notes[index]) for index in firsts})
-        strokes = [
-            Stroke(
-                bisect_left(moments, _moment(notes[firsts[n]])),
-                bisect_left(moments, (ends[n],)) - 1,
-                view.sounds[firsts[n]],
-            )
-            for n in order
-        ]
-        options, damping = fret(strokes, view.style.map, self.catalogue)
-        if damping and None not in options:
-            first = place_of(self.score, view.staff.part, notes[firsts[order[damping[0]]]].onset)
-            self.notices.append(
-                f"{first}: a held note is cut short because its string is needed ({len(damping)} in all)"
-            )
-        if None in options:
-            raise self._unplayable(view, [firsts[order[options.index(None)]]])
-        by_stroke = dict(zip(order, options, strict=True))
-        return [by_stroke[stroke_of[note.id]] for note in notes]
+    def _fretted(self, view: View, neck: StringMap) -> list[Option | None]:
+        strokes, numbers = strokes_of(view.staff, view.sounds)
+        if beyond := unplayable(strokes, neck, self.catalogue):
+            raise self._unplayable(view, [index for index, number in enumerate(numbers) if number in beyond])
+        options, damping = fret(strokes, neck, self.catalogue)
+        if damping:
+            first = place_of(self.score, view.staff.part, view.staff.notes[numbers.index(damping[0])].onset)
+            self.notices.append(f"{first}: a held note is cut short for want of a string ({len(damping)} in all)")
+        return [options[number] for number in numbers]
 
     def _unplayable(self, view: View, indices: list[int]) -> NotalogError:
         more = f" ({_notes(len(indices))} of this staff cannot be written)" if len(indices) > 1 else ""
@@ -185,10 +159,6 @@ def why_not(style: Style, midi: float) -> str:
     if isinstance(style.map, DrumMap):
         return f"MIDI {midi:.6g} is no instrument of {style.name}, whose keys are {compass[0]} to {compass[1]}"
     return f"{pitch} cannot be played in {style.name}, which runs from {describe(compass[0])} to {describe(compass[1])}"
-
-
-def _moment(note: Note) -> tuple[int, bool, int]:
-    return note.onset, not note.grace, note.grace
 
 
 def _notes(count: int) -> str:

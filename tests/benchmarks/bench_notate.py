@@ -1,0 +1,33 @@
+import random
+import tempfile
+from pathlib import Path
+
+from benchmarks.measure import EROICA, Row, notalog
+
+
+def melody(path, length):
+    walk, pitches = random.Random(1), [0]
+    while len(pitches) < length:
+        pitches.append(min(2400, max(-2000, pitches[-1] + 100 * walk.randint(-5, 5))))
+    path.write_text(" ".join(map(str, pitches)))
+    return path
+
+
+def rows():
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        output = ("-o", folder / "out.musicxml")
+        check = notalog("check", EROICA, "--no-cache")
+        for style in ("16th-tone", "just", "bp-t"):
+            cost = notalog("notate", EROICA, "--style", style, *output)
+            ratio = cost.seconds / check.seconds
+            measured = f"{cost}; {ratio:.1f} times its `check`"
+            yield Row(f"`notate` the Eroica movement as `{style}`", measured, "2 times", ratio <= 2)
+        for style, length in (("31edo", 4000), ("guitar-tab", 400)):
+            short, long = (
+                notalog("notate", melody(folder / "in.txt", notes), "--style", style, *output, repeats=1)
+                for notes in (length, 10 * length)
+            )
+            ratio = max(long.seconds / short.seconds, long.megabytes / short.megabytes)
+            measured = f"{long}; {ratio:.1f} times the cost of a tenth"
+            yield Row(f"`notate` {10 * length:,} notes as `{style}`", measured, "13 times", ratio <= 13)
