@@ -1,4 +1,4 @@
-"""Small scores in MEI, kern and ABC, short ways to say what was read, and a way to damage files."""
+"""Small scores in MEI and kern, short ways to say what was read, and a way to damage files."""
 
 import random
 import re
@@ -44,10 +44,6 @@ def kern_file(text):
 
 def kern(text):
     return parse_score(kern_file(text))
-
-
-def abc(body, header="M:4/4\nL:1/4\nK:C"):
-    return parse_score(f"X:1\n{header}\n{body}\n".encode())
 
 
 def heads(score, part=0):

@@ -13,6 +13,8 @@ TUNES = {
     "voltas": "|: C4 |1 D4 | E4 :|2 F4 |] Z2 |",
     "voices": 'V:1 name="Flute"\nc4 & e2 g2 |\nV:2 clef=bass transpose=-12\nC4 |\nV:1\nd4 |',
     "lyrics": "C/D/ {g}(E F) G |\nw: Ky-ri-e e-lei",
+    "verses": "C D E F | G A B2 |\nw: one * two | three_ four~more\nw: ei-ns",
+    "long": "(C4 | D4) | E4 |" * 50,
     "wrapped": "[C2\nE2] G\n2 |",
     "odd": "!wobble!C D ? E F |",
     "empty": "",
@@ -72,6 +74,15 @@ def test_lyrics_beams_graces_and_slurs(tunes):
     assert links(tunes["lyrics"], "slur") == [(3, 4)]
 
 
+def test_verses_with_skips(tunes):
+    texts = [[lyric.text for lyric in note.lyrics] for note in tunes["verses"].parts[0].notes]
+    assert texts == [["one", "ei"], ["ns"], ["two"], [], ["three"], [], ["four more"]]
+
+
+def test_a_long_tune_keeps_every_slur(tunes):
+    assert links(tunes["long"], "slur") == [(start, start + 1) for start in range(0, 150, 3)]
+
+
 def test_a_line_wrapped_within_a_note(tunes):
     assert heads(tunes["wrapped"]) == "0:1/2:60 0:1/2:64 1/2:1/2:67"
 
@@ -84,4 +95,4 @@ def test_losses_reach_the_user(run, path, tunes):
     assert sorted(guesses(tunes["odd"])) == ["converter", "unreadable_token"]
     result = run("facts", path)
     assert "Decoration wobble not supported" in result.stderr
-    assert "the tune X:10 (it has no notes) was left out" in result.stderr
+    assert "the tune X:12 (it has no notes) was left out" in result.stderr

@@ -32,10 +32,10 @@ def written(path):
     items += [replace(bar, line=0) for bar in part.bars]
     items += [(link.kind, places[link.start], places[link.end]) for link in part.links]
     items += [*part.keys, *part.clefs, *part.metres, *part.guesses, *score.tempos]
-    return score.title, score.composer, score.resolution, part.id, part.name, part.program, sorted(map(repr, items))
+    return score.title, score.composer, score.resolution, part.id, part.name, part.staves, sorted(map(repr, items))
 
 
-@pytest.mark.parametrize("suffix", [".mei", ".krn"])
+@pytest.mark.parametrize("suffix", [".mei", ".krn", ".abc"])
 def test_the_same_music_is_the_same_score(suffix):
     assert written(ADAGIO.with_suffix(suffix)) == written(ADAGIO)
 

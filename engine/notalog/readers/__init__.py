@@ -15,6 +15,7 @@ _MEI_ROOTS = ("mei", "meiCorpus", "music")
 # An ABC file may open with any amount of prose, so it shows by its fields: a tune's number, and later its key.
 _ABC_NUMBER = re.compile(r"^[ \t]*X:", re.MULTILINE)
 _ABC_KEY = re.compile(r"^[ \t]*K:", re.MULTILINE)
+_CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f]")
 _SNIFFED_BYTES = 2**18
 
 
@@ -52,15 +53,20 @@ def _read_xml(data: bytes) -> list[Score]:
 
 def _read_text(data: bytes, read: Callable[[str], list[Score]]) -> list[Score]:
     """Kern and ABC are older than UTF-8 and do not say what else they are in."""
+    guesses = []
     try:
         text = decode(data)
     except NotalogError as error:
         if marked_encoding(data):
             raise
-        movements = read(decode(data.decode("cp1252", errors="replace").encode()))
-        movements[0].parts[0].guesses.insert(0, Guess("legacy_encoding", 1, 0, "", "Windows-1252", error.line or 0))
-        return movements
-    return read(text)
+        # Files that have passed through several editors mix encodings, so what is valid UTF-8 stays so.
+        escaped = data.decode(errors="surrogateescape")
+        text = re.sub("[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) & 255]).decode("cp1252", "replace"), escaped)
+        text = decode(text.encode())
+        guesses.append(Guess("legacy_encoding", 1, 0, "", "Windows-1252", error.line or 0))
+    movements = read(_CONTROL_CHARACTERS.sub("", text))
+    movements[0].parts[0].guesses[:0] = guesses
+    return movements
 
 
 def opening(data: bytes, length: int = 4096) -> str:

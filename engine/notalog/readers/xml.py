@@ -5,6 +5,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator
+from itertools import accumulate, repeat
 
 from lxml import etree
 
@@ -80,25 +81,25 @@ def line_of(element: Element) -> int:
     line: int = element.sourceline or 0  # type: ignore[assignment]
     if line < LAST_STORED_LINE:
         return line
-    tree = element.getroottree()
+    tree, tag = element.getroottree(), element.tag
     parser = tree.parser
-    if not isinstance(parser, _Parser) or not isinstance(element.tag, str):
+    if not isinstance(parser, _Parser) or not isinstance(tag, str):
         return line
-    if element.tag not in parser.lines:
-        name = element.tag.rpartition("}")[2]
-        parser.lines[element.tag] = dict(zip(tree.iter(f"{{*}}{name}"), _start_lines(parser.data, name), strict=False))
-    return parser.lines[element.tag].get(element, line)
+    if tag not in parser.lines:
+        name = tag.rpartition("}")[2]
+        elements = list(tree.iter(f"{{*}}{name}"))
+        parser.lines[tag] = dict(zip(elements, _start_lines(parser.data, name, len(elements)), strict=False))
+    return parser.lines[tag].get(element, line)
 
 
-def _start_lines(data: bytes, name: str) -> Iterator[int]:
-    """The line of each start tag with this name."""
-    line, counted = 1, 0
-    prefix = rb"(?:[\w.-]+:)?" if b"xmlns:" in data[:4096] and b":" + name.encode() in data else b""
-    pattern = rb"<(?:!--.*?-->|!\[CDATA\[.*?\]\]>|\?.*?\?>|" + prefix + b"(" + re.escape(name.encode()) + rb")[\s/>])"
-    for match in re.finditer(pattern, data, re.DOTALL):
-        if match[1]:
-            line, counted = line + data.count(b"\n", counted, match.start()), match.start()
-            yield line
+def _start_lines(data: bytes, name: str, count: int) -> Iterator[int]:
+    """The line of each start tag with this name, of which the tree has `count`."""
+    tag = re.escape(name.encode()) + rb"[\s/>]"
+    starts = [match.start() for match in re.finditer(b"<" + tag, data)]
+    if len(starts) != count:  # Some have a prefix or stand in comments, which takes longer to find out.
+        pattern = rb"(?s)<(?:!--.*?-->|!\[CDATA\[.*?\]\]>|\?.*?\?>|(?:[\w.-]+:)?(" + tag + b"))"
+        starts = [match.start() for match in re.finditer(pattern, data) if match[1]]
+    return (1 + breaks for breaks in accumulate(map(data.count, repeat(b"\n"), [0, *starts], starts)))
 
 
 def is_archive(data: bytes) -> bool:

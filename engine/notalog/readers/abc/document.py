@@ -9,6 +9,7 @@ from lxml import etree
 from notalog.engraver import Conversion, convert_to_mei
 from notalog.errors import NotalogError
 from notalog.readers.abc.fields import printable
+from notalog.readers.abc.grouping import grouped
 from notalog.readers.abc.mending import mended_part, plain_abc
 from notalog.readers.abc.scan import Scan
 from notalog.readers.abc.tunes import Tune, tunes
@@ -20,16 +21,17 @@ from notalog.score import Guess, Score
 
 @dataclass
 class _Voice:
+    label: str
     name: str
     scan: Scan
-    conversion: Conversion = field(default_factory=lambda: Conversion(None, []))
+    conversions: list[Conversion] = field(default_factory=list)
 
 
 def read_abc(text: str) -> list[Score]:
     found = [(tune, _voices(tune)) for tune in tunes(text)]
-    voices = [voice for _, own in found for voice in own]
-    for voice, conversion in zip(voices, convert_to_mei([plain_abc(each.scan) for each in voices], "abc"), strict=True):
-        voice.conversion = conversion
+    stretches = [(voice, abc) for _, own in found for voice in own for abc in plain_abc(voice.scan)]
+    for (voice, _), conversion in zip(stretches, convert_to_mei([abc for _, abc in stretches], "abc"), strict=True):
+        voice.conversions.append(conversion)
     in_all_octaves = bool(re.search(r"^(%%|I:)\s*propagate-accidentals\s+pitch", text, re.MULTILINE))
     divisions: list[tuple[Tune, list[_Voice], Element]] = []
     failures: list[Guess] = []
@@ -43,7 +45,7 @@ def read_abc(text: str) -> list[Score]:
         movements, lost = [], list(failures)
         for tune, own, division in divisions:
             try:
-                movements.append(_with_doubts(read_division(draft, division, in_all_octaves=in_all_octaves), tune, own))
+                movements.append(_completed(read_division(draft, division, in_all_octaves=in_all_octaves), tune, own))
             except NotalogError as error:
                 lost.append(_left_out(tune, error))
         if not movements:
@@ -59,7 +61,7 @@ def _voices(tune: Tune) -> list[_Voice]:
     for label, voice in tune.voices.items():
         named = re.search(r'\b(?:name|nm)=(?:"([^"]*)"|(\S+))', voice.properties)
         name = (named[1] or named[2] or "") if named else "" if label.isdecimal() else label
-        voices.append(_Voice(printable(name), Scan(tune.header, voice.properties, voice.lines)))
+        voices.append(_Voice(label, printable(name), Scan(tune.header, voice.properties, voice.lines)))
     return [voice for voice in voices if voice.scan.measures]
 
 
@@ -69,10 +71,10 @@ def _division(voices: list[_Voice]) -> Element:
     division = etree.Element("mdiv")
     parts = etree.SubElement(division, "parts")
     for voice in voices:
-        mei, warnings = voice.conversion
-        if mei is None:
-            raise NotalogError(warnings[-1] if warnings else "Verovio cannot convert it")
-        parts.append(mended_part(voice.scan, mei, voice.name))
+        for mei, warnings in voice.conversions:
+            if mei is None:
+                raise NotalogError(warnings[-1] if warnings else "Verovio cannot convert it")
+        parts.append(mended_part(voice.scan, [each.mei or "" for each in voice.conversions], voice.name))
     return division
 
 
@@ -80,13 +82,14 @@ def _left_out(tune: Tune, error: NotalogError) -> Guess:
     return Guess("tune_left_out", 1, 0, "", f"X:{tune.first('X')} ({error.cause})", tune.line)
 
 
-def _with_doubts(score: Score, tune: Tune, voices: list[_Voice]) -> Score:
+def _completed(score: Score, tune: Tune, voices: list[_Voice]) -> Score:
     score.title, score.composer = printable(tune.first("T")), printable(tune.first("C"))
     for part, voice in zip(score.parts, voices, strict=True):
         lines = [bar.line for bar in part.bars]
         for line, text in dict.fromkeys(voice.scan.unread):
             bar = part.bars[min(bisect_left(lines, line), len(lines) - 1)]
             part.guesses.append(Guess("unreadable_token", 1, bar.start, "", printable(text[:40]), line))
-        for warning in voice.conversion.warnings:
+        for warning in dict.fromkeys(warning for each in voice.conversions for warning in each.warnings):
             part.guesses.append(Guess("converter", 1, 0, "", warning.removeprefix("ABC import: "), tune.line))
+    score.parts = grouped({voice.label: part for part, voice in zip(score.parts, voices, strict=True)}, tune.grouping)
     return score

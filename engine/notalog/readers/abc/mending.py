@@ -1,5 +1,6 @@
 """The ABC that Verovio is given for a voice, and its MEI made whole again from the record of the scan."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import groupby, pairwise
 
@@ -7,31 +8,42 @@ from lxml import etree
 
 from notalog.errors import NotalogError
 from notalog.readers.abc.fields import table
-from notalog.readers.abc.scan import Scan, Stem, note_value
+from notalog.readers.abc.scan import Scan
+from notalog.readers.abc.stems import Stem, note_value
 from notalog.readers.mei.tree import ID, LINE, strip_namespaces
 from notalog.readers.xml import Element, parse_xml
 
 _HEADER = "X:1\nT:tune\nL:1/8\nK:C\n"
+_STRETCH = 64
 _LONG_VALUES = {Fraction(2): "breve", Fraction(4): "long", Fraction(8): "maxima"}
+_WORD_PLACES = {"single": "s", "begin": "i", "middle": "m", "end": "t"}
 _EVENTS = ("note", "chord", "rest", "space")
 
 
-def plain_abc(scan: Scan) -> str:
-    """Lengths only tell beamed notes from others here."""
-    bars = []
+def plain_abc(scan: Scan) -> Iterator[str]:
+    """The voice in stretches of bars, cut between slurs: Verovio's time grows with the square of a tune's length."""
+    bars: list[str] = []
+    open_slurs = 0
     for measure in scan.measures:
-        pieces = []
-        for stem in measure.stems:
-            long = "2" if stem.length >= Fraction(1, 4) and not stem.grace else ""
-            heads = "".join(head.replace("Z", "z") + long for head in stem.heads)
-            heads = f"[{heads}]" if len(stem.heads) > 1 else heads
-            pieces.append(stem.before + heads + stem.after + (" " if long else ""))
-        bars.append(pieces)
-    for measure, pieces in zip(scan.measures, bars, strict=True):
-        _bracket_graces(measure.stems, pieces)
-    text = "|".join(map("".join, bars)) + "|" + scan.next.before
-    # Without a space after the last syllable, Verovio gives it the hyphen of the one before.
-    return _HEADER + "".join(f"{line.strip()} \n" for line in text.split("\n") if line.strip())
+        bars.append(_plain_bar(measure.stems))
+        open_slurs = max(0, open_slurs + bars[-1].count("(") - bars[-1].count(")"))
+        is_last = measure is scan.measures[-1]
+        if is_last or len(bars) >= (4 * _STRETCH if open_slurs else _STRETCH):
+            text = "|".join(bars) + "|" + (scan.next.before if is_last else "")
+            yield _HEADER + "".join(f"{line.strip()}\n" for line in text.split("\n") if line.strip())
+            bars, open_slurs = [], 0
+
+
+def _plain_bar(stems: list[Stem]) -> str:
+    """Lengths only tell beamed notes from others here."""
+    pieces = []
+    for stem in stems:
+        long = "2" if stem.length >= Fraction(1, 4) and not stem.grace else ""
+        heads = "".join(head.replace("Z", "z") + long for head in stem.heads)
+        heads = f"[{heads}]" if len(stem.heads) > 1 else heads
+        pieces.append(stem.before + heads + stem.after + (" " if long else ""))
+    _bracket_graces(stems, pieces)
+    return "".join(pieces)
 
 
 def _bracket_graces(stems: list[Stem], pieces: list[str]) -> None:
@@ -43,11 +55,13 @@ def _bracket_graces(stems: list[Stem], pieces: list[str]) -> None:
             pieces[indexes[-1]] += "}"
 
 
-def mended_part(scan: Scan, mei: str, name: str) -> Element:
+def mended_part(scan: Scan, stretches: list[str], name: str) -> Element:
     """An MEI `<part>` for the voice."""
-    root = parse_xml(mei.encode())
-    strip_namespaces(root)
-    converted = list(root.iter("measure"))
+    converted: list[Element] = []
+    for mei in stretches:
+        root = parse_xml(mei.encode())
+        strip_namespaces(root)
+        converted += root.iter("measure")
     rows = [[each for each in bar.iter(*_EVENTS) if each.getparent().tag != "chord"] for bar in converted]  # type: ignore[union-attr]
     if list(map(len, rows)) != [len(measure.stems) for measure in scan.measures]:
         raise NotalogError("Verovio lost some of its notes")
@@ -79,7 +93,6 @@ def mended_part(scan: Scan, mei: str, name: str) -> Element:
     _add_marks(scan.next, end, converted[-1], hairpins)
     stems = [stem for measure in scan.measures for stem in measure.stems]
     _tie(list(zip(stems, (event for events in rows for event in events), strict=True)))
-    _join_syllables(part)
     return part
 
 
@@ -97,6 +110,9 @@ def _mend_event(stem: Stem, event: Element) -> None:
     if stem.grace:
         event.attrib.pop("stem.mod", "")
         event.set("grace", stem.grace)
+    for verse, text, syllabic in stem.lyrics:
+        syllable = etree.SubElement(etree.SubElement(event, "verse", n=verse), "syl", wordpos=_WORD_PLACES[syllabic])
+        syllable.text = text
     for note, sign in zip(event.iter("note"), stem.signs, strict=False):
         note.attrib.pop("accid.ges", "")
         if sign:
@@ -139,13 +155,3 @@ def _tie(events: list[tuple[Stem, Element]]) -> None:
                 for later in following.iter("note"):
                     if all(later.get(name) == note.get(name) for name in ("pname", "oct")):
                         later.set("tie", "t")
-
-
-def _join_syllables(part: Element) -> None:
-    """Verovio gives the hyphens rightly, but not each syllable's place in its word."""
-    within: dict[str | None, bool] = {}
-    for verse in part.iter("verse"):
-        for syllable in verse.iter("syl"):
-            goes_on, inside = syllable.get("con") == "d", within.get(verse.get("n"), False)
-            syllable.set("wordpos", ("m" if goes_on else "t") if inside else "i" if goes_on else "s")
-            within[verse.get("n")] = goes_on

@@ -1,20 +1,18 @@
 """One voice, divided into the plain ABC that Verovio converts rightly and a record of all that it does not.
 
 Verovio 6 loses hairpins, voltas, overlays, changes of key, the lengths of chords, tuplets of unbeamed notes and
-music after the last barline. It is given pitches, beams, graces, slurs, ornaments and lyrics.
+music after the last barline. It is given pitches, beams, graces, slurs, articulations and ornaments.
 """
 
 import re
-from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import lru_cache
 
 from lxml import etree
 
 from notalog.readers.abc import fields
+from notalog.readers.abc.lyrics import align
+from notalog.readers.abc.stems import Measure, Stem, as_written
 from notalog.readers.abc.tunes import FIELD, Line
-from notalog.readers.draft import dotted, value_names
-from notalog.readers.xml import Element
 
 _LENGTH = r"\d{0,4}(?:/\d{0,4}){0,6}"
 _HEAD = re.compile(rf"((?:[_^](?:\d?/\d?)|\^\^?|__?|=)?)([A-Ga-g][,']{{0,4}})({_LENGTH})(-?)")
@@ -34,36 +32,6 @@ _SHORTHANDS = "~.HMPTuv"
 _TUPLET_BASES = {2: 3, 3: 2, 4: 3, 6: 2, 8: 3}
 
 
-@dataclass
-class Stem:
-    """A note, a chord or a rest."""
-
-    heads: list[str]
-    """Pitches without signs, or one of `z`, `x` and `Z`."""
-    line: int
-    length: Fraction
-    before: str = ""
-    after: str = ""
-    """The ABC around it that Verovio is given."""
-    signs: list[str] = field(default_factory=list)
-    tied: list[bool] = field(default_factory=list)
-    grace: str = ""
-    tuplet: tuple[int, int] | None = None
-    layer: int = 1
-    octaves: int = 0
-    changes: list[Element] = field(default_factory=list)
-    marks: list[Element] = field(default_factory=list)
-    """Control events that start here; a hairpin without a form is the end of one."""
-
-
-@dataclass
-class Measure:
-    stems: list[Stem] = field(default_factory=list)
-    left: str = ""
-    right: str = ""
-    volta: str = ""
-
-
 class Scan:
     def __init__(self, header: list[Line], properties: str, lines: list[Line]) -> None:
         self.measures = [Measure()]
@@ -79,6 +47,9 @@ class Scan:
         self.layer = 1
         self.octaves = 0
         self.semitones = 0
+        self.unsung: list[tuple[int, Stem]] = []
+        self.sung: list[tuple[int, Stem]] = []
+        self.verse = 0
         for number, text in sorted(header, key=lambda line: line[1][0] == "Q"):
             self._field(text, number)
         self._field(f"V:{properties}", 0)
@@ -90,7 +61,7 @@ class Scan:
         if not self.measures[-1].stems:
             self.measures.pop()
         for measure in self.measures:
-            measure.stems = [piece for stem in measure.stems for piece in _as_written(stem)]
+            measure.stems = [piece for stem in measure.stems for piece in as_written(stem)]
 
     @property
     def unit_length(self) -> Fraction:
@@ -118,10 +89,21 @@ class Scan:
             self.next.marks.append(fields.tempo(value, self.unit_length))
         elif name == "P" and self.last:
             self._mark("reh", value)
-        elif name == "w" and self.last:
-            self.next.before += f"w:{fields.printable(value)}\n"
+        elif name == "w":
+            self._words(fields.printable(value), line)
         elif name in "LUms":
             self.unread.append((line, text))
+
+    def _words(self, text: str, line: int) -> None:
+        """Words go with the notes since the last words; straight after those, they are a further verse."""
+        if self.unsung:
+            self.sung, self.unsung, self.verse = self.unsung, [], 0
+        self.verse += 1
+        for index, lyric in align(text, self.verse, [bar for bar, _ in self.sung]):
+            if index < len(self.sung):
+                self.sung[index][1].lyrics.append(lyric)
+            else:
+                self.unread.append((line, lyric.text))
 
     def _mark(self, tag: str, text: str = "", **attributes: str) -> None:
         element = etree.Element(tag, attributes)
@@ -210,6 +192,8 @@ class Scan:
         self.measures[-1].stems.append(stem)
         if stem.grace:
             return
+        if heads[0] not in "zxZ":
+            self.unsung.append((len(self.measures), stem))
         stem.length, self.broken, self.last = length * self.broken, Fraction(1), stem
         for tuplet in self.tuplets:
             actual, normal = stem.tuplet or (1, 1)
@@ -238,24 +222,3 @@ def _length(text: str) -> Fraction:
     for bottom in bottoms:
         length /= int(bottom or 2) or 2
     return length
-
-
-@lru_cache(maxsize=2**10)
-def note_value(length: Fraction) -> tuple[Fraction, int] | None:
-    """The plain value and the dots that show a length, if any do."""
-    plain = ((length / dotted(Fraction(1), dots), dots) for dots in range(4))
-    return next((pair for pair in plain if pair[0] in value_names()), None)
-
-
-def _as_written(stem: Stem) -> list[Stem]:
-    """A length that no one note shows, such as five eighths, as tied notes; one such as a twelfth, as a tuplet."""
-    if note_value(stem.length) or stem.heads == ["Z"]:
-        return [stem]
-    shown = max((value for value in value_names() if value < stem.length), default=None)
-    if shown is None or stem.grace or stem.length > 16 or (stem.length * 1024).denominator != 1:
-        longer = min((value for value in value_names() if value > stem.length), default=max(value_names()))
-        ratio = longer / stem.length * Fraction(*(stem.tuplet or (1, 1)))
-        return [replace(stem, length=longer, tuplet=ratio.as_integer_ratio())]
-    count = len(stem.heads)
-    remainder = replace(stem, length=stem.length - shown, before=" ", signs=[""] * count, changes=[], marks=[])
-    return [replace(stem, length=shown, after="", tied=[True] * count), *_as_written(remainder)]

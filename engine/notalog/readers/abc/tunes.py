@@ -27,6 +27,12 @@ class Tune:
     header: list[Line]
     voices: dict[str, Voice] = field(default_factory=dict)
 
+    @property
+    def grouping(self) -> str:
+        """What its `%%score` or `%%staves` says."""
+        lines = [*self.header, *(line for voice in self.voices.values() for line in voice.lines[:2])]
+        return next((match[1] for _, text in lines if (match := re.match(r"I:\s*(?:score|staves)(.*)", text))), "")
+
     def first(self, name: str) -> str:
         return next((text[2:].strip() for _, text in self.header if text.startswith(f"{name}:")), "")
 
@@ -35,9 +41,10 @@ def tunes(text: str) -> Iterator[Tune]:
     """Fields before the first `X:` hold for all tunes. A file without `X:` is one tune."""
     groups: list[list[Line]] = [[]]
     for number, line in enumerate(text.split("\n"), 1):
-        line = line.strip(" \t\ufeff\x1a")
+        line = line.strip(" \t\ufeff")
         if line.startswith("X:"):
             groups.append([])
+        line = re.sub(r"^%%(?=score|staves)", "I:", line)
         if not line.startswith("%"):
             groups[-1].append((number, _COMMENT.sub("", line).rstrip()))
     common = [line for line in groups[0] if line[1].startswith(("M:", "L:", "C:"))] if len(groups) > 1 else []

@@ -57,7 +57,7 @@ def segments(text: str) -> Iterator[Segment]:
     # Records between two pieces close the first, unless a SEGMENT line or a title starts the second.
     between: list[tuple[str, str]] = []
     for number, line in enumerate(text.split("\n"), 1):
-        line = line.strip(" \t\ufeff\x1a")
+        line = line.strip(" \t\ufeff")
         if not line:
             continue
         if line.startswith("!!"):
