@@ -11,7 +11,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from notalog.check.facts import absent
-from notalog.check.profile import SEVERITIES, Profile, load_profile
+from notalog.check.profile import Profile, load_profile
 from notalog.compiler import FactBase
 from notalog.compiler.wording import speller
 from notalog.errors import NotalogError
@@ -102,10 +102,9 @@ def review(base: FactBase, profile: Profile, checks: Sequence[Module] | None = N
     checks = profile.modules(base.catalogue) if checks is None else checks
     lacking = absent(base.score) if any("needs" in check.details for check in checks) else []
     unchecked = [
-        Unchecked(check.name, f"the score has no {need.replace('_', ' ')}")
+        Unchecked(check.name, f"the score has no {missing[0].replace('_', ' ')}")
         for check in checks
-        for need in check.details.get("needs", ())
-        if need in lacking
+        if (missing := [need for need in check.details.get("needs", ()) if need in lacking])
     ]
     checks = [check for check in checks if all(check.name != rule for rule, _ in unchecked)]
     # Ours share one grounding. A user's rule gets its own, so that its helper predicates cannot clash with others.
@@ -182,15 +181,8 @@ def _findings(base: FactBase, profile: Profile, checks: Sequence[Module], atoms:
         steps = [step for name in ids for step in remedies.get((check.name, name), ())]
         fix = None if not steps else "safe" if all(safety == "safe" for safety, _ in steps) else "unsafe"
         place, edits = place_of(base.score, part, time), tuple(edit for _, edit in steps)
-        findings.append(Finding(check.name, _severity(check, profile), place, message, ids, line or None, fix, edits))
+        findings.append(Finding(check.name, profile.severity_of(check), place, message, ids, line or None, fix, edits))
     return findings
-
-
-def _severity(check: Module, profile: Profile) -> str:
-    severity = profile.severity.get(check.name) or check.details.get("severity", "warning")
-    if severity not in SEVERITIES:
-        raise NotalogError(f"the severity '{severity}' is none of {', '.join(SEVERITIES)}", check.source.path)
-    return str(severity)
 
 
 def _source_lines(part: Part) -> dict[str, int]:

@@ -79,6 +79,12 @@ class Profile:
         users = [name for name in every if name not in load_catalogue()]
         return replace(self, checks=(), ignored=tuple(users), require=(), forbid=()).changed(select=checks)
 
+    def severity_of(self, check: Module) -> str:
+        severity = self.severity.get(check.name) or check.details.get("severity", "warning")
+        if severity not in SEVERITIES:
+            raise NotalogError(f"the severity '{severity}' is none of {', '.join(SEVERITIES)}", check.source.path)
+        return str(severity)
+
     def modules(self, catalogue: Catalogue) -> list[Module]:
         """The checks to run. A user's own run unless they are ignored or say `default = false`."""
         names = [

@@ -1,39 +1,89 @@
-"""Printing findings. Each format takes the files as they come: `path`, `error` and `findings`, as in the JSON."""
+"""Printing the findings of `check` as the files come in."""
 
-from collections import Counter
-from collections.abc import Callable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from typing import Any
 
 import click
 
+from notalog.check import Profile
+from notalog.cli.checking import File
 from notalog.cli.corpus import stream_json
-from notalog.cli.output import counted, plain
-
-File = dict[str, Any]
+from notalog.cli.output import counted, plain, print_json
+from notalog.solver.catalogue import load_catalogue
 
 _COLOURS = {"error": "red", "warning": "yellow", "info": "cyan"}
+_INFOS_SHOWN = 5
 
 
-def _print_text(files: Iterator[File]) -> None:
+def print_findings(files: Iterator[File], output_format: str, profile: Profile, everything: bool) -> None:
+    if output_format == "json":
+        stream_json("files", files)
+    elif output_format == "sarif":
+        from notalog.check.sarif import sarif_log
+
+        print_json(sarif_log(files, profile.modules(load_catalogue(profile.settings.rules))))
+    else:
+        _print_text(files, everything)
+
+
+def _print_text(files: Iterator[File], everything: bool) -> None:
     totals: Counter[str] = Counter()
-    checked = 0
+    unchecked: dict[tuple[str, str], int] = Counter()
+    showing_diffs = False
     for file in files:
-        checked += not file["error"]
-        totals.update(finding["severity"] for finding in file["findings"])
-        click.echo("".join(_describe(file["path"], finding) for finding in file["findings"]), nl=False)
-    if checked:
-        found = ", ".join(counted(totals[severity], severity) for severity in _COLOURS if totals[severity])
-        click.echo(f"Checked {counted(checked, 'file')}: {found or 'no findings'}.")
+        findings = file["findings"]
+        showing_diffs |= "diff" in file
+        totals.update(files=not file["error"], accepted=file.get("accepted", 0), fixed=len(file.get("fixed", ())))
+        totals.update([finding["severity"] for finding in findings] + [finding["fix"] for finding in findings])
+        for each in file["unchecked"]:
+            unchecked[each["reason"], each["rule"]] += 1
+        if "diff" in file:
+            click.echo(plain(file["diff"]), nl=False)
+        else:
+            click.echo("".join(_lines(file, everything)), nl=False)
+    if totals["files"]:
+        # A diff can be piped to `patch`, so what is said about it goes elsewhere.
+        click.echo(
+            "\n".join([*_not_checked(unchecked, totals["files"]), *_summary(totals, showing_diffs)]), err=showing_diffs
+        )
 
 
-def _describe(path: str, finding: dict[str, Any]) -> str:
+def _lines(file: File, everything: bool) -> Iterator[str]:
+    infos: Counter[str] = Counter()
+    for finding in file.get("fixed", ()):
+        yield _describe(file["path"], {**finding, "line": None}, click.style("fixed", fg="green"))
+    for finding in file["findings"]:
+        infos[finding["rule"]] += finding["severity"] == "info" and not everything
+        if infos[finding["rule"]] <= _INFOS_SHOWN:
+            yield _describe(file["path"], finding, click.style(finding["severity"], fg=_COLOURS[finding["severity"]]))
+    for rule, count in infos.items():
+        if count > _INFOS_SHOWN:
+            yield plain(f"{file['path']}: {count - _INFOS_SHOWN:,} more of [{rule}]; --all lists them") + "\n"
+
+
+def _describe(path: str, finding: dict[str, Any], label: str) -> str:
     source = f"{path}:{finding['line']}" if finding["line"] else path
     where = plain(f"{source}: {finding['where']}")
-    severity = click.style(finding["severity"], fg=_COLOURS[finding["severity"]])
-    return f"{where}: {severity}: {plain(finding['message'])} [{finding['rule']}]\n"
+    return f"{where}: {label}: {plain(finding['message'])} [{finding['rule']}]\n"
 
 
-PRINTERS: dict[str, Callable[[Iterator[File]], None]] = {
-    "text": _print_text,
-    "json": lambda files: stream_json("files", files),
-}
+def _not_checked(unchecked: dict[tuple[str, str], int], files: int) -> Iterator[str]:
+    rules: dict[tuple[str, int], list[str]] = defaultdict(list)
+    for (reason, rule), count in unchecked.items():
+        rules[reason, count].append(rule)
+    for (reason, count), names in rules.items():
+        where = f" in {counted(count, 'file')}" if files > 1 else ""
+        yield plain(f"Not checked{where}: {', '.join(names)} ({reason}).")
+
+
+def _summary(totals: Counter[str], showing_diffs: bool) -> Iterator[str]:
+    found = ", ".join(counted(totals[severity], severity) for severity in _COLOURS if totals[severity])
+    besides = [f"{totals['accepted']:,} accepted in the baseline"] if totals["accepted"] else []
+    besides += [f"{totals['fixed']:,} {'would be ' * showing_diffs}fixed"] if totals["fixed"] else []
+    yield f"Checked {counted(totals['files'], 'file')}: {'; '.join([found or 'no findings', *besides])}."
+    offers = {"--fix": totals["safe"], "--fix --unsafe-fixes": totals["unsafe"] and totals["safe"] + totals["unsafe"]}
+    if any(offers.values()) and not showing_diffs:
+        yield (
+            ", ".join(f"{flags} repairs {count:,}" for flags, count in offers.items() if count) + "; --diff shows how."
+        )

@@ -32,3 +32,8 @@ def print_rows(rows: Iterable[Sequence[str]], indent: int = 2) -> None:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def yes_or_no(value: bool | int | None) -> str:
+    """The value of a property."""
+    return "-" if value is None else "yes" if value is True else "no" if value is False else str(value)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli.output import counted, print_heading, print_rows
+from notalog.cli.output import counted, print_heading, print_rows, yes_or_no
 
 if TYPE_CHECKING:
     from notalog.score import Part, Score
@@ -43,23 +43,28 @@ def staff_properties_json(score: Score, staves: Sequence[StaffProperties]) -> li
     ]
 
 
-def print_staff_properties(score: Score, staves: Sequence[StaffProperties], catalogue: Catalogue) -> None:
+def staff_sections(score: Score, staves: Sequence[StaffProperties], catalogue: Catalogue) -> list[dict[str, object]]:
     """Staves with one voice and nothing to remark are passed over."""
-    for each in staves:
-        if each.values.get("mostVoices") == 1 and not (each.remarks or each.values.get("layered")):
-            continue
-        print_heading(f"{_title(each.part, each.staff)}: voices")
-        print_rows(
-            (
-                name,
-                catalogue.get(name).alias.replace("-", " "),
-                "-" if value is None else "yes" if value is True else "no" if value is False else str(value),
-                _some_places(score, each.part, each.places.get(name, ())),
-            )
-            for name, value in each.values.items()
-        )
-        for kind in dict.fromkeys(remark.kind for remark in each.remarks):
-            print_rows([(_first_of(score, each.part, [remark for remark in each.remarks if remark.kind == kind]),)])
+    return [
+        {
+            "heading": f"{_title(each.part, each.staff)}: voices",
+            "remarks": [
+                _first_of(score, each.part, [remark for remark in each.remarks if remark.kind == kind])
+                for kind in dict.fromkeys(remark.kind for remark in each.remarks)
+            ],
+            "rows": [
+                (
+                    name,
+                    catalogue.get(name).alias.replace("-", " "),
+                    yes_or_no(value),
+                    _some_places(score, each.part, each.places.get(name, ())),
+                )
+                for name, value in each.values.items()
+            ],
+        }
+        for each in staves
+        if each.values.get("mostVoices") != 1 or each.remarks or each.values.get("layered")
+    ]
 
 
 def strategies_json(score: Score, staves: Sequence[StaffStrategies]) -> list[dict[str, object]]:

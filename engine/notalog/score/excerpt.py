@@ -1,6 +1,6 @@
 """A few bars or parts of a score, as a score of their own."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar, cast
 
@@ -20,6 +20,12 @@ def excerpt(score: Score, start: int = 0, end: int | None = None, parts: Collect
     chosen = [_of_part(part, start, end) for part in score.parts if parts is None or part.id in parts]
     first = min((part.bars[0].start for part in chosen if part.bars), default=start)
     return replace(score, parts=chosen, tempos=_in_force(score.tempos, first, end))
+
+
+def excerpt_at(score: Score, spans: Mapping[str, tuple[int, int]]) -> Score:
+    """The excerpt that covers these ticks, which are given by part id."""
+    starts, ends = zip(*spans.values(), strict=True)
+    return excerpt(score, min(starts), max(ends), spans)
 
 
 def _of_part(part: Part, start: int, end: int) -> Part:

@@ -1,60 +1,61 @@
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 import click
 
 from notalog.cli import EXIT_FINDINGS, EXIT_UNUSABLE
-from notalog.cli.corpus import Run, corpus_options, paths_argument
-from notalog.cli.findings import PRINTERS, File
-from notalog.cli.options import format_option, movement_option, settings_options
+from notalog.cli.corpus import corpus_options, paths_argument
+from notalog.cli.options import format_option, movement_option
+from notalog.cli.profiles import profile_options
 
 if TYPE_CHECKING:
-    from notalog import Score, Settings
+    from notalog.check import Profile
     from notalog.corpus import RunOptions
 
 
 @click.command("check")
 @paths_argument
+@profile_options
+@click.option("--baseline", type=click.Path(readable=False), help="Report only what this file has not accepted.")
+@click.option("--write-baseline", type=click.Path(readable=False), help="Accept the present findings into this file.")
+@click.option("--fix", is_flag=True, help="Make the safe repairs, in the MusicXML files themselves.")
+@click.option(
+    "--unsafe-fixes", is_flag=True, help="With --fix or --diff, also repairs that change the music's reading."
+)
+@click.option("--diff", is_flag=True, help="Show what --fix would change, and change nothing.")
+@click.option("--all", "everything", is_flag=True, help="List every info; by default five for each rule and file.")
 @movement_option
-@format_option()
-@settings_options
+@format_option("sarif")
 @corpus_options
 def command(
-    paths: tuple[str, ...], movement: int | None, output_format: str, settings: Settings, options: RunOptions
+    paths: tuple[str, ...],
+    profile: Profile,
+    baseline: str | None,
+    write_baseline: str | None,
+    fix: bool,
+    unsafe_fixes: bool,
+    diff: bool,
+    everything: bool,
+    movement: int | None,
+    output_format: str,
+    options: RunOptions,
 ) -> None:
     """Proofread scores, and name each finding's part, bar and beat.
 
     A PATH is a score or a folder of them. `notalog explain RULE` says why a rule exists and how to satisfy it.
     """
-    from notalog.corpus import Job
+    from notalog.cli.checking import Checking, Fixing
+    from notalog.cli.findings import print_findings
+    from notalog.errors import NotalogError
 
-    run = Run(Job(_findings, {"settings": settings}, prepare=_try_own_rules, movement=movement), paths, options)
-    severities: set[str] = set()
-
-    def files() -> Iterator[File]:
-        for outcome in run:
-            findings = outcome.value or []
-            severities.update(finding["severity"] for finding in findings)
-            yield {"path": outcome.path, "error": outcome.error, "findings": findings}
-
-    PRINTERS[output_format](files())
-    raise SystemExit(EXIT_UNUSABLE if run.failed else EXIT_FINDINGS if severities - {"info"} else 0)
-
-
-def _findings(score: Score, settings: Settings) -> list[dict[str, object]]:
-    from notalog.check import check_score
-
-    return [{**finding.to_json(), "where": str(finding.place)} for finding in check_score(score, settings=settings)]
-
-
-def _try_own_rules(settings: Settings) -> None:
-    """A mistake in a user's rule is reported once, not for every file."""
-    import warnings
-
-    from notalog.sketch import example_score
-
-    if settings.rules:
-        with warnings.catch_warnings(action="ignore"):
-            _findings(example_score("p ."), settings)
+    if unsafe_fixes and not (fix or diff):
+        raise NotalogError("--unsafe-fixes goes with --fix or --diff")
+    if (fix or diff) and "-" in paths:
+        raise NotalogError("--fix and --diff need a file, not standard input")
+    if (fix or diff) and (write_baseline or movement):
+        raise NotalogError("--fix and --diff go with neither --write-baseline nor --movement")
+    fixing = Fixing(unsafe=unsafe_fixes, write=not diff) if fix or diff else None
+    checking = Checking(profile, baseline or profile.baseline, write_baseline, fixing)
+    print_findings(checking.files(paths, movement, options), output_format, profile, everything)
+    raise SystemExit(EXIT_UNUSABLE if checking.failed else EXIT_FINDINGS if checking.objects else 0)

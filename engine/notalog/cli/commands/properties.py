@@ -8,7 +8,7 @@ from notalog.cli import EXIT_UNUSABLE
 from notalog.cli.corpus import Run, corpus_options, paths_argument, stream_json
 from notalog.cli.lines import line_json, some_places
 from notalog.cli.options import format_option, movement_option, place_options, settings_options
-from notalog.cli.output import print_heading, print_json, print_rows
+from notalog.cli.output import print_heading, print_json, print_rows, yes_or_no
 
 if TYPE_CHECKING:
     from notalog import Score, Settings
@@ -42,7 +42,7 @@ def command(
     run = Run(Job(_classify, {"place": place, "settings": settings}, movement=movement), paths, options)
     many = len(paths) > 1 or is_folder(paths[0])
     if output_format == "json" and many:
-        bodies = ((each, each.value["json"] if each.value else {"lines": []}) for each in run)
+        bodies = ((each, each.value["json"] if each.value else {"lines": [], "staves": []}) for each in run)
         stream_json("files", ({"path": each.path, "error": each.error, **body} for each, body in bodies))
     else:
         for outcome in run:
@@ -55,12 +55,22 @@ def command(
 
 def _classify(score: Score, place: str | None, settings: Settings) -> dict[str, object]:
     """One score's JSON, and the sections of its text: each a `heading`, `remarks` and `rows`."""
+    from notalog.cli.staves import staff_properties_json, staff_sections
+    from notalog.compiler import FactBase
     from notalog.dynamics import properties
+    from notalog.score.excerpt import excerpt_at
+    from notalog.solver.chain import spans
+    from notalog.voices.paper import staff_properties
 
     results = properties(score, place=place, settings=settings)
+    base = FactBase(excerpt_at(score, spans(score, place)) if place else score, settings)
+    staves = staff_properties(base)
     return {
-        "json": {"lines": [_to_json(score, result) for result in results]},
-        "sections": [_section(score, result, settings) for result in results],
+        "json": {"lines": [_to_json(score, each) for each in results], "staves": staff_properties_json(score, staves)},
+        "sections": [
+            *(_section(score, each, settings) for each in results),
+            *staff_sections(score, staves, base.catalogue),
+        ],
     }
 
 
@@ -84,8 +94,7 @@ def _section(score: Score, result: LineProperties, settings: Settings) -> dict[s
         remark = some_places(score, line, result.places.get(name, ()))
         if value is None:
             remark = "needs " + " and ".join(needed for needed in module.requires if not result.values.get(needed))
-        answer = "-" if value is None else "yes" if value is True else "no" if value is False else str(value)
-        rows.append((name, module.alias.replace("-", " "), answer, remark))
+        rows.append((name, module.alias.replace("-", " "), yes_or_no(value), remark))
     opposed = some_places(score, line, line.split_at)
     return {
         "heading": f"{line.label} [{line.id}]" if line.label != line.id else line.id,
