@@ -20,14 +20,18 @@ body_part(Rule, each(Parts, A), (1..Parts, A)) :- grammar_body(Rule, each(Parts,
 grammar_body(Rule, Symbol) :- body_part(Rule, _, (_, Symbol)).
 body_parts(Rule, Body, Parts) :- body_part(Rule, Body, (Parts, _)), not body_part(Rule, Body, (Parts + 1, _)).
 
+% What each child would have to be for its parent to fit a body. Working this out first keeps every join below local.
+may_fit(Rule, Body, Node) :- body_parts(Rule, Body, Parts), rhythm_division(Node, Parts).
+child_must_be(Rule, Symbol, Child, (Body, Node), Place) :-
+    may_fit(Rule, Body, Node), rhythm_child(Node, Place, Child), body_part(Rule, Body, (Place, Symbol)).
+
 % A tree automaton, run from the leaves up. It reads the parts of a division from left to right.
 derives(Rule, Kind, Node) :- grammar_start(Rule, _), rhythm_leaf(Node, Kind).
 derives(Rule, Symbol, Node) :- derives(Rule, Body, Node), grammar_rule(Rule, Symbol, Body).
-derives(Rule, Body, Node) :- derives_up_to(Rule, Body, Node, Parts), rhythm_division(Node, Parts).
-derives_up_to(Rule, Body, Node, 0) :- body_parts(Rule, Body, Parts), rhythm_division(Node, Parts).
-derives_up_to(Rule, Body, Node, Place) :-
-    derives_up_to(Rule, Body, Node, Place - 1), body_part(Rule, Body, (Place, Symbol)),
-    rhythm_child(Node, Place, Child), derives(Rule, Symbol, Child).
+derives(Rule, Body, Node) :- fits_up_to(Rule, (Body, Node), Parts), rhythm_division(Node, Parts).
+child_fits(Rule, Trial, Place) :- derives(Rule, Symbol, Child), child_must_be(Rule, Symbol, Child, Trial, Place).
+fits_up_to(Rule, Trial, 1) :- child_fits(Rule, Trial, 1).
+fits_up_to(Rule, Trial, Place + 1) :- fits_up_to(Rule, Trial, Place), child_fits(Rule, Trial, Place + 1).
 
 in_language(Rule, Root) :- grammar_start(Rule, Symbol), derives(Rule, Symbol, Root), rhythm_tree(Root, _, _, _).
 

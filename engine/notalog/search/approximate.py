@@ -26,13 +26,17 @@ def nearest(lines: StoredLines, queries: list[Query], limit: int) -> list[Match]
         for moved, match in _aligned(lines, query, _candidates(outlines, query, limit))
     ]
     taken: set[tuple[str, str]] = set()
-    matches = []
-    for *_, match in sorted(ranked, key=lambda entry: entry[:3]):
+    turns: Counter[object] = Counter()
+    kept = []
+    for distance, moved, _, match in sorted(ranked, key=lambda entry: entry[:3]):
         heads = {(match.line.path, head) for head in match.ids}
         if 2 * len(heads & taken) <= len(heads):
             taken |= heads
-            matches.append(match)
-    return matches
+            # Among equals the pieces take turns, so that one which repeats itself does not crowd out the others.
+            piece = distance, moved, match.line.path, match.line.row["movement"]
+            turns[piece] += 1
+            kept.append((distance, moved, turns[piece], match))
+    return [entry[-1] for entry in sorted(kept, key=lambda entry: entry[:3])]
 
 
 def _candidates(outlines: Outlines, query: Query, limit: int) -> dict[tuple[int, int], int]:

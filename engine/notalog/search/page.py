@@ -22,6 +22,9 @@ _MARKED = "#C2185B"
 _ENGRAVING = {
     "scale": 40,
     "pageWidth": 2300,
+    "spacingLinear": 0.35,
+    "lyricSize": 4,
+    "lyricWordSpace": 3,
     "adjustPageHeight": True,
     "adjustPageWidth": True,
     "header": "none",
