@@ -33,8 +33,6 @@ class Written(NamedTuple):
     score: Score
     """As it was read."""
     staves: list[StaffVoices]
-    in_place: bool
-    """Whether the output is the input's own XML with only its voices changed."""
 
 
 def write_voices(
@@ -49,7 +47,7 @@ def write_voices(
 ) -> Written:
     """Write the score at `path` as MusicXML with its voices set; with `extract`, with a part for each voice.
 
-    A MusicXML file changes in nothing but its `<voice>` elements. An `output` ending in .mxl is compressed.
+    A MusicXML file keeps everything else. An `output` ending in .mxl is compressed.
     """
     suffix = Path(output).suffix.lower()
     if suffix and suffix not in _SUFFIXES:
@@ -70,7 +68,7 @@ def write_voices(
         with naming(path):
             content = _compressed(content, data if document and is_archive(data) else None)
     write_atomically(output, content, inputs=[path])
-    return Written(score, staves, document is not None)
+    return Written(score, staves)
 
 
 def _document(data: bytes) -> Document | None:

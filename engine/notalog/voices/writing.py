@@ -11,6 +11,7 @@ from notalog.readers.xml import Element
 from notalog.score import Note, Part, Rest, Score
 from notalog.score.places import bar_index
 from notalog.voices.model import StaffVoices
+from notalog.voices.regrouping import regroup
 from notalog.writers.xml import insert_child
 
 # Notation programs give staff 1 the voices 1 to 4, staff 2 the voices 5 to 8, and so on.
@@ -40,7 +41,7 @@ def _revoiced(part: Part, staves: list[StaffVoices]) -> Part:
 
 
 def set_voices(document: Document, staves: Sequence[StaffVoices]) -> None:
-    """Changes the `<voice>` elements of a document in place, and nothing else."""
+    """Sets the `<voice>` elements of a document, and sorts the bars in which that leaves voices interleaved."""
     for part in document.score.parts:
         numbers = _numbers(part, [staff for staff in staves if staff.part.id == part.id])
         successor = _Successors(part, numbers)
@@ -55,6 +56,7 @@ def set_voices(document: Document, staves: Sequence[StaffVoices]) -> None:
         for measure in dict.fromkeys(element.getparent() for element in onsets):
             if measure is not None:
                 _redirect(measure, onsets, successor)
+                regroup(measure)
 
 
 def _redirect(measure: Element, onsets: dict[Element, int], successor: "_Successors") -> None:

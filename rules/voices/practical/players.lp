@@ -21,9 +21,11 @@ messages.unmarked = "a single line has no 'a 2' or '1.', so all players take it"
 #defined told/2.         % told(Passage, Players), by the user
 #defined one_staff/0. #defined sung/0.
 
+% A single player's part that was cut from a shared staff often keeps its "a 2". Verses and movements have numbers too.
+one_player :- named_for(1, _), not divided(_).
 shown(N) :- named_for(N, _).
-shown(N) :- instruction(_, together(N)).
-shown(2) :- instruction(_, only(1)), instruction(_, only(2)), not sung.
+shown(N) :- instruction(_, together(N)), not one_player.
+shown(2) :- instruction(_, only(1)), instruction(_, only(2)), not instruction(_, only(3)), divided(_), not sung, not named_for(1, _).
 players(P, N) :- told(P, N).
 players(P, N) :- passage(P), not told(P, _), one_staff, N = #max { M : shown(M) }, N > 1.
 

@@ -53,7 +53,7 @@ def command(
     if output and place:
         raise NotalogError("-o writes the whole score; leave out --part and --bars")
     if output:
-        score, staves, _ = write_voices(
+        score, staves = write_voices(
             path, output, modules, extract=extract, reasons=why, movement=movement, settings=settings
         )
     else:

@@ -1,5 +1,6 @@
 """The links at the junctions where a staff has several voices."""
 
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -71,7 +72,9 @@ def _link(base: FactBase, chosen: Sequence[Choice], reasons: bool) -> Links:
 def _contest(width: int, weights: list[Weight | None]) -> Contest:
     """Only the order of the strengths matters, so junctions that agree in it are decided once."""
     order = sorted({weight.strength for weight in weights if weight})
-    return width, tuple(order.index(weight.strength) + 1 if weight else 0 for weight in weights)
+    margin = next((weight.margin for weight in weights if weight), 0)
+    ranks = [bisect_right(order, weight.strength) if weight else 0 for weight in weights]
+    return Contest(width, tuple(ranks), tuple([bisect_left(order, strength - margin) + 1 for strength in order]))
 
 
 def _reason(outcome: Outcome, weights: list[Weight | None], width: int) -> str:

@@ -58,7 +58,7 @@ def share_among_players(base: FactBase, page: Page, staff: int, chosen: Sequence
     ]
     said = sorted(instructions(part, staff).values())
     named = _look_up("names", part.name)
-    if not (told or said or named):
+    if not (told or (part.staves == 1 and (said or (named and named[0] > 1)))):
         return Shares({}, [])
     facts = ["one_staff."] * (part.staves == 1) + ["sung."] * any(note.lyrics for note in part.notes)
     facts += ["named_for({},{}).".format(*named)] if named else []

@@ -85,9 +85,9 @@ def _explained(base: FactBase, page: Page, staff: int, links: Links) -> Iterator
 
 
 def doubts(symbols: list[Symbol], links: Links) -> list[tuple[Symbol, Symbol]]:
-    """The doubtful links from these symbols. Which of two rests follows which is of no interest."""
+    """The doubtful links from these symbols. Which of two rests a voice takes is of no interest."""
     pairs = ((symbol, links.following[symbol]) for symbol in symbols if symbol in links.doubtful)
-    return [(start, end) for start, end in pairs if start.heads or end.heads]
+    return [(start, end) for start, end in pairs if start.heads and end.heads]
 
 
 def _remarks(page: Page, staff: int, links: Links) -> Iterator[Remark]:

@@ -17,12 +17,22 @@ from notalog.voices.practical.pictures import Picture, picture_facts
 _BATCH = 500
 _NAMES = 2 * MOST_VOICES
 
-Contest = tuple[int, tuple[int, ...]]
-"""How many symbols start at a junction, and row by row the rank of each link to them; 0 where none is possible."""
+
+class Contest(NamedTuple):
+    """The possible links of a junction, with nothing left of their strengths but the order."""
+
+    width: int
+    """How many symbols start."""
+    ranks: tuple[int, ...]
+    """Row by row, from 1 for the weakest; 0 where no link is possible."""
+    floors: tuple[int, ...]
+    """For each rank, the lowest one that is as good."""
+
 
 
 class Weight(NamedTuple):
     strength: int
+    margin: int
     cues: dict[str, int]
     """What each cue adds to it, if reasons are wanted."""
     binding: str | None
@@ -44,7 +54,7 @@ def weigh(
     """None for a link that too much speaks against."""
     parameters = "".join(choice.parameter_facts() for choice in choices.values())
     cases = ["".join(picture_facts(picture, 2 * index)) for index, picture in enumerate(pictures)]
-    show = ["strength/3", "adds/4", "bound_by/3"] if reasons else ["strength/3"]
+    show = ["strength/3", "margin/1", *["adds/4", "bound_by/3"] * reasons]
     program = base.catalogue.program("linkReasons" if reasons else "weighing", *choices)
     atoms = _in_batches(program, parameters, cases, show)
     cues: dict[int, dict[str, int]] = defaultdict(dict)
@@ -53,7 +63,7 @@ def weigh(
     binding = {start: str(cue) for start, _, cue in sorted(atoms["bound_by"], key=str)}
     weights: dict[Picture, Weight | None] = dict.fromkeys(pictures)
     for start, _, strength in atoms["strength"]:
-        weights[pictures[start // 2]] = Weight(strength, cues[start], binding.get(start))
+        weights[pictures[start // 2]] = Weight(strength, atoms["margin"][0][0], cues[start], binding.get(start))
     return weights
 
 
@@ -71,10 +81,11 @@ def decide(base: FactBase, contests: Sequence[Contest], reasons: bool) -> dict[C
 
 
 def _contest_facts(contest: Contest, first: int) -> Iterator[str]:
-    width, ranks = contest
+    width, ranks, floors = contest
     for place, rank in enumerate(ranks):
         if rank:
-            yield f"ranked({first + place // width},{first + MOST_VOICES + place % width},{rank})."
+            pair = f"{first + place // width},{first + MOST_VOICES + place % width}"
+            yield f"ranked({pair},{rank},{floors[rank - 1]})."
 
 
 def _in_batches(program: list[Source], common: str, cases: list[str], show: Iterable[str]) -> Atoms:
