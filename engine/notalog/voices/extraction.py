@@ -3,17 +3,18 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 
 from notalog.compiler import FactBase
 from notalog.errors import naming
 from notalog.score import Bar, Clef, Key, Link, Mark, Note, Part, Rest, Score, Transposition, Wedge
 from notalog.score.places import bar_index
 from notalog.settings import DEFAULT_SETTINGS, Settings
+from notalog.voices.accidentals import restate_accidentals
 from notalog.voices.model import StaffVoices
 from notalog.voices.own_marks import Voice, marks_by_voice
 
 _LONGEST_REST = Fraction(1)
-_SHORTEST_REST = Fraction(1, 256)
 
 
 def extract_voices(score: Score, staves: Sequence[StaffVoices], *, settings: Settings = DEFAULT_SETTINGS) -> Score:
@@ -68,7 +69,7 @@ def _voices(part: Part, staves: list[StaffVoices]) -> Iterator[Voice]:
             yield Voice(staff.staff, name, side, own_notes, [rests[each] for each in staff.rests.get(name, ())])
 
 
-def _onset(item: Note | Rest) -> int:
+def _onset(item: Note | Rest | Mark | Wedge) -> int:
     return item.onset
 
 
@@ -87,8 +88,8 @@ def _fill(new: Part, old: Part, voice: Voice, marks: list[Mark | Wedge], names: 
     for index, (onset, duration, signs) in enumerate(list(_silences(new, resolution)), 1):
         new.rests.append(Rest(names.claim(f"{new.id}-r{index}"), 1, onset, duration, voice="1", signs=signs))
     _rename_beams(new)
-    new.links = list(_links(old, voice, ids))
-    for mark in marks:
+    new.links = list({(link.kind, link.start, link.end): link for link in _links(old, voice, ids)}.values())
+    for mark in sorted(marks, key=_onset):
         copy = replace(mark, id=names.claim(mark.id), staff=1, voice=None)
         new.marks.append(copy) if isinstance(copy, Mark) else new.wedges.append(copy)
     new.program, new.metres = old.program, old.metres
@@ -96,6 +97,8 @@ def _fill(new: Part, old: Part, voice: Voice, marks: list[Mark | Wedge], names: 
     new.keys = [Key(key.onset, 0, *key[2:]) for key in old.keys if key.staff in (0, voice.staff)]
     shifts = (shift for shift in old.transpositions if shift.staff in (0, voice.staff))
     new.transpositions = [Transposition(shift.onset, 0, *shift[2:]) for shift in shifts]
+    if voice.side != "only" or old.staves > 1:
+        restate_accidentals(new)
     return new
 
 
@@ -134,16 +137,20 @@ def _silences(part: Part, resolution: int) -> Iterator[tuple[int, int, tuple[str
 
 
 def _rest_values(bar: Bar, start: int, stop: int, resolution: int) -> Iterator[tuple[int, int]]:
-    """Each rest is the longest plain value that may start where it does. In a tuplet it runs to the next such place."""
-    while start < stop:
-        offset, value = Fraction(start - bar.start, resolution), _LONGEST_REST
-        while value >= _SHORTEST_REST and (offset % value or value * resolution > stop - start):
+    """One rest finishes or opens a tuplet. Between those, each is the longest value that may start where it does."""
+    first, last = Fraction(start - bar.start, resolution), Fraction(stop - bar.start, resolution)
+    cuts = [first, first + -first % _tuplet_span(first)]
+    plain_end = last - last % _tuplet_span(last)
+    while cuts[-1] < plain_end:
+        value = _LONGEST_REST
+        while cuts[-1] % value or cuts[-1] + value > plain_end:
             value /= 2
-        if value < _SHORTEST_REST:
-            value = Fraction(1, offset.denominator & -offset.denominator) if offset % _SHORTEST_REST else _LONGEST_REST
-            value = min(value, Fraction(1, 4))
-            value -= offset % value
-        ticks = value * resolution
-        length = min(int(ticks), stop - start) if ticks.denominator == 1 else stop - start
-        yield start, length
-        start += length
+        cuts.append(cuts[-1] + value)
+    ticks = (bar.start + cut * resolution for cut in cuts if cut < last)
+    times = dict.fromkeys([*(int(tick) for tick in ticks if tick.denominator == 1), stop])
+    return ((one, other - one) for one, other in pairwise(times))
+
+
+def _tuplet_span(offset: Fraction) -> Fraction:
+    """The plain value within which this place in a bar lies. Outside a tuplet it lies at the start of one."""
+    return Fraction(1, max(4, offset.denominator & -offset.denominator))

@@ -27,7 +27,9 @@ def regroup(measure: Element) -> None:
     """Every element keeps its time. A bar that is in order already, or that cannot safely be moved, is left alone."""
     children = list(measure)
     first = next(index for index, child in enumerate(children) if child.tag in ("note", "backup", "forward"))
-    closing = [child for child in children[first:] if child.tag == "barline" and child.get("location", "right") == "right"]
+    closing = [
+        child for child in children[first:] if child.tag == "barline" and child.get("location", "right") == "right"
+    ]
     try:
         pieces, length = _pieces([child for child in children[first:] if child not in closing])
     except (ValueError, InvalidOperation):

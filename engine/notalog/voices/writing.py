@@ -12,6 +12,7 @@ from notalog.score import Note, Part, Rest, Score
 from notalog.score.places import bar_index
 from notalog.voices.model import StaffVoices
 from notalog.voices.regrouping import regroup
+from notalog.voices.slur_numbers import renumber_slurs
 from notalog.writers.xml import insert_child
 
 # Notation programs give staff 1 the voices 1 to 4, staff 2 the voices 5 to 8, and so on.
@@ -45,6 +46,7 @@ def set_voices(document: Document, staves: Sequence[StaffVoices]) -> None:
     for part in document.score.parts:
         numbers = _numbers(part, [staff for staff in staves if staff.part.id == part.id])
         successor = _Successors(part, numbers)
+        renumber_slurs(part, document.elements, numbers)
         onsets: dict[Element, int] = {}
         for item in _items(part):
             element = document.elements[item.id]

@@ -15,7 +15,7 @@ messages.unmarked = "a single line has no 'a 2' or '1.', so all players take it"
 % The staff is cut into passages, numbered in order, wherever its texture changes or an instruction stands.
 #defined passage/1.
 #defined texture/5.      % texture(Passage, Kind, Above, Heads, Below): Heads on a stem (0: a rest), and those around it
-#defined single/2.       % single(Passage, Kind): no other symbol shares the staff with it
+#defined single/2.       % single(Passage, Kind): no other symbol shares the staff with it, or with its beam
 #defined instruction/2.  % instruction(Passage, together(N) or unison or only(N))
 #defined named_for/2.    % named_for(Players, First), as "Horns 3, 4" is for (2, 3)
 #defined told/2.         % told(Passage, Players), by the user

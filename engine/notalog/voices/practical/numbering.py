@@ -27,7 +27,7 @@ class _Strand:
     staff: int
     symbols: list[Symbol] = field(default_factory=list)
     upwards: int = 0
-    """Time in company with its stems up, less that with its stems down."""
+    """Time in company as an upper voice, less that as a lower one. Stems tell which, or else height."""
     outside: int = 0
     """Time in company as the top or bottom voice."""
 
@@ -112,9 +112,10 @@ def _tally(page: Page, strand_of: dict[Symbol, _Strand]) -> None:
                 continue
             length = following.time - junction.time
             notes = sorted((symbol for symbol in at_home if symbol.heads), key=lambda symbol: symbol.level)
+            one_way = len(notes) > 1 and all(symbol.stem == notes[0].stem for symbol in notes)
             for symbol in notes:
                 strand = strand_of[symbol]
-                upper = symbol is notes[-1] if symbol.stem == "none" else symbol.stem == "up"
+                upper = symbol is notes[-1] if one_way or symbol.stem == "none" else symbol.stem == "up"
                 strand.upwards += length if upper else -length
                 if symbol is notes[-1 if upper else 0]:
                     strand.outside += length

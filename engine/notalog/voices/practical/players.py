@@ -103,7 +103,8 @@ def _passages(page: Page, staff: int, cuts: list[int]) -> list[dict[_Texture, li
         for symbol in sounding:
             below -= len(symbol.heads)
             if symbol.onset == junction.time:
-                found[_Texture(above, len(symbol.heads), below, symbol not in page.in_company)].append(symbol)
+                single = page.in_company.isdisjoint(symbol.figure or (symbol,))
+                found[_Texture(above, len(symbol.heads), below, single)].append(symbol)
             above += len(symbol.heads)
         is_cut = False
         while cuts and cuts[-1] <= junction.time:

@@ -29,7 +29,6 @@ class Contest(NamedTuple):
     """For each rank, the lowest one that is as good."""
 
 
-
 class Weight(NamedTuple):
     strength: int
     margin: int

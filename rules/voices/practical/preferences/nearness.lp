@@ -2,7 +2,7 @@
 name = "stay-near"
 kind = "voice-preference"
 summary = "A voice moves by step, and stays in its register."
-example = "G5^ C5^ F4^ | A5^ G4^"
+example = "G5^ E5^ F4^ | A5^ G4^"
 parameters.percent = { default = 100, summary = "Scales its weights; 0 turns it off." }
 messages.step = "it moves by a step at most"
 messages.register = "they lie in the same register"

@@ -2,7 +2,7 @@
 name = "keep-texture"
 kind = "voice-preference"
 summary = "A voice keeps its rhythm, its chords and its size of note."
-example = "B4^ E4+G4^ | A4+C5^ F4^"
+example = "B4^ G4^/small | G4^ B4^/small"
 parameters.percent = { default = 100, summary = "Scales its weights; 0 turns it off." }
 messages.rhythm = "they have the same rhythm"
 messages.pace = "their values are more alike"
@@ -14,7 +14,7 @@ messages.rests = "the voice goes on resting"
 cue(rhythm, "keep-texture", 30).
 cue(pace, "keep-texture", 5).
 cue(chords, "keep-texture", 30).
-cue(size, "keep-texture", 130).
+cue(size, "keep-texture", 200).
 cue(rests, "keep-texture", 70).
 
 favours(A, B, rhythm, 1) :- same_rhythm(A, B).
