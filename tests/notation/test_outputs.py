@@ -80,6 +80,12 @@ def test_six_lines_a_letter_clef_and_the_ids():
     assert root.xpath("//s:g[@class='note']/@id", namespaces=SVG) == [f"n{number}" for number in range(1, 16)]
 
 
+def test_tablature_shows_frets_on_notes_that_have_other_signs(tmp_path):
+    held = sounding(69, 16, extra="<type>whole</type><notations><fermata/></notations>")
+    root = page(notate(save(tmp_path, held), "guitar-tab"))
+    assert "".join(root.xpath("//s:g[@id='n1']//text()", namespaces=SVG)).split() == ["5"]
+
+
 def test_the_six_heads_of_percussion_differ(tmp_path):
     root = page(notate(save(tmp_path, "".join(sounding(key) for key in (38, 37, 40, 46, 53, 56))), "percussion"))
     heads = root.xpath("//s:g[@class='notehead']/*/@*[local-name()='href' or name()='d']", namespaces=SVG)

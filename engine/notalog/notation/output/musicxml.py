@@ -59,6 +59,12 @@ def _write_legend(part: Element, view: View, below: bool) -> None:
             direction.set("placement", "below")
 
 
+def _notations_of(note: Element) -> Element:
+    """MusicXML allows several, but Verovio reads only the first."""
+    notations = note.find("notations")
+    return put(note, "notations") if notations is None else notations
+
+
 class _StaffWriter:
     def __init__(self, score: Score, view: View, elements: Mapping[str, Element], drums: Mapping[float, str]) -> None:
         self.score, self.view, self.elements, self.drums = score, view, elements, drums
@@ -114,7 +120,7 @@ class _StaffWriter:
             places = ("notations/technical/string", "notations/technical/fret")
             remove((each for place in places for each in element.iterfind(place)), prune=("technical", "notations"))
         if self.fretting:
-            technical = add(put(element, "notations"), "technical")
+            technical = add(_notations_of(element), "technical")
             add(technical, "string", option.string)
             add(technical, "fret", option.fret)
 
@@ -130,7 +136,7 @@ class _StaffWriter:
             sign.attrib.update({key: value for each in old for key, value in each.items() if key != "smufl"})
             name_sign(sign, glyphs[0])
         if glyphs[1:]:
-            notations = put(element, "notations")
+            notations = _notations_of(element)
             for number, glyph in enumerate(glyphs[1:], 1):
                 name_sign(add(notations, "accidental-mark", id=xml_id(f"{OURS}sign{number}-{note.id}")), glyph)
 
@@ -139,10 +145,10 @@ class _StaffWriter:
         view = self.view
         chords: dict[str, list[tuple[float, float, str]]] = defaultdict(list)
         for note, sound, option in zip(view.staff.notes, view.sounds, view.options, strict=True):
-            if note.visible and note.id not in view.staff.tied_from:
+            if note.visible:
                 chords[note.chord].append((sound, 100 * (sound - view.transposed(note) - option.midi), note.id))
         for heads in chords.values():
-            if any(abs(cents) > TOLERANCE for _, cents, _ in heads):
+            if any(abs(cents) > TOLERANCE and name not in view.staff.tied_from for _, cents, name in heads):
                 lines = (f"{round(cents):+d}" if round(cents) else "0" for _, cents, _ in sorted(heads, reverse=True))
                 name, staff = heads[0][2], view.staff.number * (view.staff.part.staves > 1)
                 direction = put_before(stem_start(self.elements[name]), "direction")
