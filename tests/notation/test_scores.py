@@ -140,6 +140,11 @@ def test_drums_are_left_alone_beside_pitched_parts(tmp_path):
     assert (sounds(result), result.score.parts[0].notes[0].shape) == ([42, 62], "x")
 
 
+def test_the_sound_counts_where_facts_give_another_written_pitch(tmp_path):
+    (tmp_path / "in.lp").write_text('note(a,"P1",1,0,4). pitch(a,c,0,4). midi(a,67). detune(a,25000).')
+    assert sounds(notate(tmp_path / "in.lp", "8th-tone")) == [67.25]
+
+
 def test_the_styles_that_suit_a_score():
     found = {style.name for style in suitable_styles(read_score(JOY))}
     assert {"cents", "bp-t", "bp-n", "bp-soprano-clarinet"} <= found

@@ -1,5 +1,6 @@
 """Which styles are worth offering for a score."""
 
+from notalog.notation.hearing import counts_commas
 from notalog.notation.maps import DrumMap, StringMap
 from notalog.notation.staves import legends
 from notalog.notation.style import Style, bottom_line, styles
@@ -18,17 +19,15 @@ def suitable_styles(score: Score) -> list[Style]:
     notes = [note for part in score.parts for note in part.notes]
     pitched = {note.midi for note in notes if "unpitched" not in note.signs}
     declared = {name for part in score.parts for name, _ in legends(part).values()}
-    signs = {note.accidental for note in notes} | {
-        each[2] for part in score.parts for key in part.keys for each in key.signs
-    }
+    commas = any(counts_commas(key) for part in score.parts for key in part.keys)
+    turkish = commas or any("slash" in (note.accidental or "") for note in notes)
     found = []
     for style in styles():
         if isinstance(style.map, DrumMap):
             suits = bool(notes) and not pitched and all(style.map.options(note.midi) for note in notes)
         else:
             suits = bool(pitched) and all(_writes(style, midi) for midi in pitched)
-        turkish = style.signs_decide and bool(signs & {"slash-flat", "double-slash-flat", "slash-sharp"})
-        if suits or turkish or style.name in declared:
+        if suits or (turkish and style.signs_decide) or style.name in declared:
             found.append(style)
     return sorted(found, key=lambda style: (style.name != "12edo", style.kind != "conventional"))
 
