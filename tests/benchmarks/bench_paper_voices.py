@@ -4,13 +4,16 @@ import subprocess
 import sys
 import tempfile
 import time
+from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 
 from benchmarks.measure import Row, notalog
 from crowded_cases import STRATEGIES, as_musicxml, oracle, random_case, untied
 from notalog.compiler import FactBase
-from notalog.load import parse_score
+from notalog.load import parse_score, read_score
 from notalog.voices.paper import parse_staves
+from support import SHARED
 
 BARS = {"small": 580, "large": 5800}
 
@@ -19,7 +22,25 @@ def case_of(size):
     return random_case(1, voices=4, bars=BARS[size], leads=0.04, declarations=0.05)
 
 
+def chorale_steps(order):
+    """Whether each step stays in its part, with a chorale on one staff and soprano and alto stemmed up."""
+    for path in sorted((SHARED / "corpus" / "kern" / "bach-chorales").glob("*.krn")):
+        score = read_score(path)
+        owners = {note.id: index for index, part in enumerate(score.parts) for note in part.notes}
+        notes, rests, links = (
+            [each for part in score.parts for each in getattr(part, name)] for name in ("notes", "rests", "links")
+        )
+        for note in notes:
+            note.stem = "up" if owners[note.id] < 2 else "down"
+        score.parts = [replace(score.parts[0], notes=notes, rests=rests, links=links)]
+        for ids in parse_staves(FactBase(score), [order])[0].voices.values():
+            yield from (owners[one] == owners[other] for one, other in pairwise(ids))
+
+
 def rows():
+    for order in ("solumExplicitum", "suonaeProximae"):
+        steps = list(chorale_steps(order))
+        yield Row(f"{order} on five chorales, each on one staff", f"{sum(steps):,} of {len(steps):,} steps right")
     small = case_of("small")
     score = parse_score(as_musicxml(small).encode())
     for strategy in STRATEGIES:
@@ -35,9 +56,11 @@ def rows():
         for size in BARS:
             # A child starts with the peak memory of its parent, so the large score is made in another.
             path = Path(folder, f"{size}.musicxml")
-            script = f"import sys; sys.path[:] = {sys.path!r}; import {__name__} as bench; bench.write({size!r}, {str(path)!r})"
-            heads = int(subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout)
-            costs[size] = cost = notalog("voices", path, "--with", "solumExplicitum", "--format", "json", repeats=2)
+            script = f"import sys; sys.path[:] = {sys.path!r}; from {__name__} import write; write(*sys.argv[1:])"
+            heads = int(
+                subprocess.run([sys.executable, "-c", script, size, path], capture_output=True, check=True).stdout
+            )
+            costs[size] = cost = notalog("voices", path, "--with", "solumExplicitum", "--format", "json", repeats=1)
             measured = f"{cost}; {heads / cost.seconds:,.0f} heads a second, with start-up and reading"
             yield Row(
                 f"`voices --with solumExplicitum` on {heads:,} heads", measured, "under 1 GB", cost.megabytes < 1024

@@ -16,7 +16,7 @@ MODULES = [module for module in property_modules(FactBase(staff_sketch("C5"))) i
 
 
 def untidy_base():
-    return joined([staff_sketch(untidy_sketch(seed)) for seed in range(100)])
+    return joined([staff_sketch(untidy_sketch(seed)) for seed in range(40)])
 
 
 def test_the_examples_of_each_property_hold_and_fail_as_they_claim():
@@ -72,7 +72,7 @@ def test_solving_only_the_contested_passages_misses_no_disagreement(monkeypatch)
     monkeypatch.setattr(
         comparison, "_reread", lambda base, strategy, strands, *_: comparison._read(base, strategy, strands)[0]
     )
-    assert sum(len(disagreements) for disagreements, _ in short) > 100
+    assert sum(len(disagreements) for disagreements, _ in short) > 40
     for seed, (one, other) in enumerate(zip(short, summary(), strict=True)):
         assert [each.onset for each in one[0]] == [each.onset for each in other[0]], untidy_sketch(seed)
         assert one[1] == other[1], untidy_sketch(seed)

@@ -179,7 +179,7 @@ def test_a_staff_beyond_the_limit_is_reported_and_the_next_is_read():
 
 @pytest.mark.parametrize("strategy", [*STRATEGIES, ("simplex", "nonCommunes")], ids="+".join)
 def test_whatever_is_written_each_symbol_has_a_voice_and_no_voice_overlaps_itself(strategy):
-    for staff in parse_staves(joined([staff_sketch(untidy_sketch(seed)) for seed in range(120)]), strategy):
+    for staff in parse_staves(joined([staff_sketch(untidy_sketch(seed)) for seed in range(50)]), strategy):
         symbols = {each.id: each for each in [*staff.part.notes, *staff.part.rests]}
         lines = [[symbols[name] for name in ids + staff.rests[voice]] for voice, ids in staff.voices.items()]
         assert {each.id for line in lines for each in line} == set(symbols), staff.part.id

@@ -5,15 +5,17 @@ summary = "The steps that a strategy chose, and the positions at which another m
 imports = ["staff-assignment"]
 *%
 
-step(Last, Head, Pos) :-
-    several_active(Pos), not cut(Pos), head(Head, Pos, _, _, _, _), voice(Head, Voice),
-    head(Last, _, Pos, _, _, _), voice(Last, Voice).
+choice(Pos) :- active(Pos, Count), Count > 1, not cut(Pos).
+leaves(Last, Pos, Voice) :- choice(Pos), ends(Last, Pos), voice(Last, Voice).
+arrives(Head, Pos, Voice) :- choice(Pos), starts(Head, Pos), voice(Head, Voice).
+step(Last, Head, Pos) :- leaves(Last, Pos, Voice), arrives(Head, Pos, Voice).
 
 % Sortings differ only about the separate stems of one group, and about heads without a stem.
 same_stem(Head, Other) :- on_stem(Head, Stem, _), on_stem(Other, Stem, _).
 contested(sorting, Pos) :-
-    precedes(Head, Other), not same_stem(Head, Other), group(Head, Group), group(Other, Group), number(Head, Pos, _).
-contested(sorting, Pos) :- precedes(Head, Other), head(Head, Pos, _, none, _, _), head(Other, Pos, _, none, _, _).
+    sorted(Head, Pos, (Tier, Key)), sorted(Other, Pos, (Tier, Later)), Key < Later, not same_stem(Head, Other).
+contested(sorting, Pos) :-
+    precedes(Head, Other), stem_at(Head, Pos, none), stem_at(Other, Pos, none).
 
 % Voice orders differ only where a head meets a held one of its group.
-contested(order, Pos) :- held(Held, Pos), group(Held, Group), head(Head, Pos, _, _, _, _), group(Head, Group).
+contested(order, Pos) :- enters(_, Pos, Group), lasts(_, Pos, Group).

@@ -30,7 +30,8 @@ stated(Pos, Count) :- titled(Pos, Count), clear(Pos), not listed_count(Pos, _), 
 
 % The active voices are those whose last event ends here. A shared symbol sets several free.
 sharer_ends(End, Number, Head) :-
-    may_share(Head, _, End), position(End, _, _, _), Number = #count { Other : may_share(Other, _, End), Other <= Head }.
+    may_share(Head, _, End), position(End, _, _, _),
+    Number = #count { Other : may_share(Other, _, End), Other <= Head }.
 sharers_ending(End, Count) :- sharer_ends(End, 1, _), Count = #count { Head : may_share(Head, _, End) }.
 set_free(Pos, 0, Ending) :- sharers_ending(Pos, _), position(Pos, _, Ending, _).
 set_free(Pos, Number, Count + More) :-

@@ -14,7 +14,7 @@ declaration_contradicts = "the declaration puts {0} above {1}, which contradicts
 *%
 
 % Whom a declaration may address: all voices (A), those with a head here (B), or the active ones (C).
-addressed(Pos, ("A"; "B"; "C"), Head) :- declaration(Pos, _), head(Head, Pos, _, _, _, _).
+addressed(Pos, ("A"; "B"; "C"), Head) :- declaration(Pos, _), starts(Head, Pos).
 addressed(Pos, "B", Head) :- tied_at(Head, Pos).
 addressed(Pos, "A", Head) :- declaration(Pos, _), held(Head, Pos).
 in_group(Pos, Target, Group, Head) :- addressed(Pos, Target, Head), group(Head, Group).
@@ -62,7 +62,8 @@ read_as(Pos, Format, Target) :-
 % A confirming declaration could be erased: every head would go to the same voice.
 changes(Pos) :- declaration(Pos, _), cut(Pos).
 changes(Pos) :-
-    declaration(Pos, _), free_number(Head, Pos, Number), turn(Last, Pos, Number), voice(Last, Voice), not voice(Head, Voice).
+    declaration(Pos, _), free_number(Head, Pos, Number), turn(Last, Pos, Number), voice(Last, Voice),
+    not voice(Head, Voice).
 declaration_kind(Pos, Format, Target, changing) :- read_as(Pos, Format, Target), changes(Pos).
 declaration_kind(Pos, Format, Target, confirming) :- read_as(Pos, Format, Target), not changes(Pos).
 
@@ -71,11 +72,11 @@ stays(Pos, Head) :- declaration(Pos, _), held(Head, Pos).
 stays(Pos, Head) :- addressed(Pos, "C", Head), led(Head).
 stands(Pos, Place, Voice, Head, (Tier, -Height)) :-
     read_as(Pos, _, _), addressed(Pos, "A", Head), voice(Head, Voice), declared(Pos, Place, Voice),
-    group(Head, Group), tier(Group, Tier), head(Head, _, _, _, Height, _).
+    group(Head, Group), tier(Group, Tier), height_of(Head, Height).
 inverted(Pos, Voice, Other, (Head; Next)) :-
     stands(Pos, Place, Voice, Head, Level), stands(Pos, Later, Other, Next, Higher), Place < Later, Higher < Level.
 
-was_active(Pos, Voice) :- declaration(Pos, _), head(Last, _, Pos, _, _, _), voice(Last, Voice).
+was_active(Pos, Voice) :- declaration(Pos, _), ends(Last, Pos), voice(Last, Voice).
 misfit(Pos) :- declaration(Pos, _), not fits(Pos, _, _).
 misfit(Pos) :- declaration(Pos, _), cut(Pos), not names_all(Pos).
 

@@ -30,5 +30,11 @@ summary = "What the parser of crowded staves is given: heads by position, lines 
 % Strategies may add these.
 #defined may_share/3. #defined hinted/3. #defined fixed_count/0. #defined remark/4.
 
-held(Head, Start + 1 .. End - 1) :- head(Head, Start, End, _, _, _), End > Start + 1.
+% The grounder copies all heads for each use of head/6 with a bare _, so the rules read these views, or name every
+% argument.
+starts(Head, Pos) :- head(Head, Pos, _End, _Stem, _Height, _X).
+ends(Head, Pos) :- head(Head, _Start, Pos, _Stem, _Height, _X).
+stem_at(Head, Pos, Stem) :- head(Head, Pos, _End, Stem, _Height, _X).
+height_of(Head, Height) :- head(Head, _Start, _End, _Stem, Height, _X).
+held(Head, Start + 1 .. End - 1) :- head(Head, Start, End, _Stem, _Height, _X), End > Start + 1.
 clear(Pos) :- position(Pos, _, _, 0).

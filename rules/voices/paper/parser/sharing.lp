@@ -16,7 +16,8 @@ stem_mixes(Pos, dots) :-
     stem_mates(Pos, Head, First), printed(Head, _, _, Dots, _), not printed(First, _, _, Dots, _).
 
 % An up-stem and a down-stem meet in one place.
-meet(Pos, Up, Down, X) :- printed(Up, Pos, _, _, _), head(Up, Pos, _, up, Height, X), head(Down, Pos, _, down, Height, X).
+meet(Pos, Up, Down, X) :-
+    printed(Up, Pos, _, _, _), head(Up, Pos, _End, up, Height, X), head(Down, Pos, _OtherEnd, down, Height, X).
 differ(Up, Down, forms) :- meet(_, Up, Down, _), printed(Up, _, Form, _, _), not printed(Down, _, Form, _, _).
 differ(Up, Down, dots) :- meet(_, Up, Down, _), printed(Up, _, _, Dots, _), not printed(Down, _, _, Dots, _).
 differ(Up, Down, accidentals) :- meet(_, Up, Down, _), printed(Up, _, _, _, Alter), not printed(Down, _, _, _, Alter).

@@ -8,8 +8,8 @@ holds = ["C5^ G4_"]
 fails = ["C5^ G4^ | D5_ B4_"]
 *%
 
-stem_sounds(Pos, Stem) :- several(Pos), head(_, Pos, _, Stem, _, _).
-stem_sounds(Pos, Stem) :- held(Head, Pos), head(Head, _, _, Stem, _, _).
-stem_sounds(Pos, Stem) :- not clear(Pos), head(_, Pos, _, Stem, _, _).
+stem_sounds(Pos, Stem) :- several(Pos), stem_at(Any, Pos, Stem).
+stem_sounds(Pos, Stem) :- held(Head, Pos), stem_at(Head, _Start, Stem).
+stem_sounds(Pos, Stem) :- not clear(Pos), stem_at(Any, Pos, Stem).
 opposed(Pos) :- stem_sounds(Pos, up), stem_sounds(Pos, down).
 shown_by(bothStems, Pos) :- opposed(Pos), not opposed(Pos - 1).

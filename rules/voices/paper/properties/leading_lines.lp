@@ -8,4 +8,4 @@ holds = ["E5^>a C5^ | D5^ A4^<a"]
 fails = ["E5^ C5^ | D5^ A4^"]
 *%
 
-shown_by(leadingLines, Pos) :- leading_line(_, To), head(To, Pos, _, _, _, _).
+shown_by(leadingLines, Pos) :- leading_line(_, To), starts(To, Pos).

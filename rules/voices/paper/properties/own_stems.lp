@@ -9,4 +9,4 @@ fails = ["C5+E5^"]
 *%
 
 by_default(ownStems).
-broken_by(ownStems, Pos) :- on_stem(Head, Head, _), head(Head, Pos, _, _, _, _).
+broken_by(ownStems, Pos) :- on_stem(Head, Head, _), starts(Head, Pos).

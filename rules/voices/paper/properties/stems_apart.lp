@@ -10,5 +10,5 @@ fails = ["E5^ ,C5^"]
 
 by_default(stemsApart).
 broken_by(stemsApart, Pos) :-
-    head(Head, Pos, _, Stem, Height, X), head(Other, Pos, _, Stem, Lower, X), Lower < Height, Stem != none,
+    head(Head, Pos, _End, Stem, Height, X), head(Other, Pos, _OtherEnd, Stem, Lower, X), Lower < Height, Stem != none,
     #count { First : on_stem(Head, First, _), on_stem(Other, First, _) } = 0.

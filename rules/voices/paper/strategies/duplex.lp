@@ -10,10 +10,10 @@ example = "C5^ G4_ | G4^ C5_"
 stems_not_visible = "the nominally up-stemmed voices are not visible; declare the voices in two lists, as in \"1. / 2.\""
 *%
 
-group(Head, Stem) :- head(Head, _, _, Stem, _, _), Stem != none.
+group(Head, Stem) :- stem_at(Head, _Start, Stem), Stem != none.
 
 % A stemless head with a leading line stays in the group of its voice.
-stemless(Head, Pos) :- head(Head, Pos, _, none, _, _).
+stemless(Head, Pos) :- stem_at(Head, Pos, none).
 group(To, Group) :- stemless(To, _), lead(From, To), group(From, Group).
 
 % The others need an up-stemmed voice each, after the up-stemmed heads and the stemless ones sorted before them.
@@ -21,13 +21,13 @@ unled(Head, Pos) :- stemless(Head, Pos), not led(Head).
 needs(Head, Pos, 1) :- unled(Head, Pos), notated(Pos, 1).
 needs(Head, Pos, Count) :-
     unled(Head, Pos), sort_key(Head, Pos, Key),
-    Count = #count { Other : head(Other, Pos, _, up, _, _), not led(Other);
+    Count = #count { Other : stem_at(Other, Pos, up), not led(Other);
                      Other : unled(Other, Pos), sort_key(Other, Pos, Earlier), Earlier <= Key }.
 
 % They join the up list as far as there are such voices. This is counted from both ends, so that grounding need not
 % wait for what is false.
 parted(Pos, Up) :- opens(Pos), clear(Pos), list(Pos, up, Up), list(Pos, down, Down), notated(Pos, Up + Down).
-free_voice(Pos, Last) :- unled(_, Pos), head(Last, _, Pos, _, _, _), not leading(Last), not cut(Pos), not parted(Pos, _).
+free_voice(Pos, Last) :- unled(_, Pos), ends(Last, Pos), not leading(Last), not cut(Pos), not parted(Pos, _).
 needs_of(Head, Pos, Count, Free) :-
     needs(Head, Pos, Count), free_voice(Pos, _), Free = #count { Last : free_voice(Pos, Last) }.
 free_in(Pos, Group, Last) :- free_voice(Pos, Last), group(Last, Group).
@@ -43,15 +43,17 @@ group(Head, down) :- needs(Head, Pos, Count), parted(Pos, Up), Count > Up.
 undeclared(Head, Pos) :- cut(Pos), unled(Head, Pos), not parted(Pos, _).
 in_segment(Pos, Pos) :- undeclared(_, Pos).
 in_segment(Start, Pos + 1) :- in_segment(Start, Pos), position(Pos + 1, _, _, _), not cut(Pos + 1).
-has_stem(Start, Stem) :- in_segment(Start, Pos), head(_, Pos, _, Stem, _, _).
-has_stem(Pos, Stem) :- undeclared(_, Pos), held(Head, Pos), head(Head, _, _, Stem, _, _).
+has_stem(Start, Stem) :- in_segment(Start, Pos), stem_at(Any, Pos, Stem).
+has_stem(Pos, Stem) :- undeclared(_, Pos), held(Head, Pos), stem_at(Head, _Start, Stem).
 group(Head, up) :- undeclared(Head, Pos), not has_stem(Pos, down).
 group(Head, down) :- undeclared(Head, Pos), has_stem(Pos, down), not has_stem(Pos, up).
 
 % Otherwise the paper gives up. To read on, a head joins a stem that it lies beyond, or else its half of the chord.
-unclear(Head, Pos, Height) :- undeclared(Head, Pos), has_stem(Pos, up), has_stem(Pos, down), head(Head, _, _, _, Height, _).
-beside(Pos, Other, Stem, Height) :- unclear(_, Pos, _), head(Other, Pos, _, Stem, Height, _).
-beside(Pos, Other, Stem, Height) :- unclear(_, Pos, _), held(Other, Pos), head(Other, _, _, Stem, Height, _).
+unclear(Head, Pos, Height) :- undeclared(Head, Pos), has_stem(Pos, up), has_stem(Pos, down), height_of(Head, Height).
+beside(Pos, Other, Stem, Height) :-
+    unclear(_, Pos, _), stem_at(Other, Pos, Stem), height_of(Other, Height).
+beside(Pos, Other, Stem, Height) :-
+    unclear(_, Pos, _), held(Other, Pos), stem_at(Other, _Start, Stem), height_of(Other, Height).
 over_up(Head) :- unclear(Head, Pos, Height), beside(Pos, _, up, Lower), Lower < Height.
 under_down(Head) :- unclear(Head, Pos, Height), beside(Pos, _, down, Higher), Higher > Height.
 upper_half(Head) :-

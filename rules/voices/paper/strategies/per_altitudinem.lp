@@ -7,4 +7,4 @@ summary = "Heads with the same stem direction are read from top to bottom, and a
 example = "C5^ G4^ | G4^ C5^"
 *%
 
-sort_key(Head, Pos, (-Height, X, Head)) :- several(Pos), head(Head, Pos, _, _, Height, X).
+sort_key(Head, Pos, (-Height, X, Head)) :- several(Pos), head(Head, Pos, _End, _Stem, Height, X).

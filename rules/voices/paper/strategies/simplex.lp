@@ -7,4 +7,4 @@ summary = "All voices form one group, so a stem's direction says nothing about i
 example = "C5^ G4_ | G4^ C5_"
 *%
 
-group(Head, up) :- head(Head, _, _, _, _, _).
+group(Head, up) :- starts(Head, Pos).

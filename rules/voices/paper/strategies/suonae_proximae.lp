@@ -11,7 +11,7 @@ example = "E5^ C5^2 | A4^ | D5^ B4^"
 *%
 
 % At equal height the earlier head is the upper, then the one further left.
-last_head(Head, Pos, (Tier, -Height, Start, X, Head)) :-
-    several_active(Pos), head(Head, Start, Pos, _, Height, X), not leading(Head), group(Head, Group), tier(Group, Tier).
-turn(Head, Pos, Before + 1) :-
-    last_head(Head, Pos, Key), Before = #count { Other : last_head(Other, Pos, Higher), Higher < Key }.
+last_head(Last, Pos, (Tier, -Height, Start, X, Last)) :-
+    free(Last, Pos), not active(Pos, 1), head(Last, Start, Pos, _Stem, Height, X), group(Last, Group),
+    tier(Group, Tier).
+goes_before(Last, Other, Pos) :- last_head(Last, Pos, Key), last_head(Other, Pos, Lower), Key < Lower.
