@@ -47,7 +47,7 @@ def verdicts(performance):
     """How many hairpins, played without repeats, are `heard`, `flat` or `reversed`, by expression and by velocity.
 
     Velocity is judged where two notes without accents are struck in a hairpin, its target included. A hairpin that
-    carries others is judged by where it starts and ends.
+    carries others is judged by where it starts and ends. Twins, a < and a > over the same events, must swell and fade.
     """
     found = Counter()
     sounding = {each.line for each in performance.notes.values()}
@@ -57,9 +57,16 @@ def verdicts(performance):
         plain = {note.onset for note in own if note.duration} - {n.onset for n in own if performance.notes[n.id].accent}
         struck = {time: velocity for time, _, _, velocity in track.notes if time in plain}
         times = sorted(struck)
+        spans = Counter(swell.hairpin[:2] for swell in curve.swells)
+        twins = {span for span, count in spans.items() if count > 1}
         for layer in curve.analysis.layers():
             riders = sorted(layer.inner.line.hairpins) if layer.inner else []
             for start, end, kind in layer.line.hairpins:
+                if (start, end) in twins:
+                    peak = max(track.expression_at(time) for time in (start, (start + end) // 2))
+                    ends = track.expression_at(start), track.expression_before(end)
+                    found["twin", "expression", _verdict(peak - max(ends))] += 1
+                    continue
                 way = 1 if kind == "cresc" else -1
                 carrying = bisect_left(riders, (start,)) < bisect_left(riders, (end,))
                 group = "carrying" if carrying else "plain"

@@ -17,8 +17,9 @@ def rows():
         softest = min(softest, *(each.velocity for each in performance.notes.values()))
         with warnings.catch_warnings(action="ignore"):
             found += verdicts(performance)
-    for kind, name in (("plain", "Hairpins"), ("carrying", "Hairpins that carry others")):
-        for means in ("expression", "velocity"):
-            heard, flat, wrong = (found[kind, means, verdict] for verdict in ("heard", "flat", "reversed"))
-            yield Row(f"{name}, by {means}", f"{heard:,} heard, {flat} flat, {wrong} reversed", "all", not flat + wrong)
+    names = {"plain": "Hairpins", "carrying": "Hairpins that carry others", "twin": "Opposed twins"}
+    for kind, means in sorted({key[:2] for key in found}):
+        heard, flat, wrong = (found[kind, means, verdict] for verdict in ("heard", "flat", "reversed"))
+        measured = f"{heard:,} heard, {flat} flat, {wrong} reversed"
+        yield Row(f"{names[kind]}, by {means}", measured, "all", not flat + wrong)
     yield Row("Softest velocity", str(softest), "20 or more", softest >= 20)

@@ -113,6 +113,10 @@ def test_two_hairpins_on_one_whole_note_swell_and_fade():
     assert (len(track.notes), contour([track.expression_at(time) for time in (0, 4, 8, 12, 16)])) == (1, "<<>>")
 
 
+def test_opposed_hairpins_over_the_same_events_are_heard_in_turn():
+    assert contour(heard("p<> . . . !!").velocities) == "<<>>"
+
+
 def test_one_direction_stops_a_hairpin_and_starts_the_next():
     turn = direction('<wedge type="stop"/>', '<wedge type="diminuendo"/>')
     bar = level("p") + wedge("<") + QUARTER + turn + QUARTER + wedge("!") + QUARTER
@@ -159,6 +163,14 @@ def test_a_module_that_cannot_apply_is_left_out_with_a_warning():
     performance = perform(example_score(". p"), ["reparatInit.eco"])
     assert tracks(performance)[0].velocities == [USUAL["mf"], USUAL["p"]]
     assert "played without reparatInit.eco" in performance.warnings[0]
+
+
+def test_each_line_loses_only_the_module_that_cannot_apply_to_it():
+    swell = wedge("<") + QUARTER + wedge("!") + QUARTER
+    score = score_of(parts=[[QUARTER + swell], [QUARTER + level("p") + swell + swell]])
+    performance = perform(score, ["simile", "reparatInit.eco"])
+    assert len(performance.warnings) == 3
+    assert [repair.module for repair in performance.curves[1].analysis.repairs] == ["simile", "reparatInit.norma"]
 
 
 def test_a_map_of_some_levels_moves_the_others_out_of_their_way():

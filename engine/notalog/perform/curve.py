@@ -128,9 +128,10 @@ class _Tracer:
     def play(self, hairpin: Hairpin, move: Move, depth: int) -> None:
         limit = self._limits[depth].get(hairpin.end)
         self.swells.append(Swell(hairpin, *move, limit, bool(limit or depth) or hairpin.end in self._added, depth))
-        layer = self._hairpins[depth + 1]
-        among = layer[bisect_left(layer, (hairpin.start,)) : bisect_left(layer, (hairpin.end,))]
-        riders = [rider for rider in among if rider.end <= hairpin.end]
+        riders = self._riders(hairpin, depth + 1)
+        if riders == [hairpin._replace(kind="dim")] and not self._riders(hairpin, depth + 2):
+            self._swell_and_fade(riders[0], move, depth + 1)
+            return
         for span, (first, last) in self._ride(hairpin, move, riders, depth + 1):
             if span.kind:
                 self.play(span, (first, last), depth + 1)
@@ -138,6 +139,19 @@ class _Tracer:
                 self.hold(span.start, first)
                 self._add(span.end, last)
         self.hold(hairpin.end, move[1])
+
+    def _riders(self, outer: Hairpin, depth: int) -> list[Hairpin]:
+        layer = self._hairpins[depth]
+        among = layer[bisect_left(layer, (outer.start,)) : bisect_left(layer, (outer.end,))]
+        return [rider for rider in among if rider.end <= outer.end]
+
+    def _swell_and_fade(self, rider: Hairpin, move: Move, depth: int) -> None:
+        """Over the very same events, < and > can only be heard in turn: files write a messa di voce like that."""
+        peak = min(LOUDEST, max(move) + self._loudness.step)
+        self.swells.append(Swell(rider, peak, move[1], self._limits[depth].get(rider.end), True, depth))
+        self.hold(rider.start, move[0])
+        self._add((rider.start + rider.end) // 2, peak)
+        self._add(rider.end, move[1])
 
     def _ride(
         self, outer: Hairpin, move: Move, riders: Sequence[Hairpin], depth: int

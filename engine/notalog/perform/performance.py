@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from notalog.compiler import FactBase
@@ -117,15 +117,20 @@ def _playable(
 
     named = set(map(name, modules))
     chosen = [*(each for each in shipped_table("dynamics", "defaults.toml")["playback"] if each not in named), *modules]
-    analyses, warnings = analyse_with(base, chosen, gamma=gamma), []
-    while refused := [(each.line, each.refusal) for each in analyses if each.refusal]:
-        line, (module, reason) = refused[0]
-        if module not in map(name, chosen):
-            raise NotalogError(f"{line.label} cannot be played: {reason}", base.score.path)
-        chosen = [each for each in chosen if name(each) != module]
-        again = analyse_with(base, chosen, gamma=gamma)
-        for index, each in enumerate(analyses):
-            if each.refusal and each.refusal.module == module:
-                warnings.append(f"{each.line.label} is played without {module}: {each.refusal.reason}")
-                analyses[index] = again[index]
+
+    @cache
+    def without(left_out: frozenset[str]) -> list[Analysis]:
+        return analyse_with(base, [each for each in chosen if name(each) not in left_out], gamma=gamma)
+
+    analyses, warnings = [], []
+    for index, analysis in enumerate(without(frozenset())):
+        left_out: frozenset[str] = frozenset()
+        while analysis.refusal:
+            module, reason = analysis.refusal
+            if module not in named - left_out:
+                raise NotalogError(f"{analysis.line.label} cannot be played: {reason}", base.score.path)
+            warnings.append(f"{analysis.line.label} is played without {module}: {reason}")
+            left_out |= {module}
+            analysis = without(left_out)[index]
+        analyses.append(analysis)
     return analyses, warnings
