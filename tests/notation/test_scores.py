@@ -89,6 +89,11 @@ def test_a_transposing_instrument_stays_so_where_the_style_allows(tmp_path):
         assert (names(result), result.score.parts[0].keys[0].fifths, sounds(result)) == ("C4 E4", 0, [60, 64])
 
 
+def test_retuning_by_signs_keeps_a_transposing_instrument_in_the_tuning(tmp_path):
+    result = notate(save(tmp_path, note("D4") + note("F#4"), attributes=CLARINET), "19edo", read_as="19edo")
+    assert sounds(result) == pytest.approx([60, 60 + 6 * 12 / 19])
+
+
 def test_only_fitting_moves_a_note_and_it_says_so(run, tmp_path):
     path, out = save(tmp_path, note("E4")), tmp_path / "out.mxl"
     kept = run("notate", path, "--style", "19edo", "-o", out)

@@ -7,7 +7,7 @@ from notalog.errors import NotalogError
 from notalog.notation.maps import DrumMap, FifthsMap, Printed
 from notalog.notation.pitches import describe, plain_spelling
 from notalog.notation.signs import NATURAL, glyph_of, plain_glyphs, usual_sizes
-from notalog.notation.staves import NO_KEY, Staff, in_force, key_semitones
+from notalog.notation.staves import AT_PITCH, NO_KEY, Staff, in_force, key_semitones
 from notalog.notation.style import TREBLE, Style, bottom_line, load_style, style_names
 from notalog.readers.xml import Element
 from notalog.score import Key, Note, Pitch, Score, place_of
@@ -109,7 +109,7 @@ def _by_signs(
         position = note.pitch.height - bottom_line(in_force(staff.clefs, note.onset, TREBLE))
         sound = style.map.sound(Printed(note.pitch, position, glyphs, note.shape)) if glyphs else None
         if sound is not None:
-            yield sound + (note.midi - note.pitch.midi if style.map.diatonic else 0)
+            yield sound + (_transposed(staff, note, style) if style.map.diatonic else 0)
         elif strict:
             what = f"{note.pitch.step}{note.pitch.octave} with {' and '.join(glyphs) or 'a microtone and no sign'}"
             shape = f" and the head {note.shape}" if note.shape else ""
@@ -117,6 +117,13 @@ def _by_signs(
             raise NotalogError(cause, score.path)
         else:
             yield note.midi
+
+
+def _transposed(staff: Staff, note: Note, style: Style) -> float:
+    """An instrument in B flat lies a tone lower, as large as the style makes a tone."""
+    interval = in_force(staff.transpositions, note.onset, AT_PITCH)
+    fifths = (7 * round(interval.semitones) - 12 * interval.steps + 6) % 12 - 6
+    return note.midi - note.pitch.midi + fifths * (style.map.fifth - 7)
 
 
 def _signs_in_force(staff: Staff, elements: Mapping[str, Element]) -> Iterator[tuple[Note, tuple[str, ...]]]:

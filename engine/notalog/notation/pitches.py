@@ -68,7 +68,7 @@ def parse_pitch(given: str | float | Fraction) -> float:
             "cents above C4 (386c), a frequency (440Hz) or a name (Eb4)"
         )
     if not LOWEST <= midi <= HIGHEST:
-        raise NotalogError(f"the pitch {text[:40]} is MIDI {midi:.6g}, outside {LOWEST} to {HIGHEST:.0f}")
+        raise NotalogError(f"the pitch {text[:40]} is MIDI {midi:.6g}, outside {LOWEST} to {HIGHEST}")
     return midi
 
 

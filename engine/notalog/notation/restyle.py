@@ -13,9 +13,9 @@ from notalog.notation.moving import Move
 from notalog.notation.pitches import HIGHEST, LOWEST, describe
 from notalog.notation.source import Source
 from notalog.notation.spelling import spell
-from notalog.notation.staves import NO_KEY, Staff, in_force, staves_of
+from notalog.notation.staves import AT_PITCH, NO_KEY, Staff, in_force, staves_of
 from notalog.notation.style import Style
-from notalog.notation.view import AT_PITCH, Shift, View
+from notalog.notation.view import Shift, View
 from notalog.score import Note, Place, Score, place_of
 from notalog.score.places import find_part
 from notalog.solver.catalogue import Catalogue

@@ -10,6 +10,7 @@ from typing import TypeVar
 from notalog.score import Clef, Key, Note, Part, Score, Transposition
 
 NO_KEY = Key(0, 0, 0)
+AT_PITCH = Transposition(0, 0, 0, 0)
 _LEGEND = re.compile(r"Notation: ([\w.+-]+) \((conventional|logical|instrumental)\)")
 
 Change = TypeVar("Change", Clef, Key, Transposition)

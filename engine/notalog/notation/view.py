@@ -11,12 +11,11 @@ from notalog.notation.maps import DrumMap, FifthsMap, Option, StringMap
 from notalog.notation.pitches import MIDDLE_C
 from notalog.notation.signs import NATURAL, glyph_of, musicxml_name
 from notalog.notation.spelling import Case
-from notalog.notation.staves import NO_KEY, Staff, in_force, key_semitones
+from notalog.notation.staves import AT_PITCH, NO_KEY, Staff, in_force, key_semitones
 from notalog.notation.style import TREBLE, Style, bottom_line
 from notalog.score import Clef, Key, Note, Transposition
 
 BASS = Clef(0, 1, "F", 4)
-AT_PITCH = Transposition(0, 0, 0, 0)
 # A note leads to the next if that is at most this many semitones away.
 _NEIGHBOUR = 1.3
 # Smaller differences, in cents, are not worth a word.

@@ -45,6 +45,8 @@ class PitchMap(ABC):
     """The steps that it can write, if they are numbered."""
     diatonic = False
     """Whether lines and spaces mean the usual letters, so that clefs and key signatures keep their sense."""
+    fifth = 7.0
+    """In semitones."""
     centre = 2
     """The middle of its usual names on the line of fifths, in C major."""
 

@@ -27,6 +27,7 @@ class FifthsMap(PitchMap):
     def __init__(self, fields: Fields, name: str) -> None:
         self.size = fields.whole("steps", 5, 1200)
         fifth = fields.whole("fifth", 1, self.size - 1)
+        self.fifth = 12 * fifth / self.size
         self.centre = fields.whole("centre", -7, 14, self.centre)
         self.tuning = Tuning(name, tuple(1200 * step / self.size for step in range(self.size)), 1200, reference=0)
         chain = {letter: fifths_of(Pitch(letter, 0, 4)) for letter in STEPS}

@@ -29,6 +29,7 @@ class Comma(NamedTuple):
 
 class RatioMap(PitchMap):
     diatonic = True
+    fifth = cents_of(Fraction(3, 2)) / 100
 
     def __init__(self, fields: Fields, name: str) -> None:
         self.limit = 2 ** fields.whole("bits", 4, 26, 20)
@@ -51,13 +52,20 @@ class RatioMap(PitchMap):
                 for pitch in spellings(round(midi))
             ]
         cents = 100 * (midi - MIDDLE_C)
-        found = []
+        near = []
         for octave in (math.floor(cents / 1200) + shift for shift in (-1, 0, 1)):
-            low, high = (bisect_left(self._lattice, (cents - 1200 * octave + side,)) for side in (-_REACH, _REACH))
-            for _, above, below in self._lattice[low:high]:
+            within = cents - 1200 * octave
+            low, high = (bisect_left(self._lattice, (within + side,)) for side in (-_REACH, _REACH))
+            near += [(abs(size - within), above, below, octave) for size, above, below in self._lattice[low:high]]
+        # A ratio that is both further off and more complex than another is no candidate.
+        found, simplest = [], math.inf
+        for _, above, below, octave in sorted(near):
+            if above * below < simplest:
                 shift = octave - math.floor(math.log2(above / below))
-                found.append(self.spell(Fraction(above << max(shift, 0), below << max(-shift, 0))))
-        return [option for option in found if option]
+                if option := self.spell(Fraction(above, below) * Fraction(2) ** shift):
+                    found.append(option)
+                    simplest = above * below
+        return found
 
     def spell(self, ratio: Fraction) -> Option | None:
         """A ratio to C4 by its prime factors; None if the style has no signs for it."""
@@ -91,7 +99,7 @@ class RatioMap(PitchMap):
             return None
         semitones, cents = map(sum, zip(*(self._meanings[glyph] for glyph in note.glyphs), strict=True))
         pitch = Pitch(note.pitch.step, semitones, note.pitch.octave)
-        return pitch.midi + (fifths_of(pitch) * (cents_of(Fraction(3, 2)) - 700) + cents) / 100
+        return pitch.midi + fifths_of(pitch) * (self.fifth - 7) + cents / 100
 
     @cached_property
     def _meanings(self) -> dict[str, tuple[int, float]]:

@@ -1,6 +1,7 @@
 """Small tools for changing a MusicXML tree."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from notalog.notation.signs import glyph_of, musicxml_name
 from notalog.readers.xml import Element
@@ -51,6 +52,8 @@ def name_sign(element: Element, glyph: str) -> None:
     word = element.text = musicxml_name(glyph)
     if glyph_of(word) != glyph or word not in ("natural", "sharp", "flat", "double-sharp", "flat-flat"):
         element.set("smufl", glyph)
+    else:
+        element.attrib.pop("smufl", "")
 
 
 def add_words(direction: Element, name: str, text: str, staff: int | None, **looks: str) -> None:
@@ -61,5 +64,6 @@ def add_words(direction: Element, name: str, text: str, staff: int | None, **loo
         add(direction, "staff", staff)
 
 
+@lru_cache(maxsize=4096)
 def decimal(number: float) -> str:
     return f"{round(number, 7) + 0.0:.7f}".rstrip("0").rstrip(".")

@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from copy import deepcopy
 
+from lxml import etree
+
 from notalog.errors import NotalogError
 from notalog.notation.maps import DrumMap, FifthsMap, Option, StringMap
 from notalog.notation.output.attributes import Attributes
@@ -15,7 +17,7 @@ from notalog.notation.staves import legend
 from notalog.notation.view import TOLERANCE, View
 from notalog.readers.musicxml import Document
 from notalog.readers.xml import Element
-from notalog.score import Note, Score, place_of
+from notalog.score import Note, Pitch, Score, place_of
 from notalog.writers.xml import add, xml_id
 
 # The most that our own reader takes for an <alter> and a <transpose>, in semitones.
@@ -28,7 +30,7 @@ def restyled_tree(document: Document, views: Sequence[View], cents: bool) -> Ele
     for part in score.parts:
         for items in (part.notes, part.rests):
             for item in items:
-                document.elements[item.id].set("id", xml_id(item.id))
+                document.elements[item.id].set("id", item.id if item.id.isidentifier() else xml_id(item.id))
     root = deepcopy(document.root)
     root.set("version", "4.0")
     copies = dict(zip(document.root.iter("note"), root.iter("note"), strict=True))
@@ -65,6 +67,13 @@ def _notations_of(note: Element) -> Element:
     return put(note, "notations") if notations is None else notations
 
 
+def _write_alter(pitch: Element, text: str) -> None:
+    if (alter := next(pitch.iterchildren("alter"), None)) is None:
+        alter = pitch.makeelement("alter")
+        next(pitch.iterchildren("step")).addnext(alter)
+    alter.text = text
+
+
 class _StaffWriter:
     def __init__(self, score: Score, view: View, elements: Mapping[str, Element], drums: Mapping[float, str]) -> None:
         self.score, self.view, self.elements, self.drums = score, view, elements, drums
@@ -98,16 +107,10 @@ class _StaffWriter:
 
     def _write_note(self, note: Note, option: Option, alter: float, printed: bool) -> None:
         element, pitch = self.elements[note.id], option.pitch
-        head = next(element.iterchildren("pitch", "unpitched"))
-        del head[:]
-        head.text = None
-        head.tag = "unpitched" if self.drumming else "pitch"
-        add(head, "display-step" if self.drumming else "step", pitch.step)
+        if self.drumming or pitch.height != note.pitch.height or "unpitched" in note.signs:
+            self._write_head(element, pitch)
         if not self.drumming:
-            add(head, "alter", decimal(alter))
-        add(head, "display-octave" if self.drumming else "octave", pitch.octave)
-        if pitch.height != note.pitch.height:
-            element.attrib.pop("default-y", "")
+            _write_alter(next(element.iterchildren("pitch")), decimal(alter))
         if self.drumming or "unpitched" in note.signs:
             remove(element.iterchildren("instrument", "notehead"))
         if self.drumming:
@@ -124,17 +127,24 @@ class _StaffWriter:
             add(technical, "string", option.string)
             add(technical, "fret", option.fret)
 
+    def _write_head(self, element: Element, pitch: Pitch) -> None:
+        head = next(element.iterchildren("pitch", "unpitched"))
+        del head[:]
+        head.tag, prefix = ("unpitched", "display-") if self.drumming else ("pitch", "")
+        head.text = None
+        etree.SubElement(head, f"{prefix}step").text = pitch.step
+        etree.SubElement(head, f"{prefix}octave").text = str(pitch.octave)
+        element.attrib.pop("default-y", "")
+
     def _write_accidental(self, element: Element, note: Note, glyphs: tuple[str, ...]) -> None:
         """MusicXML has room for one accidental, so any further glyphs are marks on the note."""
-        old = element.findall("accidental")
-        remove(old)
+        old = list(element.iterchildren("accidental"))
+        remove(old[bool(glyphs) :])
         if "accidental-mark" in note.signs:
             marks = element.iterfind("notations/accidental-mark")
             remove((mark for mark in marks if mark.get("id", "").startswith(OURS)), prune=("notations",))
         if glyphs:
-            sign = put(element, "accidental")
-            sign.attrib.update({key: value for each in old for key, value in each.items() if key != "smufl"})
-            name_sign(sign, glyphs[0])
+            name_sign(old[0] if old else put(element, "accidental"), glyphs[0])
         if glyphs[1:]:
             notations = _notations_of(element)
             for number, glyph in enumerate(glyphs[1:], 1):
