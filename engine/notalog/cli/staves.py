@@ -10,12 +10,23 @@ import click
 from notalog.cli.output import counted, print_heading, print_rows, yes_or_no
 
 if TYPE_CHECKING:
+    from notalog.compiler import FactBase
     from notalog.score import Part, Score
+    from notalog.settings import Settings
     from notalog.solver.catalogue import Catalogue
     from notalog.voices.model import Remark
     from notalog.voices.paper import StaffProperties, StaffStrategies, StrategyFit
 
 _PLACES_SHOWN = 3
+
+
+def base_at(score: Score, place: str | None, settings: Settings) -> FactBase:
+    """The facts of the parts and bars that `--part` and `--bars` name."""
+    from notalog.compiler import FactBase
+    from notalog.score.excerpt import excerpt_at
+    from notalog.solver.chain import spans
+
+    return FactBase(excerpt_at(score, spans(score, place)) if place else score, settings)
 
 
 def staff_properties_json(score: Score, staves: Sequence[StaffProperties]) -> list[dict[str, object]]:

@@ -7,6 +7,7 @@ import click
 from notalog.cli.interpretations import interpretations_json, print_interpretations
 from notalog.cli.options import format_option, place_options, score_argument, settings_options
 from notalog.cli.output import print_json
+from notalog.cli.staves import base_at, print_strategies, strategies_json
 
 if TYPE_CHECKING:
     from notalog import Score, Settings
@@ -34,11 +35,16 @@ def command(
     Tries each combination of modules and merges those with the same result. In a passage such as
     `p < 1/2 < f > [mf]`, a module added the level in brackets, and the fraction says how far from p to f
     the first crescendo gets. Hear one with `notalog perform --with ...`.
+
+    For each staff with several voices, it then compares the strategies of reading them.
     """
     from notalog.interpret import interpret
+    from notalog.voices.paper import compare_strategies
 
     dynamics = interpret(score, require=require, forbid=forbid, place=place, settings=settings)
+    staves = compare_strategies(base_at(score, place, settings))
     if output_format == "json":
-        print_json({**interpretations_json(score, dynamics)})
+        print_json({**interpretations_json(score, dynamics), "staves": strategies_json(score, staves)})
     else:
         print_interpretations(dynamics, everything)
+        print_strategies(score, staves)

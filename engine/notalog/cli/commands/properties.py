@@ -9,6 +9,7 @@ from notalog.cli.corpus import Run, corpus_options, paths_argument, stream_json
 from notalog.cli.lines import line_json, some_places
 from notalog.cli.options import format_option, movement_option, place_options, settings_options
 from notalog.cli.output import print_heading, print_json, print_rows, yes_or_no
+from notalog.cli.staves import base_at, staff_properties_json, staff_sections
 
 if TYPE_CHECKING:
     from notalog import Score, Settings
@@ -55,15 +56,11 @@ def command(
 
 def _classify(score: Score, place: str | None, settings: Settings) -> dict[str, object]:
     """One score's JSON, and the sections of its text: each a `heading`, `remarks` and `rows`."""
-    from notalog.cli.staves import staff_properties_json, staff_sections
-    from notalog.compiler import FactBase
     from notalog.dynamics import properties
-    from notalog.score.excerpt import excerpt_at
-    from notalog.solver.chain import spans
     from notalog.voices.paper import staff_properties
 
     results = properties(score, place=place, settings=settings)
-    base = FactBase(excerpt_at(score, spans(score, place)) if place else score, settings)
+    base = base_at(score, place, settings)
     staves = staff_properties(base)
     return {
         "json": {"lines": [_to_json(score, each) for each in results], "staves": staff_properties_json(score, staves)},
