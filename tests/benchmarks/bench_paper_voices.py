@@ -9,10 +9,11 @@ from itertools import pairwise
 from pathlib import Path
 
 from benchmarks.measure import Row, notalog
-from crowded_cases import STRATEGIES, as_musicxml, oracle, random_case, untied
+from crowded_cases import STRATEGIES, as_musicxml, oracle, random_case, untidy_sketch, untied
 from notalog.compiler import FactBase
 from notalog.load import parse_score, read_score
-from notalog.voices.paper import parse_staves
+from notalog.voices.paper import compare_strategies, parse_staves, staff_properties
+from notalog.voices.paper.sketch import staff_sketch
 from support import SHARED
 
 BARS = {"small": 580, "large": 5800}
@@ -37,6 +38,16 @@ def chorale_steps(order):
             yield from (owners[one] == owners[other] for one, other in pairwise(ids))
 
 
+def untidy_seconds(count):
+    """Faulty staves reach the rules that tidy ones leave idle, where a bad join would go unnoticed."""
+    sketch = " | ".join(map(untidy_sketch, range(count))).replace("=a", "").replace("=b", "")
+    base = FactBase(staff_sketch(sketch))
+    start = time.process_time()
+    staff_properties(base)
+    compare_strategies(base)
+    return time.process_time() - start
+
+
 def rows():
     for order in ("solumExplicitum", "suonaeProximae"):
         steps = list(chorale_steps(order))
@@ -51,6 +62,8 @@ def rows():
             seconds.append(time.process_time() - start)
         rate, right = len(small["heads"]) / min(seconds), untied(staff.voices) == oracle(small, *strategy)
         yield Row(" + ".join(strategy), f"{rate:,.0f} heads a second", "10,000, and right", rate >= 10_000 and right)
+    few, many = (untidy_seconds(count) for count in (20, 200))
+    yield Row("Ten times the faults on one staff", f"{many / few:.1f} times the time", "at most 13", many / few <= 13)
     costs = {}
     with tempfile.TemporaryDirectory() as folder:
         for size in BARS:

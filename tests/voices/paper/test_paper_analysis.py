@@ -5,7 +5,7 @@ import pytest
 from crowded_cases import STRATEGIES, as_musicxml, joined, oracle, random_case, untidy_sketch
 from notalog import Settings
 from notalog.check import check_score
-from notalog.cli.staves import print_staff_properties, print_strategies, staff_properties_json, strategies_json
+from notalog.cli.staves import print_strategies, staff_properties_json, staff_sections, strategies_json
 from notalog.compiler import FactBase
 from notalog.load import parse_score
 from notalog.voices.paper import compare_strategies, comparison, properties, staff_properties
@@ -101,10 +101,9 @@ def test_the_results_as_json_and_as_text(capsys):
     (described,) = json.loads(json.dumps(staff_properties_json(score, staff_properties(base))))
     assert (described["properties"]["nonCommunes"], described["places"]["nonCommunes"][0]["bar"]) == (False, "2")
     print_strategies(score, compare_strategies(base))
-    print_staff_properties(score, staff_properties(base), base.catalogue)
-    printed = capsys.readouterr().out
-    assert "They disagree at bar 1, beat 3." in printed
-    assert "no shared rests" in printed
+    assert "They disagree at bar 1, beat 3." in capsys.readouterr().out
+    (section,) = staff_sections(score, staff_properties(base), base.catalogue)
+    assert ("nonCommunes", "no shared rests", "no", "bar 2, beat 1") in section["rows"]
 
 
 def test_a_check_can_forbid_a_property_and_read_the_parsers_errors(tmp_path):

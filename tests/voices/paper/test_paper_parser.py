@@ -186,3 +186,9 @@ def test_whatever_is_written_each_symbol_has_a_voice_and_no_voice_overlaps_itsel
         for line in lines:
             line.sort(key=lambda each: each.onset)
             assert all(one.end <= other.onset for one, other in pairwise(line)), staff.part.id
+
+
+def test_expansions_are_not_listed_where_there_would_be_millions():
+    staff = parse(titled("rA5 rG52 " * 6, "Fuga à 24"))
+    assert len(staff.voices) == 24
+    assert [each.message[-16:] for each in staff.remarks] == ["too many to list"]

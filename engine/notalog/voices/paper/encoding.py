@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 from notalog.score import Note, Rest
 from notalog.solver.terms import Name, fact
@@ -157,14 +157,3 @@ def _wishes(strand: Strand, wishes: Sequence[Wish], first: int) -> Iterator[str]
 def _x(symbol: Note | Rest) -> int:
     """Hundredths of a tenth. Heads without an x are all in one place."""
     return max(-_FARTHEST, min(_FARTHEST, round(symbol.x * 100))) if symbol.x else 0
-
-
-def crowded_at(strand: Strand, limit: int) -> int | None:
-    """The first time at which more heads than this sound together."""
-    changes: dict[int, int] = defaultdict(int)
-    for head in strand.heads:
-        changes[head.onset] += 1
-        changes[head.end] -= 1
-    times = sorted(changes)
-    counts = accumulate(changes[time] for time in times)
-    return next((time for time, count in zip(times, counts, strict=True) if count > limit), None)

@@ -44,7 +44,7 @@ def layers_of(base: FactBase, strategy: Strategy) -> list[Layer]:
     labels = _labels(base, strategy, list(looks - {_PLAIN}))
     layers = [layer for part in base.score.parts for layer in _part_layers(part, labels)]
     # A title counts the voices of the piece, and does not say how they are spread over several staves.
-    sounding = [layer for layer in layers if layer.notes]
+    sounding = [layer for layer in layers if layer.notes] or layers
     if len(sounding) == 1:
         sounding[0].count = count_in_title(base.score.title)
     return layers

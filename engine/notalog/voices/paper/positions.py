@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import accumulate
 
 from notalog.score import Clef, Mark, Note, Rest
 from notalog.voices.paper.layers import Layer
@@ -111,3 +112,14 @@ def _words_by_symbol(layer: Layer, heads: list[Head]) -> dict[int, list[Mark]]:
         if (index := bisect_left(onsets, mark.onset)) < len(onsets):
             words[onsets[index]].append(mark)
     return words
+
+
+def crowded_at(strand: Strand, limit: int) -> int | None:
+    """The first time at which more heads than this sound together."""
+    changes: dict[int, int] = defaultdict(int)
+    for head in strand.heads:
+        changes[head.onset] += 1
+        changes[head.end] -= 1
+    times = sorted(changes)
+    counts = accumulate(changes[time] for time in times)
+    return next((time for time, count in zip(times, counts, strict=True) if count > limit), None)

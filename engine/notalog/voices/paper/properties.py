@@ -87,8 +87,7 @@ def _properties(base: FactBase) -> list[StaffProperties]:
             results[strand.layer.key].declarations.append(declaration)
         for position, expansions in sorted(expansions_in(atoms).items()):
             strand, time = encoding.place(position)
-            if len(expansions) > 1:
-                results[strand.layer.key].expansions[time] = expansions
+            results[strand.layer.key].expansions[time] = expansions
         for strand, remark in remarks_in(base, encoding, atoms, informative=False):
             results[strand.layer.key].remarks.append(remark)
     for result in results.values():

@@ -11,9 +11,9 @@ from notalog.solver.modules import Module
 from notalog.solver.solve import derive
 from notalog.solver.terms import Atoms, Name, Term, fact
 from notalog.voices.model import Remark
-from notalog.voices.paper.encoding import Encoding, crowded_at
+from notalog.voices.paper.encoding import Encoding
 from notalog.voices.paper.layers import layers_of
-from notalog.voices.paper.positions import Strand, strand_of
+from notalog.voices.paper.positions import Strand, crowded_at, strand_of
 from notalog.voices.paper.strategy import Strategy, role_of
 from notalog.voices.paper.style_facts import style_facts
 from notalog.voices.paper.words import conventions, voice_name
@@ -71,7 +71,12 @@ def solve(
     modules = [module for module in strategy.modules if role_of(module) != "filter"]
     selected = "".join(fact("selected", Name(module.name)) for module in strategy.selected)
     program = base.catalogue.program("staff-assignment", *modules, *more)
-    facts = selected + encoding.facts + style_facts(encoding, read_by(program))
+    facts = (
+        fact("max_voices", conventions()["max_voices"])
+        + selected
+        + encoding.facts
+        + style_facts(encoding, read_by(program))
+    )
     return derive(program, facts, show)
 
 
@@ -102,7 +107,10 @@ def remarks_in(
 
         def spell(value: Any, position: int = position) -> str:
             if value == "expansions":
-                return " or ".join("+".join(map(str, shares)) for shares in expansions[position])
+                return (
+                    " or ".join("+".join(map(str, shares)) for shares in expansions.get(position, ()))
+                    or "too many to list"
+                )
             return voice_name(value.args[0]) if isinstance(value, Term) else str(value)
 
         name = detail.name if isinstance(detail, Term) else str(detail)

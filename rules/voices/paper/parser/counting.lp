@@ -46,7 +46,9 @@ sharer(Pos, Number, Head) :-
     Number = #count { Other : may_share(Other, Pos, _), symbol(Other, Pos, Higher), Higher <= Place }.
 due(Pos, Count) :- sharer(Pos, 1, _), stated(Pos, Count).
 due(Pos, Count) :- sharer(Pos, 1, _), active(Pos, Count), not stated(Pos, _).
-lacking(Pos, Count - Starting) :- due(Pos, Count), position(Pos, Starting, _, _), Count > Starting.
+lacking(Pos, Count - Starting) :-
+    due(Pos, Count), position(Pos, Starting, _, _), max_voices(Most), Starting < Count, Count <= Most.
+lacking(Pos, 0) :- due(Pos, Count), max_voices(Most), Count > Most.
 lacking(Pos, 0) :- due(Pos, Count), position(Pos, Starting, _, _), Count <= Starting.
 
 wished(Pos, More) :-
