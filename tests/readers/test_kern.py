@@ -17,6 +17,11 @@ def test_durations_and_pitches():
     assert [(note.value, note.tuplet) for note in score.parts[0].notes[3:]] == [("eighth", (3, 2)), ("whole", (3, 2))]
 
 
+def test_a_rescaled_value_still_adds_up():
+    [note] = kern("**kern ;; *rscale:2 ;; 40c ;; *-").parts[0].notes
+    assert (note.value, note.tuplet) == ("16th", (5, 2))
+
+
 def test_spines_split_exchange_and_join():
     score = kern(
         "**kern | **kern ;; *Icello | *Iflt ;; 4C | 4c ;; * | *^ ;; 2D | 4e | 2d ;; *x | *x | * ;; 4f | . | . ;;"
@@ -40,6 +45,7 @@ def test_a_spine_added_midway():
         ([".", "<[", "."], [("cresc", "1/4", "1/2")], []),
         (["<", "(", "[[", "."], [("cresc", "0", "3/4")], []),
         ([">", ")", "pp"], [("dim", "0", "1/2")], ["pp"]),
+        ([">", "p", *"." * 40, "]"], [], ["dim.", "p"]),
         (["<", "f", "<", "["], [("cresc", "1/2", "3/4")], ["cresc.", "f"]),
     ],
 )

@@ -97,6 +97,10 @@ def test_unmarked_triplets_that_just_fill_the_bar():
     assert guesses(score) == ["unknown_tuplet"]
 
 
+def test_the_gestural_value_outranks_the_printed_one():
+    assert heads(mei(staff(notes("c4:4,dots=1,dur.ges=8 d4:4,dots=1,dots.ges=0")))) == "0:1/8:60 1/8:1/4:62"
+
+
 def test_variants_give_one_reading():
     c, d = notes("c4:2"), notes("d4:2")
     edited = f"<app><rdg>{c}</rdg><lem>{d}</lem></app><choice><sic>{d}</sic><corr>{c}</corr></choice><del>{d}</del>"

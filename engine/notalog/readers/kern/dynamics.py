@@ -10,6 +10,7 @@ from notalog.readers.kern.tokens import layout
 from notalog.score import Mark, Wedge
 
 _PIECE = re.compile(r"\[\[|\]\]|[<>\[\]()]|[^<>\[\]()]+")
+_REACH_IN_WHOLES = 8
 _KINDS = {"<": "cresc", "(": "cresc", "[": "cresc", ">": "dim", ")": "dim", "]": "dim"}
 
 
@@ -25,6 +26,7 @@ class Dynamics:
         """The words that stand in place of a hairpin, by its id."""
         self.continued: dict[str, int] = {}
         """How far `(` or `)` has carried a hairpin, by its id."""
+        self.last_level = 0
         self.words: dict[str, str] = {}
         for key, value in segment.references:
             if key == "RDF**dynam" and (match := re.match(r'([<>])\s*=\s*"?([^",]+)', value)):
@@ -44,7 +46,8 @@ class Dynamics:
                 wedge.id, wedge.placement = self.draft.identify("w"), self._side(layouts.get("HP", {}))
                 if text := layouts.get("HP", {}).get("t"):
                     self.texts[wedge.id] = text
-            elif kind not in self.open:
+            elif kind not in self.open or (piece not in "()" and self._is_far_back(self.open[kind], time)):
+                self._close_without_end(kind)
                 if piece not in "()":
                     self.staff.guess("missing_start", time, line, "hairpin")
             elif piece in "()":
@@ -56,6 +59,11 @@ class Dynamics:
     def finish(self) -> None:
         for kind in list(self.open):
             self._close_without_end(kind)
+
+    def _is_far_back(self, wedge: Wedge, time: int) -> bool:
+        """A sign that a level has long since answered was a word, and must not take a stray end."""
+        answered = wedge.onset < self.last_level < time and wedge.id not in self.continued
+        return answered and time - wedge.onset > _REACH_IN_WHOLES * self.draft.resolution
 
     def _side(self, parameters: dict[str, str]) -> str | None:
         return "above" if "a" in parameters else "below" if "b" in parameters else self.placement
@@ -69,6 +77,7 @@ class Dynamics:
             mark = Mark(self.draft.identify("m"), "dynamic", self.staff.number, time, text, line=line)
             mark.placement, mark.visible = self._side(parameters), not (signs and len(signs[2]) > 1)
             self.staff.part.marks.append(mark)
+            self.last_level = time
 
     def _close(self, wedge: Wedge, end: int) -> None:
         if text := self.texts.get(wedge.id):

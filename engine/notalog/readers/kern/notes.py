@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from fractions import Fraction
 
 from notalog.readers.draft import Draft, voice_name
 from notalog.readers.kern.staves import Staff
@@ -61,6 +62,8 @@ class Notes:
                     valued.plain * home.scale if home.scale != 1 else valued.plain
                 )
                 item.dots = dots + valued.dots
+                if home.scale != 1:
+                    item.tuplet = (Fraction(*item.tuplet or (1, 1)) * home.scale).as_integer_ratio()
             item.voice, item.line, item.visible = voice_name(home.number, voice.layer), line, token.visible
             item.signs = (*token.signs, "small") if home.cue else token.signs
             if token.slurs:

@@ -147,6 +147,10 @@ class Rhythm:
         event.value = value_names().get(plain)
         if not grace:
             self.latest_value, event.length = plain, dotted(plain, dots)
+            # The value that counts may differ from the printed one, as where two voices share a head.
+            counted = _VALUES.get(valued.get("dur.ges", ""))
+            if counted or valued.get("dots.ges"):
+                event.length = dotted(counted or plain, abs(integer(valued, "dots.ges", 0 if counted else dots, 9)))
         return event
 
     def _squeeze(self, staff: Staff, events: list[Event], element: Element) -> None:
