@@ -106,3 +106,8 @@ def test_a_profile_selects_a_rule_and_sets_its_limit(tmp_path):
     [found] = check_score(score, profile=load_profile(tmp_path / "house.toml"))
     assert (found.rule, found.place.bar_and_beat) == ("rhythm-too-fine", "bar 2, beat 1.75")
     assert not [each for each in check_score(score_from("d32(N,N:31)")) if "rhythm" in each.rule]
+
+
+def test_an_overfull_bar_does_not_turn_its_notes_into_tuplets():
+    score = score_of(note("C4", 4) * 3 + note("C4", 12) * 3 + note("C4", 3), note("C4", 48), divisions=12)
+    assert bars_found("nested-tuplet", score) == bars_found("large-tuplet", score) == []

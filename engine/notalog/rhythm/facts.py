@@ -55,7 +55,8 @@ class _Nodes:
                 self.root, self.part = self.count + 1, quote(part.id)
                 number = bar_index(part, int(bar.start)) + 1
                 self.rows["rhythm_tree"].append(f"{self.root},{self.part},{quote(voice)},{number}")
-                self._add(bar.tree, int(bar.start), int(bar.end), 1, bar.pulse)
+                unit = bar.end.denominator
+                self._add(bar.tree, int(bar.start * unit), bar.end.numerator, unit, bar.pulse)
 
     def _add(self, tree: Tree, start: int, end: int, unit: int, pulse: Pulse) -> None:
         """The node lasts from start/unit to end/unit ticks."""

@@ -45,10 +45,10 @@ def figures_of(
     bars, divisions = [], []
     for bar in range(min(trees, default=0), max(trees, default=-1) + 1):
         start, end = int(grid.barlines[bar]), int(grid.barlines[bar + 1])
-        tree, length = trees.get(bar, BLANK), end - start
+        tree, length = trees.get(bar, BLANK), int(grid.padded[bar][0] if bar in grid.padded else end) - start
         bars.append(Figure(_canonical_word(tree), start, end))
         divisions += [
-            Figure(word, start + length * first // unit, start + length * last // unit)
+            Figure(word, start + length * first // unit, min(end, start + length * last // unit))
             for word, first, last, unit in _divisions(tree)
         ]
     return bars, divisions

@@ -37,7 +37,9 @@ class Cut(NamedTuple):
 class Grid(NamedTuple):
     barlines: Sequence[Time]
     """One more than there are bars."""
-    pulses: Sequence[Pulse] | None = None
+    pulses: Sequence[Pulse] = ()
+    padded: Mapping[int, tuple[Time, Pulse]] = {}
+    """For a bar that its metre cannot divide: where its last beat would end, and the pulse up to there."""
 
 
 def signed(symbol: str, label: str, signs: Iterable[Sign]) -> Tree:

@@ -56,8 +56,11 @@ def voice_rhythm(
             head = NOTE  # It is tied from another voice, and begins this one.
         lane += [Cut(start, head, CONTINUATION, bool(item.tuplet)), Cut(end, BLANK, BLANK)]
     for bar, cuts in cuts_by_bar(lane, grid.barlines):
-        start, end = grid.barlines[bar], grid.barlines[bar + 1]
-        pulse = grid.pulses[bar] if grid.pulses else Pulse()
+        start, barline = grid.barlines[bar], grid.barlines[bar + 1]
+        # Blanks fill up a broken last beat, or one odd bar would turn all its notes into tuplets.
+        end, pulse = grid.padded.get(bar, (barline, grid.pulses[bar]))
+        if end > barline and cuts[-1].fill is not BLANK:
+            cuts.append(Cut(barline, BLANK, BLANK))
         tree = bar_tree(cuts, end, pulse)
         has_ties = any(cut.head is CONTINUATION for cut in cuts[1:])
         yield BarRhythm(bar, start, end, pulse, _without_ties(tree) if has_ties else tree)

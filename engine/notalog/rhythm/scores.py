@@ -3,8 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cache
 from itertools import pairwise
+from math import ceil
 
 from notalog.rhythm.division import Pulse, factors
 from notalog.rhythm.lanes import Grid, Item, bar_trees, chain, lanes_of, signed
@@ -14,6 +16,8 @@ from notalog.score import Note, Part, Rest, Score
 from notalog.score.places import bar_range, find_part, metre_at
 
 MARKUPS = "markups"
+# A short bar of up to so many equal values is an upbeat; one of more has lost a few ticks.
+_UPBEAT = 15
 
 
 @dataclass(frozen=True)
@@ -70,8 +74,16 @@ def grid_of(score: Score, part: Part, until: int) -> Grid:
     if until > barlines[-1]:
         last_length = barlines[-1] - barlines[-2] if len(barlines) > 1 else score.resolution
         barlines.append(max(until, barlines[-1] + last_length))
-    beats = (score.wholes(end - start) * metre_at(part, start).unit for start, end in pairwise(barlines))
-    return Grid(barlines, [_pulse(count.numerator) for count in beats])
+    pulses, padded = [], {}
+    for bar, (start, end) in enumerate(pairwise(barlines)):
+        metre = metre_at(part, start)
+        beats = score.wholes(end - start) * metre.unit
+        pulses.append(_pulse(beats.numerator))
+        if beats.denominator > 1 and (
+            beats > metre.beats or beats.denominator.bit_count() > 1 or beats.numerator > _UPBEAT
+        ):
+            padded[bar] = start + Fraction(ceil(beats) * score.resolution, metre.unit), _pulse(ceil(beats))
+    return Grid(barlines, pulses, padded)
 
 
 @cache
