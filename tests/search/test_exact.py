@@ -210,3 +210,17 @@ def test_mutated_queries_are_answered_or_refused(indexed):
         except NotalogError as error:
             assert "damaged" not in str(error), text
     assert 200 < answered < 1000
+
+
+def test_a_melody_does_not_run_from_one_tune_into_the_next(tmp_path, indexed):
+    tunes = "".join(f"X:{n}\nT:Tune {n}\nM:4/4\nL:1/4\nK:C\n{notes}|]\n\n" for n, notes in ((1, "CDEF"), (2, "GABc")))
+    (tmp_path / "book.abc").write_text(tunes)
+    db = indexed(tmp_path / "book.abc")
+    assert search("E4 F4 G4", db) == []
+    assert [(hit.movement, hit.title, hit.bar, hit.onset) for hit in search("G4 A4", db)] == [(2, "Tune 2", "1", 1)]
+
+
+def test_unpitched_notes_have_a_rhythm_but_no_melody(find):
+    found = find("<note><unpitched/><duration>8</duration></note>" * 2)
+    assert found("N N", "rhythm") == found("d2(N,N)") == ["1:1"]
+    assert found("B4") == found("B4", "chromatic") == found("B4 B4", "diatonic") == found("B4 B4", "approximate") == []

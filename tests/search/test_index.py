@@ -3,6 +3,7 @@
 import base64
 import json
 import os
+import random
 import sqlite3
 import subprocess
 import sys
@@ -111,3 +112,19 @@ def test_the_page_engraves_each_hit_with_its_notes_coloured_and_needs_no_other_f
     [source] = page.xpath("//@src")
     picture = html.fromstring(base64.b64decode(source.removeprefix("data:image/svg+xml;base64,")))
     assert picture.xpath("//g[@class='note'][@color]/@id") == list(hits[0].ids)
+
+
+def test_a_damaged_index_gives_an_answer_or_a_plain_error(tmp_path, indexed):
+    whole, chance = indexed(write(tmp_path / "a.xml", "C4", "D4", "E4", "F4")).read_bytes(), random.Random(3)
+    used = [at for at, byte in enumerate(whole) if byte]
+    refused = 0
+    for _ in range(150):
+        data = bytearray(whole)
+        data[chance.choice(used)] = chance.randrange(256)
+        (tmp_path / "bad.db").write_bytes(data)
+        try:
+            for mode in ("exact", "tree", "approximate"):
+                json.dumps([hit.to_json() for hit in search("C4 D4 E4 F4", tmp_path / "bad.db", mode)])
+        except NotalogError as error:
+            refused += "bad.db" in str(error)
+    assert refused > 20

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli.options import format_option
+from notalog.cli.options import format_option, movement_option
 from notalog.cli.output import counted, plain, print_json
 
 if TYPE_CHECKING:
@@ -23,6 +23,7 @@ _MODES = ("exact", "chromatic", "diatonic", "rhythm", "lyrics", "tree", "approxi
 @click.option("--bars", metavar="FROM-TO", help="QUERY is a score: search for these bars of it.")
 @click.option("--part", metavar="PART", help="Take the bars from this part, by id or name.")
 @click.option("--voice", metavar="VOICE", help="Take the bars from this voice, such as 2.v1.")
+@movement_option
 @click.option("-o", "--output", type=click.Path(), help="Also write the hits, engraved, to this HTML page.")
 @format_option()
 def command(
@@ -34,6 +35,7 @@ def command(
     bars: str | None,
     part: str | None,
     voice: str | None,
+    movement: int | None,
     output: str | None,
     output_format: str,
 ) -> None:
@@ -54,8 +56,8 @@ def command(
     import notalog
     from notalog import search
 
-    is_score = bool(bars or part or voice) or (mode != "lyrics" and os.path.isfile(query))  # noqa: PTH113
-    wanted = search.passage(notalog.read_score(query), bars, part=part, voice=voice) if is_score else query
+    is_score = bool(bars or part or voice or movement) or (mode != "lyrics" and os.path.isfile(query))  # noqa: PTH113
+    wanted = search.passage(notalog.read_score(query, movement), bars, part=part, voice=voice) if is_score else query
     hits = search.search(wanted, db, mode, mirror=mirror, limit=limit)
     if output:
         from notalog.files import write_atomically

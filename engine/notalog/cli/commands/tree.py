@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli.options import format_option
+from notalog.cli.options import format_option, movement_option
 from notalog.cli.output import plain, print_heading, print_json, print_rows
 from notalog.errors import NotalogError, naming
 
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from notalog.rhythm import Tree
 
 _TERM_FILE = ".tree"
-_FILE_NAME = re.compile(r"-|[^(\[<]*[/.][^(\[<]*|.*\.\w+")
+_FILE_NAME = re.compile(r"^-$|^[^(\[</]*/|\.\w+$")
 
 
 @click.command("tree")
@@ -23,6 +23,7 @@ _FILE_NAME = re.compile(r"-|[^(\[<]*[/.][^(\[<]*|.*\.\w+")
 @click.option("--bars", metavar="FROM-TO", help="Only these bars, such as 85-90, and draw them.")
 @click.option("--draw/--no-draw", default=None, help="Draw the trees, or print the term.")
 @click.option("--canonical", is_flag=True, help="Print or draw the canonical form.")
+@movement_option
 @click.option("-o", "--output", type=click.Path(), help="Draw into this .svg file, or save the term as .tree.")
 @format_option()
 def command(
@@ -31,6 +32,7 @@ def command(
     bars: str | None,
     draw: bool | None,
     canonical: bool,
+    movement: int | None,
     output: str | None,
     output_format: str,
 ) -> None:
@@ -40,12 +42,12 @@ def command(
     """
     from notalog.rhythm import canonical_form, format_term, format_word
 
-    is_file = bool(os.path.exists(source) or _FILE_NAME.fullmatch(source))  # noqa: PTH110 (a term is too long a name)
+    is_file = bool(os.path.exists(source) or _FILE_NAME.search(source))  # noqa: PTH110 (a term is too long a name)
     is_score = is_file and not source.lower().endswith(_TERM_FILE)
-    if not is_score and (part or bars):
-        raise NotalogError("--part and --bars choose from a score, not from a term")
+    if not is_score and (part or bars or movement):
+        raise NotalogError("--part, --bars and --movement choose from a score, not from a term")
     with naming(source if is_file else None):
-        tree, figures = _of_score(source, part, bars) if is_score else _of_term(source, is_file)
+        tree, figures = _of_score(source, movement, part, bars) if is_score else _of_term(source, is_file)
         if canonical:
             tree = canonical_form(tree)
             figures = [(caption, canonical_form(figure)) for caption, figure in figures]
@@ -73,12 +75,14 @@ def _of_term(source: str, is_file: bool) -> tuple[Tree, list[tuple[str, Tree]]]:
     return tree, [("", tree)]
 
 
-def _of_score(path: str, part: str | None, bars: str | None) -> tuple[Tree, list[tuple[str, Tree]]]:
+def _of_score(
+    path: str, movement: int | None, part: str | None, bars: str | None
+) -> tuple[Tree, list[tuple[str, Tree]]]:
     from notalog.load import read_score
     from notalog.rhythm.drawing import figures_of
     from notalog.rhythm.scores import joined, part_trees
 
-    parts = part_trees(read_score(path), part, bars)
+    parts = part_trees(read_score(path, movement), part, bars)
     return joined(parts), figures_of(parts)
 
 
