@@ -86,3 +86,10 @@ def test_an_inferred_profile_passes_its_scores_and_catches_a_stranger(tmp_path):
     profile.write_text(infer_profile([observe(example_score(each), Settings()) for each in house], Settings()))
     assert [found(each, profile) for each in house] == [set(), set()]
     assert {"level-off-scale", "required-property"} <= {rule for rule, _ in found("p< mp !f", profile)}
+
+
+@pytest.mark.parametrize(("tuning", "off"), [("24edo", False), ("5edo", True), ("fifths.scl", True)])
+def test_a_profile_can_hold_a_score_to_a_tuning(tmp_path, tuning, off):
+    (tmp_path / "fifths.scl").write_text("Fifths and octaves\n2\n3/2\n2/1\n")
+    (tmp_path / "tuned.toml").write_text(f'select = ["off-tuning"]\n[options.off-tuning]\ntuning = "{tuning}"')
+    assert bool(found("note(a, p, 1, 0, 4). midi(a, 64).", tmp_path / "tuned.toml")) is off

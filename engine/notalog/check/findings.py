@@ -123,6 +123,10 @@ def review(base: FactBase, profile: Profile, checks: Sequence[Module] | None = N
 
 
 def _solve(base: FactBase, profile: Profile, checks: Sequence[Module]) -> Atoms:
+    if profile.tuning:
+        from notalog.notation.facts import offer_tuning
+
+        offer_tuning(base, profile.tuning)
     judges_house = any("house-properties" in check.imports for check in checks)
     libraries, house = house_program(base, profile) if judges_house else ([], "")
     rules = base.catalogue.program(*libraries, *checks)

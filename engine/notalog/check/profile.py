@@ -79,6 +79,12 @@ class Profile:
         users = [name for name in every if name not in load_catalogue()]
         return replace(self, checks=(), ignored=tuple(users), require=(), forbid=()).changed(select=checks)
 
+    @property
+    def tuning(self) -> str | None:
+        """The style, division or Scala file that `off-tuning` holds the score to, if the profile names one."""
+        tuning = self.options.get("off-tuning", {}).get("tuning", "own")
+        return None if tuning == "own" else str(tuning)
+
     def severity_of(self, check: Module) -> str:
         severity = self.severity.get(check.name) or check.details.get("severity", "warning")
         if severity not in SEVERITIES:
@@ -164,6 +170,8 @@ def _extended(profile: Profile, path: Path, children: tuple[Path, ...]) -> Profi
         for rule, given in table.get("options", {}).items():
             check = catalogue.get(rule, "check")
             parameter_facts(check, given, shipped_table("lexicon.toml")["levels"])
+            if str(given.get("tuning")).lower().endswith(".scl"):
+                given = {**given, "tuning": str((path.parent / given["tuning"]).resolve())}
             options[check.name] = {**options.get(check.name, {}), **given}
         load_lexicon(profile.settings)
         return replace(

@@ -41,7 +41,8 @@ class Checking:
     def files(self, paths: Sequence[str], movement: int | None, options: RunOptions) -> Iterator[File]:
         # The settings are named on their own so that the runner watches, and can locate, the user's files.
         arguments = {"profile": self._profile, "settings": self._profile.settings}
-        for outcome in Run(Job(reviewed, arguments, prepare=try_own_rules, movement=movement), paths, options):
+        inputs = (self._profile.tuning,) if self._profile.tuning else ()
+        for outcome in Run(Job(reviewed, arguments, inputs, try_own_rules, movement), paths, options):
             file = {
                 "path": outcome.path,
                 "error": outcome.error,

@@ -70,13 +70,17 @@ def analyse_with(
     return analyses
 
 
-def default_repairs(base: FactBase) -> list[Repaired]:
-    return base.once(default_repairs, lambda: repair_lines(base, read_lines(base).lines, plan_chain(base, ())))
-
-
 def default_analysis(base: FactBase) -> list[Analysis]:
     """The limits after the default repairs. Checks read them, so the groups are left out."""
-    return base.once(default_analysis, lambda: analyse_repaired(base, default_repairs(base)))
+
+    def compute() -> list[Analysis]:
+        # The repairs are idle on a line that can be analysed as written, which most can.
+        as_written = analyse_repaired(base, [Repaired(line) for line in read_lines(base).lines])
+        refused = [analysis.line for analysis in as_written if analysis.refusal]
+        mended = iter(analyse_repaired(base, repair_lines(base, refused, plan_chain(base, ()))) if refused else ())
+        return [next(mended) if analysis.refusal else analysis for analysis in as_written]
+
+    return base.once(default_analysis, compute)
 
 
 def analyse_repaired(

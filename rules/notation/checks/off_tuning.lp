@@ -13,7 +13,7 @@ passes = ['note(a,"P1",1,0,4). midi(a,60). detune(a,50000). words(w,"P1",1,0,"No
 [parameters.tuning]
 type = "text"
 default = "own"
-summary = "The name of a style, such as 19edo or bp-t; own follows each staff."
+summary = "A style such as bp-t, a division such as 22edo, or a Scala file; own follows each staff."
 
 [parameters.cents]
 default = 1
