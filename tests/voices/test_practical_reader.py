@@ -16,7 +16,7 @@ from notalog.solver.catalogue import load_catalogue
 from notalog.voices import assign_voices
 from notalog.voices.facts import provide
 from notalog.voices.paper.sketch import staff_sketch
-from notalog.voices.practical.solving import Contest, decide
+from notalog.voices.practical.solving import contest_of, decide
 from notalog.voices.practical.symbols import name_of
 from support import backup, note, score_of
 from voice_cases import counterpoint
@@ -225,8 +225,8 @@ def test_the_rules_make_the_strongest_links_first(rows):
     for rank, start, end in sorted((-rank, a, b) for a, row in enumerate(rows) for b, rank in enumerate(row)):
         if rank and start not in expected and end not in expected.values():
             expected[start] = end
-    contest = Contest(len(rows[0]), tuple(rank for row in rows for rank in row), (1, 2, 3, 4, 5))
-    outcomes = decide(FactBase(staff_sketch("C4")), [contest], reasons=True)[contest]
+    contest = contest_of([rank or None for row in rows for rank in row], len(rows[0]), 0)
+    outcomes = decide(FactBase(staff_sketch("C4")), [contest])[contest]
     assert {outcome.start: outcome.end for outcome in outcomes} == expected
 
 

@@ -1,6 +1,5 @@
 """The links at the junctions where a staff has several voices."""
 
-from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -10,7 +9,7 @@ from notalog.errors import NotalogError
 from notalog.solver.chain import Choice, spans
 from notalog.voices.practical.page import Page, page_of
 from notalog.voices.practical.pictures import Camera, View
-from notalog.voices.practical.solving import Contest, Outcome, Weight, decide, weigh
+from notalog.voices.practical.solving import Contest, Outcome, Weight, contest_of, decide, weigh
 from notalog.voices.practical.symbols import Symbol, has_overlap
 
 PREFERENCE = "voice-preference"
@@ -54,10 +53,12 @@ def _link(base: FactBase, chosen: Sequence[Choice], reasons: bool) -> Links:
     for applying, views in _views(base, chosen).items():
         pictures = dict.fromkeys(picture for view in views for picture in view.pictures)
         weights = weigh(base, defaults | {choice.module: choice for choice in applying}, list(pictures), reasons)
+        margin = next((weight.margin for weight in weights.values() if weight), 0)
         for view in views:
             found = [weights[picture] for picture in view.pictures]
-            cases[_contest(len(view.starts), found)].append((view, found))
-    for contest, outcomes in decide(base, list(cases), reasons).items():
+            strengths = [weight.strength if weight else None for weight in found]
+            cases[contest_of(strengths, len(view.starts), margin)].append((view, found))
+    for contest, outcomes in decide(base, list(cases)).items():
         for view, found in cases[contest]:
             for outcome in outcomes:
                 start = view.ends[outcome.start]
@@ -69,24 +70,21 @@ def _link(base: FactBase, chosen: Sequence[Choice], reasons: bool) -> Links:
     return links
 
 
-def _contest(width: int, weights: list[Weight | None]) -> Contest:
-    """Only the order of the strengths matters, so junctions that agree in it are decided once."""
-    order = sorted({weight.strength for weight in weights if weight})
-    margin = next((weight.margin for weight in weights if weight), 0)
-    ranks = [bisect_right(order, weight.strength) if weight else 0 for weight in weights]
-    return Contest(width, tuple(ranks), tuple([bisect_left(order, strength - margin) + 1 for strength in order]))
-
-
 def _reason(outcome: Outcome, weights: list[Weight | None], width: int) -> str:
-    """The cue that binds, or else the one that adds most to the link's lead over the runner-up."""
+    """The cue that binds, or else the one that adds most to the link's lead over the best link that it excludes."""
     own = weights[outcome.start * width + outcome.end]
-    rival = weights[outcome.runner_up[0] * width + outcome.runner_up[1]] if outcome.runner_up else None
-    if own and own.binding:
-        return own.binding
-    if not (own and rival):
-        return "last_left" if outcome.contested else "no_rival"
-    leads = ((own.cues.get(cue, 0) - rival.cues.get(cue, 0), cue) for cue in own.cues | rival.cues)
-    return max(leads)[1] if own.strength > rival.strength else "even"
+    assert own, "only a possible link is made"
+    rivals = [
+        weight
+        for place, weight in enumerate(weights)
+        if weight and (place // width == outcome.start) != (place % width == outcome.end)
+    ]
+    beaten = (rival for rival in rivals if rival.strength <= own.strength)
+    runner_up = max(beaten, key=lambda rival: rival.strength, default=None)
+    if own.binding or runner_up is None:
+        return own.binding or ("last_left" if rivals else "no_rival")
+    leads = ((own.cues.get(cue, 0) - runner_up.cues.get(cue, 0), cue) for cue in own.cues | runner_up.cues)
+    return max(leads)[1] if own.strength > runner_up.strength else "even"
 
 
 def _check_percent(choice: Choice) -> None:

@@ -44,12 +44,17 @@ def number_voices(base: FactBase, page: Page, links: Links) -> dict[Symbol, Voic
     crowded = {(junction.staff, junction.time) for junction in page.crowded}
     spans: dict[Voice, list[tuple[int, int]]] = defaultdict(list)
     taken: dict[_Strand, Voice] = {}
+    # Strands that start together go on where the last one stopped, so that a pile of them takes linear time.
+    further: dict[tuple[int, int], Iterator[int]] = {}
     for strand in sorted((each for each in strands if each.symbols), key=lambda strand: -strand.outside):
         first, last = strand.symbols[0], strand.symbols[-1]
         # In half ticks: strands that meet in company without a link must not look like one voice.
         span = 2 * first.onset - ((first.staff, first.onset) in crowded), 2 * last.end
-        wishes = (Voice(strand.staff, each) for each in chain(_LOWER if strand.upwards < 0 else _UPPER, count(5)))
-        taken[strand] = next(voice for voice in wishes if _claim(spans[voice], span))
+        liked = _LOWER if strand.upwards < 0 else _UPPER
+        wishes = chain(liked, further.setdefault((strand.staff, span[0]), count(5)))
+        taken[strand] = next(
+            voice for voice in (Voice(strand.staff, each) for each in wishes) if _claim(spans[voice], span)
+        )
     ranks: Counter[int] = Counter()
     closed_up = {}
     for voice in sorted(set(taken.values())):

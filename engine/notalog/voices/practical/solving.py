@@ -1,7 +1,9 @@
 """The two questions that the rules answer: how strong a possible link is, and which links are made."""
 
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from notalog.compiler import FactBase
@@ -18,15 +20,15 @@ _BATCH = 500
 _NAMES = 2 * MOST_VOICES
 
 
-class Contest(NamedTuple):
-    """The possible links of a junction, with nothing left of their strengths but the order."""
+Order = tuple[tuple[int, int], ...]
+"""How a symbol ranks its partners: for each a rank, 0 if no link is possible, and the lowest rank that is as good."""
 
-    width: int
-    """How many symbols start."""
-    ranks: tuple[int, ...]
-    """Row by row, from 1 for the weakest; 0 where no link is possible."""
-    floors: tuple[int, ...]
-    """For each rank, the lowest one that is as good."""
+
+class Contest(NamedTuple):
+    """A junction with nothing left of the strengths but their order, so that many junctions are one contest."""
+
+    ends: tuple[Order, ...]
+    starts: tuple[Order, ...]
 
 
 class Weight(NamedTuple):
@@ -43,8 +45,6 @@ class Outcome(NamedTuple):
     start: int
     end: int
     doubtful: bool
-    contested: bool
-    runner_up: tuple[int, int] | None
 
 
 def weigh(
@@ -66,25 +66,39 @@ def weigh(
     return weights
 
 
-def decide(base: FactBase, contests: Sequence[Contest], reasons: bool) -> dict[Contest, list[Outcome]]:
+def contest_of(strengths: Sequence[int | None], width: int, margin: int) -> Contest:
+    """`strengths` has a row for each symbol that ends, with an entry for each of the `width` that start."""
+    rows = [_order(tuple(strengths[first : first + width]), margin) for first in range(0, len(strengths), width)]
+    return Contest(tuple(rows), tuple([_order(tuple(strengths[first::width]), margin) for first in range(width)]))
+
+
+@lru_cache(maxsize=2**15)
+def _order(strengths: tuple[int | None, ...], margin: int) -> Order:
+    known = sorted({each for each in strengths if each is not None})
+    return tuple(
+        (0, 0) if each is None else (bisect_right(known, each), bisect_left(known, each - margin) + 1)
+        for each in strengths
+    )
+
+
+def decide(base: FactBase, contests: Sequence[Contest]) -> dict[Contest, list[Outcome]]:
     cases = ["".join(_contest_facts(contest, index * _NAMES)) for index, contest in enumerate(contests)]
-    show = ["link/2", "doubtful/1", *["contested/1", "runner_up/3"] * reasons]
-    atoms = _in_batches(base.catalogue.program("linking"), "explaining." * reasons, cases, show)
-    doubtful, contested = set(atoms["doubtful"]), set(atoms["contested"])
-    runners_up = {start: (one % MOST_VOICES, other % MOST_VOICES) for start, one, other in atoms["runner_up"]}
+    atoms = _in_batches(base.catalogue.program("linking"), "", cases, ["link/2", "doubtful/1"])
+    doubtful = set(atoms["doubtful"])
     outcomes: dict[Contest, list[Outcome]] = defaultdict(list)
     for start, end in atoms["link"]:
-        verdict = (start,) in doubtful, (start,) in contested, runners_up.get(start)
-        outcomes[contests[start // _NAMES]].append(Outcome(start % MOST_VOICES, end % MOST_VOICES, *verdict))
+        outcome = Outcome(start % MOST_VOICES, end % MOST_VOICES, (start,) in doubtful)
+        outcomes[contests[start // _NAMES]].append(outcome)
     return outcomes
 
 
 def _contest_facts(contest: Contest, first: int) -> Iterator[str]:
-    width, ranks, floors = contest
-    for place, rank in enumerate(ranks):
-        if rank:
-            pair = f"{first + place // width},{first + MOST_VOICES + place % width}"
-            yield f"ranked({pair},{rank},{floors[rank - 1]})."
+    for start, order in enumerate(contest.ends):
+        for end, (rank, floor) in enumerate(order):
+            if rank:
+                one, other = first + start, first + MOST_VOICES + end
+                yield f"onward({one},{other},{rank},{floor})."
+                yield "backward({},{},{},{}).".format(one, other, *contest.starts[end][start])
 
 
 def _in_batches(program: list[Source], common: str, cases: list[str], show: Iterable[str]) -> Atoms:
