@@ -16,7 +16,10 @@ def main() -> None:
         os.dup2(log.fileno(), 1)
         os.dup2(log.fileno(), 2)
         toolkit = verovio.toolkit()
-        toolkit.setOptions({"xmlIdSeed": 1, **request["options"]})
+        options = {"xmlIdSeed": 1, **request["options"]}
+        if "svgAdditionalAttribute" in options:  # One that is named twice is written twice, which is not XML.
+            options["svgAdditionalAttribute"] = list(dict.fromkeys(options["svgAdditionalAttribute"]))
+        toolkit.setOptions(options)
         for text in request["texts"]:
             loaded = toolkit.loadData(text)
             pages = 0 if not loaded else 1 if request["job"] == "mei" else toolkit.getPageCount()

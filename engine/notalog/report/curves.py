@@ -75,7 +75,8 @@ def _interpretations(
 def choose_telling(interpretations: Sequence[Interpretation], most: int) -> list[Interpretation]:
     """In their own order, simplest first. Those that only mix passages of earlier ones are the first to go."""
     seen: set[tuple[int, int]] = set()
-    telling, mixed = [], []
+    telling: list[int] = []
+    mixed: list[int] = []
     for index, each in enumerate(interpretations):
         (mixed if index and seen.issuperset(enumerate(each.outcomes)) else telling).append(index)
         seen.update(enumerate(each.outcomes))

@@ -3,8 +3,10 @@
 import re
 from collections import Counter
 from html import escape
+from itertools import compress
 
 from notalog.check import Finding, Profile, review_score
+from notalog.check.baseline import Baseline
 from notalog.report.scope import Scope
 from notalog.solver.catalogue import load_catalogue
 from notalog.writers.xml import xml_id
@@ -20,8 +22,12 @@ class Findings:
     def __init__(self, scope: Scope, profile: Profile) -> None:
         self._scope, self._catalogue = scope, load_catalogue(profile.settings.rules)
         review = review_score(scope.score, profile)
-        within = (each for each in review.findings if scope.holds(each.place.part, self._time(each)))
-        self.findings = sorted(within, key=self._time)
+        within = [each for each in review.findings if scope.holds(each.place.part, self._time(each))]
+        new = [True] * len(within)
+        if profile.baseline and scope.score.path:
+            new = Baseline(profile.baseline).is_new(scope.score.path, (each.to_json() for each in within))
+        self.findings = sorted(compress(within, new), key=self._time)
+        self._accepted = new.count(False)
         self._unchecked = review.unchecked
         self._rules = Counter(sorted(each.rule for each in self.findings))
 
@@ -64,6 +70,7 @@ class Findings:
                 for rule, count in self._rules.items()
             ),
             "findings": "\n".join(_item(number, each) for number, each in enumerate(self.findings, 1)),
+            "accepted": f'<p class="hint">{self._accepted:,} accepted in the baseline.</p>' if self._accepted else "",
             "reasons": "".join(map(self._reason, self._rules)),
             "unchecked": self._not_checked(),
         }

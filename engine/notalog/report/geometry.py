@@ -47,6 +47,7 @@ def measured(pages: Sequence[Element], score: Score) -> list[System]:
             for staff in measure.iterfind("g[@class='staff']"):
                 if lines := [_numbers(line.get("d")) for line in staff.iterchildren("path")]:
                     left, right = lines[0][0], lines[0][2]
+                    lines = [line for line in lines if line[:3:2] == [left, right]]  # Not ledger lines or stems.
                     system.staves.setdefault(int(staff.get("data-n", "0")), (lines[0][1], lines[-1][1]))
             system.bars.append((bar.start, left, bar.label))
             # A rest that fills its bar stands in the middle, and says nothing about where the bar's time starts.

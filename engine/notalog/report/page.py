@@ -91,7 +91,7 @@ def report(
     told = tuple(dict.fromkeys(notices))
     pieces = {
         **findings.html(),
-        **_heading(scope, profile),
+        **_heading(scope, house),
         "voices": _legend(scope.shown, voices),
         "failure": f'<p class="alert">{escape(engraver.failure)}</p>' if engraver.failure else "",
         "notices": _list("Left out or changed", told) + _list("Verovio's warnings", engraver.warnings),
@@ -118,7 +118,7 @@ def _digest(text: str) -> str:
     return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"
 
 
-def _heading(scope: Scope, profile: Profile | StrPath) -> dict[str, str]:
+def _heading(scope: Scope, profile: Profile) -> dict[str, str]:
     score, shown = scope.score, scope.shown
     name = "" if score.path in (None, "-") else Path(str(score.path)).name
     bars = max((part.bars for part in shown.parts), key=len)
@@ -127,7 +127,7 @@ def _heading(scope: Scope, profile: Profile | StrPath) -> dict[str, str]:
         name if score.title else "",
         shown.parts[0].label if len(shown.parts) < len(score.parts) else "",
         f"bars {bars[0].label}–{bars[-1].label}" if len(bars) > 1 else "",
-        "" if isinstance(profile, Profile) else f"profile {Path(profile).name}",
+        profile.name and f"profile {profile.name}",
     ]
     return {"title": escape(score.title or name or "Score"), "subtitle": escape(" · ".join(filter(None, details)))}
 

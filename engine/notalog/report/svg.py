@@ -75,9 +75,8 @@ def _copy(source: Element, target: Element, references: Mapping[str, str], class
         tag, kinds = child.tag.removeprefix(_SVG), child.get("class", "").split()
         if tag not in _ELEMENTS or "placeholder" in kinds:
             continue
-        kept = {
-            str(key): str(value) for key, value in child.items() if key in _ATTRIBUTES and _ATTRIBUTES[str(key)](value)
-        }
+        given = ((str(key), str(value)) for key, value in child.items())
+        kept = {key: value for key, value in given if key in _ATTRIBUTES and _ATTRIBUTES[key](value)}
         if kinds and kinds[0] in _CLASSES:
             kept["class"] = kinds[0]
         # The later pieces of a hairpin that runs over several systems name it in a class.
@@ -88,9 +87,9 @@ def _copy(source: Element, target: Element, references: Mapping[str, str], class
                 kept["class"] = own
         if tag == "use":
             kept["href"] = references.get(child.get(_HREF) or child.get("href", ""), "#")
-        if tag == "g" and "chord" in kinds:
-            # The stem of a chord takes the colour of its heads, if they agree.
-            heads = {classes.get(each.get("id", "")) for each in child if each.get("class") == "note"}
+        if kinds[:1] in (["chord"], ["beam"]):
+            # A stem or beam takes the colour of its heads, if they agree.
+            heads = {classes.get(each.get("id", "")) for each in child.iter() if each.get("class") == "note"}
             if len(heads) == 1 and (shared := heads.pop()):
                 kept["class"] = shared
         if tag == "g" and not kept:

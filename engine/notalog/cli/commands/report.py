@@ -6,11 +6,13 @@ from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli.options import place_options, score_argument, settings_options
+from notalog.cli.options import place_options, score_argument
 from notalog.cli.output import plain
+from notalog.cli.profiles import profile_options
 
 if TYPE_CHECKING:
-    from notalog import Score, Settings
+    from notalog import Score
+    from notalog.check import Profile
 
 _QUIET_SECONDS = 2
 
@@ -18,51 +20,47 @@ _QUIET_SECONDS = 2
 @click.command("report")
 @score_argument
 @click.option("-o", "--output", type=click.Path(allow_dash=True), required=True, help="The HTML file to write.")
-@click.option("--profile", metavar="PROFILE", help="The house style to check against: a name or a file.")
 @click.option("--style", "styles", metavar="STYLE", multiple=True, help="A notation style to offer. Repeat for more.")
 @click.option("--no-styles", is_flag=True, help="Offer only the notation of the file.")
 @click.option("--interpretations", type=click.IntRange(min=1), metavar="N", help="Draw up to this many.")
 @place_options
-@settings_options
+@profile_options
 def command(
     score: Score,
     output: str,
-    profile: str | None,
+    profile: Profile,
     styles: tuple[str, ...],
     no_styles: bool,
     interpretations: int | None,
     place: str | None,
-    settings: Settings,
 ) -> None:
     """Write a page with the engraved score, its findings, voices and dynamics.
 
     The page is one HTML file that works offline. Unless you say otherwise, a longer score gets fewer styles and
     interpretations; --bars and --part make it quicker still.
     """
-    from notalog.check.profile import project_profile
     from notalog.files import write_atomically
     from notalog.report import report
 
     if styles and no_styles:
         raise click.UsageError("--style and --no-styles cannot be combined")
-    house = profile or project_profile() or "default"
     progress = _Progress()
     try:
         page = report(
             score,
-            house,
+            profile,
             place=place,
             styles=styles if styles or no_styles else None,
             interpretations=interpretations,
             progress=progress,
-            settings=settings,
         )
     finally:
         progress.clear()
     if output == "-":
         click.echo(page.html, nl=False)
     else:
-        write_atomically(output, page.html, inputs=[score.path, house, *styles, *settings.lexicons, *settings.rules])
+        inputs = [score.path, profile.baseline, *styles, *profile.settings.lexicons, *profile.settings.rules]
+        write_atomically(output, page.html, inputs=[*inputs, click.get_current_context().params["profile"]])
     for notice in page.notices:
         click.echo(f"notalog: {plain(notice)}", err=True)
 

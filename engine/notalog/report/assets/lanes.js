@@ -3,14 +3,15 @@ const { levels, lines, curves, interpretations, differences } = data.dynamics;
 const differencesByLine = lines.map(() => []);
 differences.forEach((each, index) => differencesByLine[each.line].push(Object.assign(each, { index })));
 
-// One range of loudness for all lanes and interpretations, so that heights can be compared.
-const heard = curves.flatMap((curve) => curve.points.map(([, value]) => value));
-const softest = heard.reduce((one, other) => Math.min(one, other), levels.p) - 10;
-const loudest = heard.reduce((one, other) => Math.max(one, other), levels.f) + 10;
+// A line keeps one range of loudness through all systems and interpretations, so that heights can be compared.
+const ranges = lines.map((_, line) => {
+  const heard = interpretations.flatMap((each) => curves[each.curves[line]].points.map(([, value]) => value));
+  return [heard.reduce((one, other) => Math.min(one, other), levels.p) - 7, heard.reduce((one, other) => Math.max(one, other), levels.f) + 7];
+});
 
 function laneSizes(system) {
   const em = system.box[2] / 95;
-  const [height, gap] = lines.length > 5 ? [3.2 * em, 0.7 * em] : [(lines.length > 2 ? 4.6 : 6) * em, 0.9 * em];
+  const [height, gap] = lines.length > 5 ? [3.2 * em, 0.7 * em] : [(lines.length > 2 ? 5.2 : 7) * em, 0.9 * em];
   const top = (line) => 1.4 * em + line * (height + gap);
   return { em, height, top, total: top(lines.length) };
 }
@@ -25,6 +26,7 @@ function drawLanes(system) {
 
 function lane(system, line, { em, height, top: topOf }) {
   const top = topOf(line);
+  const [softest, loudest] = ranges[line];
   const x = (time) => xAt(system, time).toFixed();
   const y = (value) => +(top + height * Math.min(1, Math.max(0, (loudest - value) / (loudest - softest)))).toFixed();
   const [left, right] = [system.bars[0][1], system.anchors.at(-1)[1]];
@@ -66,7 +68,7 @@ function corners(system, points) {
 
 function limitShape(x, low, high, y, em) {
   const [open, wing] = [(name) => !Object.hasOwn(levels, name), em / 6];
-  const [bottom, top] = [open(low) ? y(softest) - 3 * wing : y(levels[low]), open(high) ? y(loudest) + 3 * wing : y(levels[high])];
+  const [bottom, top] = [open(low) ? y(-Infinity) - 3 * wing : y(levels[low]), open(high) ? y(Infinity) + 3 * wing : y(levels[high])];
   const arrow = (at, way) => `M${x - wing} ${at}h${2 * wing}l${-wing} ${way * 1.5 * wing}z`;
   const words = [!open(low) && `above ${low}`, !open(high) && `below ${high}`].filter(Boolean).join(" and ");
   return svg("path", { class: "limit", d: `M${x} ${bottom}V${top}${open(low) ? arrow(bottom, 1) : ""}${open(high) ? arrow(top, -1) : ""}` },

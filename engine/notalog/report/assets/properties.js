@@ -95,7 +95,8 @@ function startProperties() {
     }
     Object.assign(family, { alert: html("p", { class: "alert", role: "alert" }), tally: html("h3", { "aria-live": "polite" }), verdicts: html("div") });
     byId("families").append(html("fieldset", {}, html("legend", {}, family.title),
-      html("div", { class: "boxes" }, family.properties.map(({ box }) => box)), family.alert, family.tally, family.verdicts));
+      html("div", { class: "boxes" }, family.properties.map(({ box }) => box)),
+      html("div", { class: "outcome" }, family.alert, family.tally, family.verdicts)));
   }
   showProperties();
 }
