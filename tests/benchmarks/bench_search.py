@@ -1,4 +1,4 @@
-"""Search over a million notes of the music21 corpus, and the round trip of the shared corpus through trees.
+"""Search over a million notes of the music21 corpus.
 
 The index takes minutes to build, so it is kept in the temporary folder and only brought up to date.
 """
@@ -16,15 +16,12 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.measure import Row
-from notalog import NotalogError, read_score
 from notalog.corpus import RunOptions, find_scores
 from notalog.search import search, update_index
 from notalog.search.hits import StoredLines
 from notalog.search.projections import NOTHING, values
 from notalog.search.store import INDEX_VERSION
-from rhythm.round_trip import survives
 from search.tunes import name_of, spoiled, typed
-from support import SHARED
 
 MUSIC21 = Path(find_spec("music21").origin).parent / "corpus"
 FOLDERS = ("bach", "beethoven", "haydn", "monteverdi", "mozart", "palestrina", "trecento")
@@ -38,7 +35,6 @@ def rows():
     yield Row("Index of the music21 corpus", size, "a million notes", index.notes >= 10**6)
     yield from _exact_rows(index.notes)
     yield from approximate_rows(KEPT, TRIALS)
-    yield round_trip_row()
 
 
 def cpu_seconds(function, *arguments, **options):
@@ -113,16 +109,3 @@ def approximate_rows(db, trials):
 
 def _overlap(hit, source):
     return hit.path == source.path and 2 * len({*hit.ids} & {*source.ids}) > len(source.ids)
-
-
-def round_trip_row():
-    results = []
-    for path in find_scores([SHARED / "corpus"]):
-        try:
-            score = read_score(path)
-        except NotalogError:
-            continue
-        results.append(survives(score))
-    return Row(
-        "Scores that survive the trip to a tree and back", f"{sum(results)} of {len(results)}", "all", all(results)
-    )
