@@ -55,6 +55,13 @@ def test_a_click_on_a_finding_shows_its_note_and_its_reason(visit):
     assert page.locator(".mark").count() == page.locator("#finding-list li:visible").count() == 0
 
 
+def test_a_finding_about_dynamics_marks_those_signs_only(visit):
+    bar = level("p") + note() + level("f") * 2 + note() + level("mf") + note() * 2
+    page = visit(report(score_of(parts=[[level("p") + note() + level("f") + note() * 3], [bar]]), styles=()).html)
+    halos, signs = (sorted(map(middle, page.locator(name).all())) for name in (".halo", ".dynam[data-staff='2']"))
+    assert halos == [pytest.approx(sign, abs=1) for sign in signs[1:3]]
+
+
 def test_voices_have_colours_that_can_be_switched_off(visit):
     page, notes = visit(study()[1]), study()[0].parts[1].notes[:3]
 
@@ -128,8 +135,8 @@ def test_check_boxes_imply_exclude_and_mark(visit):
     assert page.locator("#families .alert").first.inner_text() == ""
     assert page.locator(".verdict.holds b").all_inner_texts() == ["✓ Part 2"]
     assert "lacks defInf: bar 3, beat 3" in page.inner_text(".verdict.breaks")
-    pin = middle(page.locator(".mark.breaks .pin"))
-    assert pin[0] == pytest.approx(head(page, study()[0].parts[0].notes[10].id)[0], abs=1.5)
+    halo = middle(page.locator(".mark.breaks .halo"))
+    assert halo[0] == pytest.approx(head(page, study()[0].parts[0].notes[10].id)[0], abs=1.5)
 
 
 def test_markup_from_the_score_stays_text(visit, tmp_path):

@@ -93,12 +93,11 @@ def test_the_styles_offered_unasked_differ_from_ordinary_notation():
     assert 1 < len(names) <= 4 and not {"12edo", "quarter-tone", "cents"} & {*names}
 
 
-def test_interpretations_that_only_mix_others_are_dropped_first():
-    given = [
-        Interpretation((name,), (), each) for name, each in zip("abcde", ["00", "10", "01", "11", "20"], strict=True)
-    ]
-    assert [each.modules[0] for each in choose_telling(given, 4)] == list("abce")
-    assert choose_telling(given, 9) == given
+def test_the_simplest_interpretations_that_show_most_are_kept():
+    outcomes = {"": (0, 0), "a": (1, 0), "b": (0, 1), "c": (2, 2), "ab": (1, 1), "ad": (3, 0)}
+    given = [Interpretation(tuple(name), (), each) for name, each in outcomes.items()]
+    kept = {most: ["".join(each.modules) for each in choose_telling(given, most)] for most in (2, 5, 9)}
+    assert kept == {2: ["", "c"], 5: ["", "a", "b", "c", "ad"], 9: list(outcomes)}
 
 
 def test_the_command_writes_the_page_and_says_what_it_left_out(run, tmp_path):

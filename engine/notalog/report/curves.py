@@ -73,14 +73,17 @@ def _interpretations(
 
 
 def choose_telling(interpretations: Sequence[Interpretation], most: int) -> list[Interpretation]:
-    """In their own order, simplest first. Those that only mix passages of earlier ones are the first to go."""
-    seen: set[tuple[int, int]] = set()
-    telling: list[int] = []
-    mixed: list[int] = []
-    for index, each in enumerate(interpretations):
-        (mixed if index and seen.issuperset(enumerate(each.outcomes)) else telling).append(index)
-        seen.update(enumerate(each.outcomes))
-    return [interpretations[index] for index in sorted([*telling, *mixed][:most])]
+    """The first, then again and again the simplest that reads most passages in a new way; in their own order."""
+    chosen = {0}
+    unseen = [set(enumerate(each.outcomes)) - set(enumerate(interpretations[0].outcomes)) for each in interpretations]
+
+    def rank(index: int) -> tuple[int, ...]:
+        return not unseen[index], len(interpretations[index].modules), -len(unseen[index]), index
+
+    while len(chosen) < min(most, len(interpretations)):
+        chosen.add(best := min((index for index in range(len(interpretations)) if index not in chosen), key=rank))
+        unseen = [each - unseen[best] for each in unseen]
+    return [interpretations[index] for index in sorted(chosen)]
 
 
 def _name(modules: Sequence[str]) -> str:

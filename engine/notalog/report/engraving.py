@@ -1,5 +1,6 @@
 """Having Verovio engrave the score, one system to a page, with our ids on the notes and marks."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -74,7 +75,7 @@ class Engraver:
         return View(AS_WRITTEN, "", unengraved(self.score))
 
     def view(self, name: str, summary: str, engraving: Engraving) -> View:
-        systems = measured([cleaned(page, self.glyphs, self._classes) for page in engraving.pages], self.score)
+        systems = measured((cleaned(page, self.glyphs, self._classes) for page in engraving.pages), self.score)
         if not systems:
             raise NotalogError("Verovio cannot engrave this score: it drew no bars")
         self.warnings += engraving.warnings
@@ -83,7 +84,7 @@ class Engraver:
         return View(name, summary, systems)
 
     def _lost(self, systems: Sequence[System]) -> int:
-        drawn = {each.get("data-id") for system in systems for each in system.svg.iter("g")}
+        drawn = {name for system in systems for name in re.findall(r' data-id="([^"]*)"', system.drawing)}
         return sum(note.visible and xml_id(note.id) not in drawn for part in self.score.parts for note in part.notes)
 
     def _trees(self) -> Iterator[Element]:

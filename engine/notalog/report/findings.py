@@ -41,6 +41,7 @@ class Findings:
             for items in (part.notes, part.rests, part.marks, part.wedges)
             for each in items
         }
+        texts = {each.id: (each.staff, each.onset) for part in self._scope.shown.parts for each in part.marks}
         return [
             {
                 "rule": each.rule,
@@ -49,6 +50,7 @@ class Findings:
                 "staff": min((staves[name] for name in each.ids if name in staves), default=None),
                 "time": self._time(each),
                 "ids": [xml_id(name) for name in each.ids],
+                "texts": [texts[name] for name in each.ids if name in texts],
             }
             for each in self.findings
         ]

@@ -1,12 +1,13 @@
 """Where each time, bar and part lies on an engraved system."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
 
 from lxml import etree
 
 from notalog.readers.xml import Element
+from notalog.report.svg import markup
 from notalog.score import Note, Part, Rest, Score
 from notalog.score.places import bar_index
 from notalog.writers.xml import xml_id
@@ -20,7 +21,9 @@ _PLAIN_WIDTH, _PLAIN_ROW, _PLAIN_BARS = 24000, 1100, 8
 class System:
     """Lengths are in the units of the SVG, in which a staff space is 180."""
 
-    svg: Element
+    drawing: str
+    """The `<svg>`, as text: a tree takes twenty times the memory."""
+    box: list[int]
     bars: list[tuple[int, int, str]] = field(default_factory=list)
     """The tick, x and label of each."""
     anchors: list[tuple[int, int]] = field(default_factory=list)
@@ -29,17 +32,16 @@ class System:
     """The top and bottom of each staff, by its number from the top of the score."""
 
     def to_json(self) -> dict[str, object]:
-        box = [int(number) for number in self.svg.get("viewBox", "").split()]
-        return {"box": box, "bars": self.bars, "anchors": self.anchors, "staves": self.staves}
+        return {"box": self.box, "bars": self.bars, "anchors": self.anchors, "staves": self.staves}
 
 
-def measured(pages: Sequence[Element], score: Score) -> list[System]:
+def measured(pages: Iterable[Element], score: Score) -> list[System]:
     """Each page holds one system. A bar is known by its notes, or else as the one after the last."""
     frame = _frame(score)
     events = {xml_id(each.id): each for part in score.parts for each in _timed(part)}
     systems, index, edges = [], -1, []
     for svg in pages:
-        system, right = System(svg), 0
+        system, right = System(markup(svg), _numbers(svg.get("viewBox"))), 0
         for measure in svg.iterfind(".//g[@class='measure']"):
             found = [(events[name], each) for each in measure.iter("g") if (name := each.get("data-id")) in events]
             index = min(bar_index(frame, found[0][0].onset) if found else index + 1, len(frame.bars) - 1)
@@ -72,16 +74,16 @@ def unengraved(score: Score) -> list[System]:
     box = f"-500 0 {_PLAIN_WIDTH + 1000} {_PLAIN_ROW * len(rows) + 400}"
     for first in range(0, len(bars), _PLAIN_BARS):
         own, width = bars[first : first + _PLAIN_BARS], _PLAIN_WIDTH // _PLAIN_BARS
-        system = System(etree.Element("svg", {"class": "engraving plain", "viewBox": box}))
+        svg, system = etree.Element("svg", {"class": "engraving plain", "viewBox": box}), System("", _numbers(box))
         system.bars = [(bar.start, width * index, bar.label) for index, bar in enumerate(own)]
         system.anchors = [(time, x) for time, x, _ in system.bars] + [(own[-1].end, width * len(own))]
         for number, label in enumerate(rows, 1):
             top = _PLAIN_ROW * number - 400
             system.staves[number] = top, top + 500
             outline = "".join(f"M{x} {top}h{width}v500h-{width}z" for _, x, _ in system.bars)
-            etree.SubElement(system.svg, "path", d=outline)
-            etree.SubElement(system.svg, "text", x="100", y=str(top + 360)).text = re.sub(r"[\x00-\x1f]", " ", label)
-        systems.append(system)
+            etree.SubElement(svg, "path", d=outline)
+            etree.SubElement(svg, "text", x="100", y=str(top + 360)).text = re.sub(r"[\x00-\x1f]", " ", label)
+        systems.append(replace(system, drawing=markup(svg)))
     return systems
 
 

@@ -7,7 +7,6 @@ from notalog.errors import NotalogError
 from notalog.report.assets import asset
 from notalog.report.engraving import Engraver
 from notalog.report.scope import scope_of
-from notalog.report.svg import markup
 from notalog.score import Score
 from notalog.score.excerpt import excerpt
 
@@ -33,5 +32,5 @@ def score_view(score: Score, *, place: str | None = None, bars: int = 8) -> str:
         f"<style>{asset('engraving.css')}{engraver.glyphs.font_faces()}</style>"
         f"<figcaption>{escape(' · '.join(filter(None, [caption, extent, *engraver.notices])))}</figcaption>"
         f'<svg class="engraving" width="0" height="0" style="position:absolute">{engraver.glyphs.definitions()}</svg>'
-        f"{'' if engraver.failure else ''.join(markup(system.svg) for system in systems)}</figure>"
+        f"{'' if engraver.failure else ''.join(system.drawing for system in systems)}</figure>"
     )

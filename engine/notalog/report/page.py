@@ -24,7 +24,6 @@ from notalog.report.limits import allowance
 from notalog.report.properties import properties_json
 from notalog.report.scope import Scope, scope_of
 from notalog.report.styles import asked_views, suitable_views
-from notalog.report.svg import markup
 from notalog.score import Score
 from notalog.score.excerpt import excerpt
 from notalog.settings import DEFAULT_SETTINGS, Settings
@@ -126,7 +125,7 @@ def _heading(scope: Scope, profile: Profile) -> dict[str, str]:
         score.composer,
         name if score.title else "",
         shown.parts[0].label if len(shown.parts) < len(score.parts) else "",
-        f"bars {bars[0].label}–{bars[-1].label}" if len(bars) > 1 else "",
+        f"bars {bars[0].label}–{bars[-1].label}" if scope.place and len(bars) > 1 else "",
         profile.name and f"profile {profile.name}",
     ]
     return {"title": escape(score.title or name or "Score"), "subtitle": escape(" · ".join(filter(None, details)))}
@@ -140,7 +139,7 @@ def _parts(score: Score) -> list[dict[str, object]]:
 
 def _packed(view: View) -> dict[str, object]:
     """Engraving packs to a tenth of its size, and the browser unpacks a view when it is chosen."""
-    drawings = json.dumps([markup(system.svg) for system in view.systems]).encode()
+    drawings = json.dumps([system.drawing for system in view.systems]).encode()
     return {
         "name": view.name,
         "summary": view.summary,
@@ -154,7 +153,7 @@ def _preview(view: View) -> str:
     for system in view.systems:
         if len(shown) > _PREVIEW_BYTES:
             return shown + "<p>The rest of the score needs scripts to be switched on.</p>"
-        shown += markup(system.svg)
+        shown += system.drawing
     return shown
 
 

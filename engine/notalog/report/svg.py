@@ -21,12 +21,15 @@ _ATTRIBUTES = {
     **dict.fromkeys(("x1", "y1", "x2", "y2", "opacity", "fill-opacity", "stroke-opacity", "visibility"), _NUMBERS),
     **dict.fromkeys(("stroke-width", "stroke-linecap", "stroke-linejoin", "stroke-dasharray", "data-n"), _NUMBERS),
     **dict.fromkeys(("font-size", "font-family", "font-style", "font-weight", "text-anchor"), _NUMBERS),
-    **dict.fromkeys(("letter-spacing", "fill-rule"), _NUMBERS),
+    **dict.fromkeys(("letter-spacing", "fill-rule", "data-staff"), _NUMBERS),
     **dict.fromkeys(("fill", "stroke", "color"), _COLOUR),
     "transform": re.compile(r"(?:\s*(?:translate|scale|rotate|matrix)\([\d\s.,e+-]*\))*\s*").fullmatch,
 }
 # The groups that the page's styles or geometry look for.
-_CLASSES = {"measure", "staff", "notehead", "ending", "fing", "reh", "tempo", "dir", "dynam", "mNum", "label", "verse"}
+_CLASSES = {
+    *("measure", "staff", "notehead", "clef"),
+    *("ending", "fing", "reh", "tempo", "dir", "dynam", "mNum", "label", "verse"),
+}
 _FONT = re.compile(r"font-family: '(\w+)';\s*src: url\(data:[\w/;=-]+;base64,([A-Za-z0-9+/=]+)\)")
 
 

@@ -53,7 +53,7 @@ function lane(system, line, { em, height, top: topOf }) {
     ends.map(([time, value]) => svg("circle", { class: "inferred", cx: x(time), cy: y(value), r: em / 4 })),
     marked.flatMap(([time, value, name, written]) => [
       svg("circle", { class: written ? "written" : "inferred", cx: x(time), cy: y(value), r: em / 4 }),
-      svg("text", { class: "level", x: x(time), y: y(value) + (2 * value > softest + loudest ? 1.2 : -0.6) * em }, written ? name : `[${name}]`),
+      svg("text", { class: "level", x: +x(time) + em / 3, y: y(value) + (2 * value > softest + loudest ? 1.1 : -0.5) * em }, written ? name : `[${name}]`),
     ]));
 }
 

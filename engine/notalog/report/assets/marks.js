@@ -1,6 +1,6 @@
-// Marks on the music. Each layer is a list of { time, part, staff, ids, label, title, tone, item, open }.
+// Marks on the music. Each layer is a list of { time, part, staff, ids, texts, label, title, tone, item, open }.
 const layers = { findings: [], properties: [] };
-const PIN = 420;
+const PIN = 380;
 
 function setMarks(layer, marks) {
   layers[layer] = marks.sort((one, other) => one.time - other.time);
@@ -27,19 +27,27 @@ function markShape(system, mark, drawn, free) {
   const [top, bottom] = extent(system, mark.part, mark.staff);
   const x = xAt(system, mark.time);
   const signs = (mark.ids ?? []).map((id) => drawn.get(id)).filter(Boolean);
-  const boxes = signs.map(boxOf).filter((box) => box.width);
+  const texts = (mark.texts ?? []).flatMap(([staff, time]) => textsAt(system, data.parts[mark.part].first + staff - 1, time));
+  const boxes = [...new Set([...signs, ...texts])].map(boxOf).filter((box) => box.width);
   const halos = (boxes.length ? boxes : [{ x: x - 90, y: top, width: 180, height: bottom - top }]).map((box) =>
     svg("rect", { class: "halo", x: box.x - 80, y: box.y - 80, width: box.width + 160, height: box.height + 160, rx: 130 }));
   const width = Math.max(PIN, 130 + 165 * mark.label.length);
-  const left = Math.max(x - width / 2, free.get(top) ?? -Infinity);
+  // Beside the place, because high notes and the dynamics of the staff above stand right over it.
+  const left = Math.max(x - 200 - width, free.get(top) ?? -Infinity);
   free.set(top, left + width);
-  const y = Math.min(top - 200, ...boxes.map((box) => box.y - 100)) - PIN;
+  const y = top - PIN - 30;
   const selected = mark.item === state.selected ? " selected" : "";
   return svg("g", { class: `mark ${mark.tone}${selected}`, onclick: mark.open },
     svg("title", {}, mark.title),
     halos,
     svg("rect", { class: "pin", x: left, y, width, height: PIN, rx: PIN / 2 }),
-    svg("text", { x: left + width / 2, y: y + 305 }, mark.label));
+    svg("text", { x: left + width / 2, y: y + 285 }, mark.label));
+}
+
+// Verovio drops the ids of dynamics and words, so they are found by where they start.
+function textsAt(system, staff, time) {
+  const near = (node) => systemAt(time) === system && Math.abs(node.getBBox().x + 200 - xAt(system, time)) < 280;
+  return [...system.music.querySelectorAll(`[data-staff~="${staff}"]`)].filter(near);
 }
 
 // A head without its stem and lyric; anything else whole.
