@@ -9,17 +9,18 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from notalog.compiler import score_facts
     from notalog.errors import NotalogError
-    from notalog.load import read_score
+    from notalog.load import read_movements, read_score
     from notalog.score import Score
     from notalog.settings import Settings
 
-__all__ = ["NotalogError", "Score", "Settings", "read_score", "score_facts"]
+__all__ = ["NotalogError", "Score", "Settings", "read_movements", "read_score", "score_facts"]
 
 # Imported on first use, so that `notalog --help` loads neither lxml nor clingo.
 _HOMES = {
     "NotalogError": "errors",
     "Score": "score",
     "Settings": "settings",
+    "read_movements": "load",
     "read_score": "load",
     "score_facts": "compiler",
 }

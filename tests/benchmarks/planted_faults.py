@@ -168,6 +168,11 @@ FAULTS = {
 }
 
 
+# A lost stop and a later lost start make one long, faultless line, so the two never meet in a trial.
+_LOST_STARTS = [kind for kind in FAULTS if kind.endswith("its start")]
+TRIALS = ([kind for kind in FAULTS if kind not in _LOST_STARTS], _LOST_STARTS)
+
+
 def places(score):
     parts = {part.id: part for part in score.parts}
     return Counter(
@@ -176,11 +181,11 @@ def places(score):
     )
 
 
-def trial(path, rng, each):
-    """Plant up to `each` faults of every kind in one score. Yields (kind, found, where)."""
+def trial(path, kinds, rng, each):
+    """Plant up to `each` faults of each of these kinds in one score. Yields (kind, found, where)."""
     document = open_document(path.read_bytes())
     before, planted, taken = places(document.score), [], set()
-    for kind in rng.sample(list(FAULTS), len(FAULTS)):
+    for kind in rng.sample(kinds, len(kinds)):
         sites = [(part, *site) for part in document.score.parts for site in FAULTS[kind](part, document.elements)]
         rng.shuffle(sites)
         count = 0
@@ -204,7 +209,7 @@ def trial(path, rng, each):
 def main(seed=1):
     rng, tally = random.Random(seed), Counter()
     for path in sorted((SHARED / "corpus" / "musicxml").glob("*/*")):
-        for kind, found, where in trial(path, rng, each=3):
+        for kind, found, where in (result for kinds in TRIALS for result in trial(path, kinds, rng, each=3)):
             tally.update({(kind, "planted"): 1, (kind, "found"): found})
             if not found:
                 print(f"missed: {kind}: {where}")

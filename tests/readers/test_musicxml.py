@@ -113,7 +113,7 @@ def test_repeats_and_voltas():
         (
             wedge("<") + QUARTER + wedge(">") + QUARTER + wedge("!") + QUARTER + wedge("!"),
             [("cresc", 0, 12), ("dim", 4, 8)],
-            ["shared_number"],
+            ["shared_number", "shared_number"],
         ),
     ],
 )

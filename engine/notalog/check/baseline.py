@@ -1,6 +1,6 @@
 """A baseline: findings that have been accepted, so that only new ones are reported.
 
-A finding is known by its file, rule, part, bar label and beat. Edits elsewhere in the file do not disturb that.
+A finding is known by its file, rule, part, movement, bar label and beat. Edits elsewhere in the file do not disturb that.
 """
 
 import json
@@ -16,6 +16,7 @@ from notalog.files import StrPath, read_text, write_atomically
 BASELINE_VERSION = 1
 
 _KEYS = ("rule", "part", "bar", "beat")
+_STORED = (*_KEYS, "movement", "message")
 
 Entry = Mapping[str, Any]
 """A finding as in the JSON output."""
@@ -33,11 +34,8 @@ class Baseline:
             if version != BASELINE_VERSION:
                 cause = f"version {version} needs a newer notalog; this one reads version {BASELINE_VERSION}"
                 raise NotalogError(cause, self.path)
-            return {
-                name: [{**entry, **dict(zip(_KEYS, _key(entry), strict=True))} for entry in files[name]]
-                for name in files
-            }
-        except (ValueError, KeyError, TypeError, RecursionError):
+            return {name: [entry for entry in files[name] if _key(entry)] for name in files}
+        except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
             raise NotalogError("not a baseline; `notalog check --write-baseline FILE` makes one", self.path) from None
 
     def _name(self, score: StrPath) -> str:
@@ -54,7 +52,7 @@ class Baseline:
 
     def accept(self, score: StrPath, findings: Iterable[Entry]) -> None:
         """Replace what is accepted for this score. Other scores keep their entries."""
-        self._files[self._name(score)] = [{key: finding[key] for key in (*_KEYS, "message")} for finding in findings]
+        self._files[self._name(score)] = [{key: finding[key] for key in _STORED if key in finding} for finding in findings]
 
     def save(self) -> None:
         files = {name: entries for name, entries in sorted(self._files.items()) if entries}
@@ -62,4 +60,4 @@ class Baseline:
 
 
 def _key(finding: Entry) -> tuple[str, ...]:
-    return tuple(str(finding[key]) for key in _KEYS)
+    return *(str(finding[key]) for key in _KEYS), str(finding.get("movement"))

@@ -40,7 +40,7 @@ class Finding:
     line: int | None = None
     """The line of the source file."""
     fix: str | None = None
-    """`safe` or `unsafe`, if it can be repaired in a MusicXML file."""
+    """`safe` or `unsafe`, if it can be repaired, which takes a MusicXML file."""
     _edits: tuple[Term, ...] = field(default=(), repr=False, compare=False)
 
     def __str__(self) -> str:
@@ -175,14 +175,14 @@ def _findings(base: FactBase, profile: Profile, checks: Sequence[Module], atoms:
     for rule, subject, safety, edit in sorted(atoms["remedy"], key=str):
         remedies[rule, subject].append((safety, edit))
     lines = {part_id: _source_lines(parts[part_id]) for part_id in {key[1] for key in concerned}}
-    findings = []
+    findings, fixable = [], base.score.format == "musicxml"
     for (check, part_id, time, message), subjects in concerned.items():
         part, known = parts[part_id], lines[part_id]
         ids = tuple(sorted(subjects & known.keys()))
         line = min((known[name] for name in ids), default=0) or (
             part.bars[bar_index(part, time)].line if part.bars else 0
         )
-        steps = [step for name in ids for step in remedies.get((check.name, name), ())]
+        steps = [step for name in ids for step in remedies.get((check.name, name), ()) if fixable]
         fix = None if not steps else "safe" if all(safety == "safe" for safety, _ in steps) else "unsafe"
         place, edits = place_of(base.score, part, time), tuple(edit for _, edit in steps)
         findings.append(Finding(check.name, profile.severity_of(check), place, message, ids, line or None, fix, edits))

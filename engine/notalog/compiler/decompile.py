@@ -119,7 +119,7 @@ class _Builder:
         self.owners: dict[str, Part] = {}
         for name, _, label, staves in sorted(atoms["part"], key=lambda row: row[1]):
             self.parts[name] = Part(name, label, staves)
-        self.score = Score(self._single("resolution", DEFAULT_RESOLUTION), [])
+        self.score = Score(self._single("resolution", DEFAULT_RESOLUTION), [], format="facts")
         self.score.title, self.score.composer = self._single("title", ""), self._single("composer", "")
         self.score.tempos = sorted(Tempo(time, rate / PER_MILLE) for time, rate in atoms["tempo"])
         self.score.movements = sorted(Movement(time, number, title) for number, time, title in atoms["movement"])
@@ -271,13 +271,16 @@ class _Builder:
         for part in self.parts.values():
             self._fill_with_bars(part, last if any(part is other for other in unbarred) else _last_onset(part))
             bars.update(((part.id, number), bar) for number, bar in enumerate(part.bars, 1))
-        settings = {"bar_filled": "filled", "repeat_end": "repeat_times", "barline": "barline", "volta": "voltas"}
-        for predicate, attribute in {**settings, "implicit_bar": "implicit", "repeat_start": "repeat_start"}.items():
+        lists = {"volta": "voltas", "bar_gap": "gaps"}
+        values = {"bar_filled": "filled", "repeat_end": "repeat_times", "barline": "barline"}
+        flags = {"implicit_bar": "implicit", "repeat_start": "repeat_start"}
+        for predicate, attribute in {**lists, **values, **flags}.items():
             for owner, number, *given in sorted(self.atoms[predicate]):
                 if (owner, number) not in bars:
                     raise NotalogError(f"{predicate} speaks of bar {number} of {owner}, which does not exist")
                 bar = bars[owner, number]
-                setattr(bar, attribute, (*bar.voltas, *given) if predicate == "volta" else given[0] if given else True)
+                value = given[0] if given else True
+                setattr(bar, attribute, (*getattr(bar, attribute), value) if predicate in lists else value)
 
     def _fill_with_bars(self, part: Part, until: int) -> None:
         while part.end < until or not part.bars:

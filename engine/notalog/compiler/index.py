@@ -32,10 +32,9 @@ INDEX: dict[str, Callable[[Timelines], Iterable[str]]] = {
         f"{name},{time},{rank}" for name, timeline in _parts(timelines) for rank, time in enumerate(timeline.onsets, 1)
     ),
     "first_note": lambda timelines: (
-        f"{name},{quote(note.id)},{note.onset},{[*timeline.onsets, timeline.part.end + 1][1]}"
+        f"{name},{quote(note.id)},{start},{note.onset},{following}"
         for name, timeline in _parts(timelines)
-        for note in [min(timeline.struck, key=lambda note: note.onset, default=None)]
-        if note
+        for start, note, following in timeline.entries([movement.onset for movement in timelines.score.movements])
     ),
     "part_end": lambda timelines: (
         f"{name},{timeline.last_sound},{timeline.part.end}" for name, timeline in _parts(timelines)

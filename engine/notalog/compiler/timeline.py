@@ -1,7 +1,9 @@
 """Order in time, worked out once so that rules can step from neighbour to neighbour and never pair all events."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
 from functools import cached_property
+from itertools import pairwise
 
 from notalog.compiler.lexicon import Lexicon
 from notalog.score import Mark, Note, Part, Score
@@ -30,6 +32,15 @@ class Timeline:
     @cached_property
     def onsets(self) -> list[int]:
         return sorted({note.onset for note in self.struck})
+
+    def entries(self, movement_starts: list[int]) -> Iterator[tuple[int, Note, int]]:
+        """For each movement in which the part plays: its start, the first note, and the onset after that."""
+        first = {note.onset: note for note in reversed(self.struck)}
+        onsets = [*self.onsets, self.part.end + 1]
+        for start, end in pairwise([*(movement_starts or [0]), self.part.end + 1]):
+            index = bisect_left(onsets, start)
+            if index < len(self.onsets) and onsets[index] < end:
+                yield start, first[onsets[index]], min(end, onsets[index + 1])
 
     @cached_property
     def boundaries(self) -> list[int]:

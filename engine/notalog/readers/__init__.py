@@ -29,15 +29,21 @@ def read_notation(data: bytes) -> list[Score] | None:
     if start.startswith(("!!", "**")):
         from notalog.readers.kern import read_kern
 
-        return _read_text(data, read_kern)
+        return _in_format("kern", _read_text(data, read_kern))
     start = opening(data, _SNIFFED_BYTES).replace("\r", "\n")
     if start.startswith("%abc") or (
         _ABC_KEY.search(start) and (_ABC_NUMBER.search(start) or re.match("[A-Z]:", start))
     ):
         from notalog.readers.abc import read_abc
 
-        return _read_text(data, read_abc)
+        return _in_format("abc", _read_text(data, read_abc))
     return None
+
+
+def _in_format(name: str, movements: list[Score]) -> list[Score]:
+    for movement in movements:
+        movement.format = name
+    return movements
 
 
 def _read_xml(data: bytes) -> list[Score]:
@@ -47,7 +53,7 @@ def _read_xml(data: bytes) -> list[Score]:
     if root.tag.rpartition("}")[2] in _MEI_ROOTS:
         from notalog.readers.mei import read_mei
 
-        return read_mei(root)
+        return _in_format("mei", read_mei(root))
     raise NotalogError(f"not a score: the XML root element is <{root.tag}>")
 
 

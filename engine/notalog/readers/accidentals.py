@@ -15,7 +15,8 @@ _PLAIN_SIGNS = {-3: "triple-flat", -2: "flat-flat", -1: "flat", 0: "natural", 1:
 def accidental_alters() -> dict[str, float]:
     """Semitones by the MusicXML or SMuFL name of a sign."""
     table = shipped_table("accidentals.toml")
-    return {key: sign["alter"] for name, sign in table.items() for key in (name, sign["smufl"])}
+    rare = {glyph: sizes[0] / 100 for glyph, sizes in shipped_table("notation", "signs.toml")["cents"].items()}
+    return rare | {key: sign["alter"] for name, sign in table.items() for key in (name, sign["smufl"])}
 
 
 @cache

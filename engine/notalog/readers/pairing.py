@@ -24,6 +24,8 @@ class End(Generic[T]):
     staff: int
     voice: str | None
     item: T
+    overtaken: bool = False
+    """A later line with the same number has been closed first."""
 
 
 class Pair(NamedTuple, Generic[T]):
@@ -35,6 +37,8 @@ class Pair(NamedTuple, Generic[T]):
 
 # A doubtful match spans at most this many bars.
 _REACH = 8
+# A line that encloses another with its own number spans at most this many.
+_NESTING_REACH = 4
 # Starts that stay open pile up in a damaged file; looking at the latest few keeps matching linear.
 _DEPTH = 16
 
@@ -59,20 +63,20 @@ def _pair_in_time(ends: list[End[T]], loose: list[End[T]]) -> Iterator[Pair[T]]:
     taken = {*instants, *instants.values()}
     in_time = sorted((end for end in ends if end not in taken), key=lambda end: (end.time, end.starts))
     waiting: list[End[T]] = []
-    overtaken: set[End[T]] = set()
     matches = []
     for index, end in enumerate(in_time):
         if end.starts:
             if end not in taken:
                 waiting.append(end)
             continue
-        # A start that others have passed, and that lies far back, has lost its stop and must not take this one.
-        starts = [each for each in waiting[-_DEPTH:] if each not in overtaken or end.bar - each.bar <= _REACH]
+        # A start whose number has been used again, and that lies far back, has lost its stop and must not take this.
+        starts = [each for each in waiting[-_DEPTH:] if not each.overtaken or end.bar - each.bar <= _NESTING_REACH]
         if starts:
             start = max(starts, key=lambda start: _fit(start, end))
             waiting.remove(start)
             rivals = [other for other in starts if other is not start and _fit(other, end)[:3] == _fit(start, end)[:3]]
-            overtaken.update(rivals)
+            for rival in rivals:
+                rival.overtaken = True
             matches.append((start, end, rivals))
         elif _starts_in_vain(end, in_time[index + 1 : index + 3]):
             taken.add(in_time[index + 1])
@@ -81,7 +85,7 @@ def _pair_in_time(ends: list[End[T]], loose: list[End[T]]) -> Iterator[Pair[T]]:
             loose.append(end)
     unclosed = set(waiting)
     for start, stop, rivals in matches:
-        yield Pair(start, stop, None if unclosed.issuperset(rivals) else "shared_number")
+        yield Pair(start, stop, "shared_number" if start.overtaken or not unclosed.issuperset(rivals) else None)
     loose.extend(waiting)
 
 
@@ -115,6 +119,7 @@ def _pair_loose(loose: list[End[T]]) -> Iterator[Pair[T]]:
             starts_by_bar[end.bar].append(end)
     for stop in sorted((end for end in loose if not end.starts), key=lambda end: end.time):
         near = [start for bar in range(stop.bar - _REACH, stop.bar + 2) for start in starts_by_bar[bar]]
+        near = [start for start in near if not start.overtaken]
         backwards = [start for start in near if start.number == stop.number and start.order < stop.order]
         earlier = [start for start in near if start.time < stop.time and start.staff == stop.staff]
         if not (backwards or earlier):

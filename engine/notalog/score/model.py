@@ -171,6 +171,8 @@ class Bar:
     """The passes on which it is played, if it stands under a volta bracket."""
     barline: str | None = None
     """The style of its closing barline, unless plain."""
+    gaps: tuple[int, ...] = ()
+    """The staves on which the file skips some time on purpose, without a rest."""
     line: int = 0
 
 
@@ -278,6 +280,8 @@ class Score:
     tempos: list[Tempo] = field(default_factory=list)
     path: str | None = field(default=None, compare=False)
     """The file it was read from."""
+    format: str | None = field(default=None, compare=False, kw_only=True)
+    """That file's format: `musicxml`, `mei`, `kern`, `abc` or `facts`."""
     movements: list[Movement] = field(default_factory=list)
     """Empty unless the file holds several. Repeats, jumps and ties never reach from one into another."""
 

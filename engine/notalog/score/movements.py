@@ -50,7 +50,7 @@ def join_movements(movements: list[Score]) -> Score:
     if len(movements) == 1:
         return movements[0]
     first = movements[0]
-    joined = Score(math.lcm(*(each.resolution for each in movements)), [], path=first.path)
+    joined = Score(math.lcm(*(each.resolution for each in movements)), [], path=first.path, format=first.format)
     joined.title = first.title if all(each.title == first.title for each in movements) else ""
     joined.composer = first.composer if all(each.composer == first.composer for each in movements) else ""
     parts: dict[str, Part] = {}

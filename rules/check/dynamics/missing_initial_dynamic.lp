@@ -3,10 +3,10 @@ name = "missing-initial-dynamic"
 kind = "check"
 summary = "A part's first note has no level."
 severity = "warning"
-what = "No level is written before the part's second onset. An accent such as sf is no level."
+what = "No level is written before the part's second onset in a piece or movement. An accent such as sf is no level."
 why = "The player has to guess how loudly to start."
 fix = "Write a level at the first note. --unsafe-fixes writes the one in the option."
-fails = [". . p", "sf . ."]
+fails = [". . p", "sf . .", 'note(N,p,1,16*N,16) :- N=0..1. dynamic_mark(m,p,1,0,"f"). movement(1,0,""). movement(2,16,"").']
 passes = ["p . .", "fp . .", "r p ."]
 
 [parameters.level]
@@ -18,8 +18,9 @@ summary = "The level that a fix writes."
 no_level = "the first note has no dynamic level"
 *%
 
-starts_with_level(Part) :- first_note(Part, _, _, Next), line(Line, Part), level(Line, Time, _), Time < Next.
+has_first_level(Note) :- first_note(Part, Note, Start, _, Next), line(Line, Part), level(Line, Time, _), Start <= Time, Time < Next.
+bare_first_note(Note, Part, Onset) :- first_note(Part, Note, _, Onset, _), not has_first_level(Note).
 
-finding("missing-initial-dynamic", Part, Onset, no_level, Note) :- first_note(Part, Note, Onset, _), not starts_with_level(Part).
+finding("missing-initial-dynamic", Part, Onset, no_level, Note) :- bare_first_note(Note, Part, Onset).
 remedy("missing-initial-dynamic", Note, unsafe, add_level(Note, Level)) :-
-    first_note(Part, Note, _, _), not starts_with_level(Part), parameter("missing-initial-dynamic", level, Level).
+    bare_first_note(Note, _, _), parameter("missing-initial-dynamic", level, Level).

@@ -18,7 +18,7 @@ unended = "the echo that starts here with {0} never returns to a louder level"
 
 first_echo(Line, Time, Level) :-
     line(Line, Part), Time = #min { Written : level(Line, Written, _) }, level(Line, Time, Level), softer(Level, mf),
-    first_note(Part, _, _, Next), Next <= Time.
+    first_note(Part, _, 0, _, Next), Next <= Time.
 echo_ends(Line) :- first_echo(Line, _, Echo), level(Line, _, Level), softer(Echo, Level).
 
 finding("unended-echo", Part, Time, unended(Level), Mark) :-

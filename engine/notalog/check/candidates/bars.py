@@ -43,15 +43,17 @@ def _divides(before: Bar, after: Bar) -> bool:
 
 def features(base: FactBase) -> Iterator[Row]:
     signs: dict[str, dict[int, set[str]]] = {}
+    movement_starts = {movement.onset for movement in base.score.movements}
     for part, index, _ in _irregular(base):
         if part.id not in signs:
             signs[part.id] = defaultdict(set)
             for item in _items(part):
                 if item.signs:
                     signs[part.id][bar_index(part, item.onset)].update(item.signs)
-        bar, last = part.bars[index], index + 1 == len(part.bars)
+        bar = part.bars[index]
+        last = index + 1 == len(part.bars) or bar.end in movement_starts
         found = {
-            "first": index == 0,
+            "first": index == 0 or bar.start in movement_starts,
             "last": last,
             "implicit": bar.implicit,
             "opens_section": index > 0 and _divides(part.bars[index - 1], bar),
@@ -93,7 +95,7 @@ def short_staves(base: FactBase) -> Iterator[Row]:
         for (index, staff), voices in opening.items():
             item = max((last[index, voice] for voice in voices), key=lambda item: (item.end, item.id))
             bar_end = starts[index] + part.bars[index].filled
-            if max(item.end, reached[index, staff]) < bar_end:
+            if max(item.end, reached[index, staff]) < bar_end and {staff, item.staff}.isdisjoint(part.bars[index].gaps):
                 yield part.id, staff, item.id, item.end, bar_end
 
 

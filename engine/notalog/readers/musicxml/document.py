@@ -84,7 +84,7 @@ def _read_score(root: Element, resolution: int, elements: dict[str, Element] | N
     titles = (clean(root.findtext(place)) for place in ("work/work-title", "movement-title"))
     composer = clean(root.findtext("identification/creator[@type='composer']"))
     title = ": ".join(dict.fromkeys(filter(None, titles))) or _credited_title(root)
-    return Score(resolution, [state.part for state in states], title, composer, sorted(shared.tempos.values()))
+    return Score(resolution, [state.part for state in states], title, composer, sorted(shared.tempos.values()), format="musicxml")
 
 
 def _credited_title(root: Element) -> str:
@@ -144,7 +144,7 @@ def _read_bar(state: PartState, head: Element, music: Element) -> None:
         elif tag == "direction":
             read_direction(state, child)
         elif tag in ("backup", "forward"):
-            _move(state, child)
+            _move(state, bar, child)
         elif tag == "attributes":
             read_attributes(state, child)
         elif tag == "barline":
@@ -159,13 +159,17 @@ def _read_bar(state: PartState, head: Element, music: Element) -> None:
     state.part.bars.append(bar)
 
 
-def _move(state: PartState, element: Element) -> None:
+def _move(state: PartState, bar: Bar, element: Element) -> None:
     duration = element.find("duration")
     if duration is None:
         raise NotalogError(f"<{element.tag}> has no <duration>", line=line_of(element))
     ticks = state.ticks(duration)
     time = state.time + (ticks if element.tag == "forward" else -ticks)
     state.move_to(max(time, state.bar_start))
+    if element.tag == "forward":
+        given = element.findtext("staff")
+        staff = state.staff(element, given) if given else state.last_staff
+        bar.gaps = tuple(sorted({*bar.gaps, staff}))
     if time < state.bar_start:
         state.guess("backup_past_barline", element)
 

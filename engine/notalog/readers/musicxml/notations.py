@@ -19,9 +19,9 @@ def read_notations(state: PartState, item: Note | Rest, element: Element) -> Non
             role = child.get("type")
             if role in ("start", "stop"):
                 number, bar = child.get("number", "1").strip(), len(state.part.bars)
-                end = End(
-                    role == "start", number, item.onset, next(state.order), bar, item.staff, item.voice, (item, child)
-                )
+                # Without voice numbers, the stem is the best hint at which of two slurs an end belongs to.
+                voice = item.voice or (item.stem if isinstance(item, Note) else None)
+                end = End(role == "start", number, item.onset, next(state.order), bar, item.staff, voice, (item, child))
                 state.note_ends[_LINKS[tag]].append(end)
         elif tag == "tied":
             _read_tied(state, item, child.get("type"))
