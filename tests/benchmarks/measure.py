@@ -45,7 +45,11 @@ def process(*words, repeats=3, fine=(0, 1)):
             [sys.executable, *map(str, words)],
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
-            env={**os.environ, "NOTALOG_NO_CACHE": "1", "PYTHONPATH": os.pathsep.join([str(ROOT / "engine"), str(ROOT / "tests")])},
+            env={
+                **os.environ,
+                "NOTALOG_NO_CACHE": "1",
+                "PYTHONPATH": os.pathsep.join([str(ROOT / "engine"), str(ROOT / "tests")]),
+            },
         )
         _, status, usage = os.wait4(child.pid, 0)
         child.returncode = os.waitstatus_to_exitcode(status)

@@ -1,6 +1,6 @@
 """A baseline: findings that have been accepted, so that only new ones are reported.
 
-A finding is known by its file, rule, part, movement, bar label and beat. Edits elsewhere in the file do not disturb that.
+A finding is known by its file, rule, part, movement, bar label and beat, which edits elsewhere do not disturb.
 """
 
 import json
@@ -52,7 +52,9 @@ class Baseline:
 
     def accept(self, score: StrPath, findings: Iterable[Entry]) -> None:
         """Replace what is accepted for this score. Other scores keep their entries."""
-        self._files[self._name(score)] = [{key: finding[key] for key in _STORED if key in finding} for finding in findings]
+        self._files[self._name(score)] = [
+            {key: finding[key] for key in _STORED if key in finding} for finding in findings
+        ]
 
     def save(self) -> None:
         files = {name: entries for name, entries in sorted(self._files.items()) if entries}

@@ -84,7 +84,9 @@ def _read_score(root: Element, resolution: int, elements: dict[str, Element] | N
     titles = (clean(root.findtext(place)) for place in ("work/work-title", "movement-title"))
     composer = clean(root.findtext("identification/creator[@type='composer']"))
     title = ": ".join(dict.fromkeys(filter(None, titles))) or _credited_title(root)
-    return Score(resolution, [state.part for state in states], title, composer, sorted(shared.tempos.values()), format="musicxml")
+    return Score(
+        resolution, [state.part for state in states], title, composer, sorted(shared.tempos.values()), format="musicxml"
+    )
 
 
 def _credited_title(root: Element) -> str:
