@@ -8,6 +8,7 @@ from lxml import etree, html
 
 from notalog import NotalogError, read_score
 from notalog.interpret import Interpretation
+from notalog.notation import notate
 from notalog.report import engraving, report
 from notalog.report.curves import choose_telling
 from support import EXAMPLES, level, musicxml, note, score_of
@@ -91,6 +92,14 @@ def test_the_styles_offered_unasked_differ_from_ordinary_notation():
     page = report(read_score(EXAMPLES / "beethoven-op13-adagio.musicxml"), interpretations=1)
     names = [view["name"] for view in data_of(page.html)["views"]]
     assert 1 < len(names) <= 4 and not {"12edo", "quarter-tone", "cents"} & {*names}
+
+
+def test_a_makam_score_keeps_its_true_pitches_in_other_styles():
+    segah = note("B4", 16, "<type>whole</type><accidental>slash-flat</accidental>")
+    [_, view] = data_of(quick(score_of(segah), styles=["cents"]).html)["views"]
+    [true] = notate(score_of(segah), "cents", read_as="makam").notes
+    assert f"{round(true.written.cents):+d}" in drawings(view)[0].xpath(".//text()")
+    assert true.written.sounding != score_of(segah).parts[0].notes[0].midi
 
 
 def test_the_simplest_interpretations_that_show_most_are_kept():

@@ -77,7 +77,7 @@ class Engraver:
     def view(self, name: str, summary: str, engraving: Engraving) -> View:
         systems = measured((cleaned(page, self.glyphs, self._classes) for page in engraving.pages), self.score)
         if not systems:
-            raise NotalogError("Verovio cannot engrave this score: it drew no bars")
+            raise NotalogError(f"Verovio cannot engrave this score: {['it drew no bars', *engraving.warnings][-1]}")
         self.warnings += engraving.warnings
         if lost := self._lost(systems):
             self.notices.append(f"Verovio left {lost:,} of the notes out of the view '{name}'.")

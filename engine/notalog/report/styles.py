@@ -6,13 +6,15 @@ from notalog.errors import NotalogError
 from notalog.notation import Notation, Style, notate, suitable_styles
 from notalog.report.engraving import Engraver, Progress, View
 from notalog.report.limits import allowance
+from notalog.score import Part, Score
 from notalog.settings import Settings
 
 
 def asked_views(engraver: Engraver, styles: Sequence[Style], settings: Settings, progress: Progress) -> Iterator[View]:
+    origin = _origin(engraver.score, suitable_styles(engraver.score))
     for done, style in enumerate(styles):
         progress("styles", done, len(styles))
-        yield _view(engraver, style, notate(engraver.source, style, settings=settings))
+        yield _view(engraver, style, notate(engraver.source, style, read_as=origin, settings=settings))
 
 
 def suitable_views(engraver: Engraver, size: int, settings: Settings, progress: Progress) -> Iterator[View]:
@@ -22,10 +24,12 @@ def suitable_views(engraver: Engraver, size: int, settings: Settings, progress: 
         engraver.notices.append("A score this long gets no further notation styles unless --style asks for them.")
         return
     seen, done = set(), 0
-    for style in suitable_styles(engraver.score):
+    suitable = suitable_styles(engraver.score)
+    origin = _origin(engraver.score, suitable)
+    for style in suitable:
         progress("styles", done, most)
         try:
-            notation = notate(engraver.source, style, settings=settings)
+            notation = notate(engraver.source, style, read_as=origin, settings=settings)
         except NotalogError:  # Nobody asked for this style, and it does not suit after all.
             continue
         if (signs := _signs(notation)) in seen:
@@ -39,6 +43,16 @@ def suitable_views(engraver: Engraver, size: int, settings: Settings, progress: 
             done += 1
         if done == most:
             return
+
+
+def _origin(score: Score, suitable: Sequence[Style]) -> dict[str, Style]:
+    """A part in makam notation has its true pitches in its slashed signs, so every other style has to read it so."""
+    slashed = [part.id for part in score.parts if any("slash" in (sign or "") for sign in _accidentals(part))]
+    return {name: style for style in suitable if style.signs_decide for name in slashed}
+
+
+def _accidentals(part: Part) -> set[str | None]:
+    return {note.accidental for note in part.notes} | {sign for key in part.keys for *_, sign in key.signs}
 
 
 def _signs(notation: Notation) -> tuple[object, ...]:
