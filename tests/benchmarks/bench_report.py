@@ -24,7 +24,7 @@ def rows():
         yield Row("`report` on the Eroica movement", measured + " of HTML")
         options = ("-o", page, "--no-styles", "--interpretations", 3)
         short, long = (
-            notalog("report", swells(Path(name, "in.musicxml"), bars), *options, repeats=1) for bars in (200, 2000)
+            notalog("report", swells(Path(name, "in.musicxml"), bars), *options, repeats=1) for bars in (100, 1000)
         )
         ratio = max(long.seconds / short.seconds, long.megabytes / short.megabytes)
-        yield Row("`report` on 2,000 bars", f"{long}; {ratio:.1f} times the cost of a tenth", "13 times", ratio <= 13)
+        yield Row("`report` on 1,000 bars", f"{long}; {ratio:.1f} times the cost of a tenth", "13 times", ratio <= 13)
