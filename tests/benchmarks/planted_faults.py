@@ -4,20 +4,24 @@ A fault counts as found if its part and bar get a finding that the clean score d
 """
 
 import random
-from collections import Counter
+import sys
+from collections import Counter, defaultdict
 from copy import deepcopy
+from functools import partial
 
 from lxml import etree
 
 from notalog.check import check_score
 from notalog.load import parse_score
 from notalog.readers.musicxml import open_document
+from notalog.score import Note
 from notalog.score.places import bar_index
 from support import SHARED
 
 # Faults keep this many bars apart within a part, so that none is credited with another's finding.
 DISTANCE = 4
 LEVELS = ("pp", "p", "mp", "mf", "f", "ff")
+VALUES = ("64th", "32nd", "16th", "eighth", "quarter", "half", "whole", "breve")
 
 
 def detach(element):
@@ -130,19 +134,88 @@ def wedge_on_rest(part, elements):
             yield (rest.onset,), lambda r=rest: plant(r)
 
 
-def change_duration(factor, keep_value):
-    values = ["64th", "32nd", "16th", "eighth", "quarter", "half", "whole", "breve"]
+def stretch(element, factor):
+    element.find("duration").text = f"{float(element.findtext('duration')) * factor:g}"
 
-    def plant(element):
-        element.find("duration").text = f"{float(element.findtext('duration')) * factor:g}"
-        if not keep_value:
-            element.find("type").text = values[
-                values.index(element.findtext("type").strip()) + (1 if factor > 1 else -1)
-            ]
 
+def revalue(element, steps):
+    stretch(element, 2**steps)
+    element.find("type").text = VALUES[VALUES.index(element.findtext("type").strip()) + steps]
+
+
+def change_note(plant):
     def sites(part, elements):
         for note in stems(part):
-            if note.value in values[2:-1] and note.visible:
+            if note.value in VALUES[2:-1] and note.visible:
+                yield (note.onset,), lambda n=note: plant(elements[n.id])
+
+    return sites
+
+
+def delete(kind):
+    def sites(part, elements):
+        for item in stems(part) if kind == "note" else part.rests:
+            if item.visible and item.duration:
+                yield (item.onset,), lambda i=item: detach(elements[i.id])
+
+    return sites
+
+
+def voices_by_bar(part):
+    """For each bar of each staff, the notes and rests of each voice, in the order of the file."""
+    bars = defaultdict(lambda: defaultdict(list))
+    for item in sorted([*part.notes, *part.rests], key=lambda item: item.line):
+        if item.duration:
+            bars[item.staff, bar_index(part, item.onset)][item.voice].append(item)
+    return [list(voices.values()) for voices in bars.values()]
+
+
+def shorten_second_voice(part, elements):
+    """The <backup> after it is kept in step, as a notation program would write it, so only the voice is short."""
+
+    def plant(element):
+        lost = float(element.findtext("duration")) / 2
+        revalue(element, -1)
+        if (backup := next(element.itersiblings("backup"), None)) is not None:
+            backup.find("duration").text = f"{float(backup.findtext('duration')) - lost:g}"
+
+    single = {note.id for note in stems(part) if note.visible and note.value in VALUES[2:]}
+    for _, *others in voices_by_bar(part):
+        for item in (item for voice in others for item in voice if item.id in single):
+            yield (item.onset,), lambda i=item: plant(elements[i.id])
+
+
+def exchange_voices(part, elements):
+    """From a common onset to the barline, in a bar with one voice on up-stems and one on down-stems."""
+
+    def plant(time, voices):
+        for voice, other in zip(voices, reversed(voices), strict=True):
+            for item in voice:
+                if item.onset >= time:
+                    elements[item.id].find("voice").text = other[0].voice
+
+    for voices in voices_by_bar(part):
+        notes = [[item for item in voice if isinstance(item, Note) and item.visible] for voice in voices]
+        if sorted("".join({str(note.stem) for note in voice}) for voice in notes) == ["down", "up"]:
+            one, other = ({note.onset for note in voice if note.onset > voice[0].onset} for voice in notes)
+            for time in sorted(one & other):
+                yield (time,), lambda t=time, v=voices: plant(t, v)
+
+
+def contradict_sign(tag):
+    others = {"sharp": ("flat", "0"), "flat": ("natural", "1"), "natural": ("sharp", "-1")}
+
+    def plant(element):
+        sign, alter = others[element.findtext("accidental")]
+        if tag == "accidental":
+            element.find("accidental").text = sign
+        else:
+            etree.strip_elements(element, "alter")
+            element.find("pitch/step").addnext(etree.fromstring(f"<alter>{alter}</alter>"))
+
+    def sites(part, elements):
+        for note in part.notes:
+            if note.accidental and elements[note.id].findtext("accidental") in others:
                 yield (note.onset,), lambda n=note: plant(elements[n.id])
 
     return sites
@@ -162,9 +235,15 @@ FAULTS = {
     "tie loses its start": lose_end("tie", ("tied", "tie"), "start"),
     "slur loses its stop": lose_end("slur", ("slur",), "stop"),
     "slur loses its start": lose_end("slur", ("slur",), "start"),
-    "note twice as long": change_duration(2, keep_value=False),
-    "note half as long": change_duration(0.5, keep_value=False),
-    "duration differs from value": change_duration(2, keep_value=True),
+    "note twice as long": change_note(partial(revalue, steps=1)),
+    "note half as long": change_note(partial(revalue, steps=-1)),
+    "duration differs from value": change_note(partial(stretch, factor=2)),
+    "note deleted": delete("note"),
+    "rest deleted": delete("rest"),
+    "second voice shortened": shorten_second_voice,
+    "voices exchanged": exchange_voices,
+    "accidental changed": contradict_sign("accidental"),
+    "pitch changed under its accidental": contradict_sign("alter"),
 }
 
 
@@ -181,10 +260,9 @@ def places(score):
     )
 
 
-def trial(path, kinds, rng, each):
-    """Plant up to `each` faults of each of these kinds in one score. Yields (kind, found, where)."""
-    document = open_document(path.read_bytes())
-    before, planted, taken = places(document.score), [], set()
+def plant_faults(document, kinds, rng, each):
+    """Plant up to `each` faults of each of these kinds. Returns (kind, part, indices of its bars) for each."""
+    planted, taken = [], set()
     for kind in rng.sample(kinds, len(kinds)):
         sites = [(part, *site) for part in document.score.parts for site in FAULTS[kind](part, document.elements)]
         rng.shuffle(sites)
@@ -192,24 +270,34 @@ def trial(path, kinds, rng, each):
         for part, times, plant in sites:
             bars = {bar_index(part, time) for time in times}
             near = {(part.id, bar) for bar in range(min(bars) - DISTANCE + 1, max(bars) + DISTANCE)}
-            if count < each and not near & taken:
+            if not near & taken:
                 plant()
                 taken |= {(part.id, bar) for bar in range(min(bars), max(bars) + 1)}
                 planted.append((kind, part, bars))
-                count += 1
-    new = {place[:2] for place in places(parse_score(etree.tostring(document.root))) - before}
-    for kind, part, bars in planted:
-        yield (
-            kind,
-            any((part.id, bar) in new for bar in bars),
-            f"{path.name} {part.id} bar {part.bars[min(bars)].label}",
-        )
+                if (count := count + 1) == each:
+                    break
+    return planted
+
+
+def trials(path, rng, each):
+    """Yields (kind, found, where) for the faults planted in one score."""
+    before = None
+    for kinds in TRIALS:
+        document = open_document(path.read_bytes())
+        before = places(document.score) if before is None else before
+        planted = plant_faults(document, kinds, rng, each)
+        new = places(parse_score(etree.tostring(document.root))) - before
+        for kind, part, bars in planted:
+            near = [(min(abs(bar - own) for own in bars), rule) for name, bar, rule in new if name == part.id]
+            distance, rule = min(near, default=(None, "nothing"))
+            where = f"{path.name} {part.id} bar {part.bars[min(bars)].label}; nearest is {rule}, {distance} bars off"
+            yield kind, distance == 0, where
 
 
 def main(seed=1):
-    rng, tally = random.Random(seed), Counter()
+    tally = Counter()
     for path in sorted((SHARED / "corpus" / "musicxml").glob("*/*")):
-        for kind, found, where in (result for kinds in TRIALS for result in trial(path, kinds, rng, each=3)):
+        for kind, found, where in trials(path, random.Random(f"{seed} {path.name}"), each=3):
             tally.update({(kind, "planted"): 1, (kind, "found"): found})
             if not found:
                 print(f"missed: {kind}: {where}")
@@ -219,4 +307,4 @@ def main(seed=1):
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])

@@ -16,6 +16,7 @@ def absent(score: Score) -> list[str]:
         "stems": (note.stem in ("up", "down") for part in score.parts for note in part.notes),
         "voices": (note.voice for part in score.parts for note in part.notes),
         "x_positions": (note.x is not None for part in score.parts for note in part.notes),
+        "gaps": (score.format in (None, "musicxml", "facts") or bar.gaps for part in score.parts for bar in part.bars),
         "dynamics": (part.wedges or any(mark.kind == "dynamic" for mark in part.marks) for part in score.parts),
     }
     return [name for name, found in present.items() if not any(found)]
@@ -25,6 +26,7 @@ _ROWS: dict[str, Callable[[FactBase], Iterable[Row]]] = {
     "irregular_bar": bars.irregular_bars,
     "bar_feature": bars.features,
     "short_staff": bars.short_staves,
+    "short_voice": bars.short_voices,
     "misprinted": bars.misprinted,
     "misprint_feature": bars.misprint_features,
     "section_start": bars.section_starts,
@@ -33,13 +35,16 @@ _ROWS: dict[str, Callable[[FactBase], Iterable[Row]]] = {
     "beside_jump": links.beside_jump,
     "beside_silence": links.beside_silence,
     "wedge_in_silence": dynamics.wedges_in_silence,
+    "wedge_side": dynamics.wedge_sides,
+    "hairpin_against": dynamics.hairpins_against,
+    "stacked_mark": dynamics.stacked_marks,
     "doubling": dynamics.doublings,
     "stem_turns": voices.stem_turns,
     "led_to": voices.led_to,
     "common_pause": voices.common_pauses,
     "unison": voices.unisons,
     "paired_bar": voices.paired_bars,
-    "absent": lambda base: ((Name(name),) for name in absent(base.score)),
+    "absent": lambda base: ((Name(name),) for name in base.once(absent, lambda: absent(base.score))),
 }
 
 

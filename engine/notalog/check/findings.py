@@ -1,7 +1,7 @@
 """Running check modules over one score.
 
-A check derives `finding(Rule, Part, Time, Message, Id)`, and may add `remedy(Rule, Id, safe or unsafe, Edit)`
-and `unchecked(Rule, Message)`.
+A check derives `finding(Rule, Part, Time, Message, Id)`, and may add `remedy(Rule, Id, safe or unsafe, Edit)`,
+`unchecked(Rule, Message)`, and `minor(Rule, Id)` for a finding that is an info unless the profile gives a severity.
 """
 
 from collections import defaultdict
@@ -25,7 +25,8 @@ from notalog.solver.modules import Module
 from notalog.solver.solve import derive
 from notalog.solver.terms import Atoms, Name, Term, fact
 
-_SHOWN = ("finding/5", "remedy/4", "unchecked/2")
+_SHOWN = ("finding/5", "remedy/4", "unchecked/2", "minor/2")
+_LACKS = {"x_positions": "the score has no x positions", "gaps": "the format does not mark gaps in a voice"}
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,9 @@ class Finding:
 
     def __str__(self) -> str:
         return f"{self.place}: {self.severity}: {self.message} [{self.rule}]"
+
+    def __repr__(self) -> str:
+        return f"<Finding {self}>"
 
     def to_json(self) -> dict[str, object]:
         return {
@@ -100,9 +104,9 @@ def run_checks(base: FactBase, checks: Sequence[Module]) -> list[Finding]:
 def review(base: FactBase, profile: Profile, checks: Sequence[Module] | None = None) -> Review:
     """The profile's checks, or the given ones with its options."""
     checks = profile.modules(base.catalogue) if checks is None else checks
-    lacking = absent(base.score) if any("needs" in check.details for check in checks) else []
+    lacking = base.once(absent, lambda: absent(base.score))
     unchecked = [
-        Unchecked(check.name, f"the score has no {missing[0].replace('_', ' ')}")
+        Unchecked(check.name, _LACKS.get(missing[0], f"the score has no {missing[0]}"))
         for check in checks
         if (missing := [need for need in check.details.get("needs", ()) if need in lacking])
     ]
@@ -176,6 +180,7 @@ def _findings(base: FactBase, profile: Profile, checks: Sequence[Module], atoms:
         remedies[rule, subject].append((safety, edit))
     lines = {part_id: _source_lines(parts[part_id]) for part_id in {key[1] for key in concerned}}
     findings, fixable = [], base.score.format == "musicxml"
+    minor = {(rule, subject) for rule, subject in atoms["minor"] if rule not in profile.severity}
     for (check, part_id, time, message), subjects in concerned.items():
         part, known = parts[part_id], lines[part_id]
         ids = tuple(sorted(subjects & known.keys()))
@@ -185,7 +190,8 @@ def _findings(base: FactBase, profile: Profile, checks: Sequence[Module], atoms:
         steps = [step for name in ids for step in remedies.get((check.name, name), ()) if fixable]
         fix = None if not steps else "safe" if all(safety == "safe" for safety, _ in steps) else "unsafe"
         place, edits = place_of(base.score, part, time), tuple(edit for _, edit in steps)
-        findings.append(Finding(check.name, profile.severity_of(check), place, message, ids, line or None, fix, edits))
+        severity = "info" if all((check.name, name) in minor for name in subjects) else profile.severity_of(check)
+        findings.append(Finding(check.name, severity, place, message, ids, line or None, fix, edits))
     return findings
 
 

@@ -5,7 +5,7 @@ summary = "A note lasts longer or shorter than it looks."
 severity = "warning"
 what = """
 The file's duration differs from what the value, dots and tuplet give. A rest that fills its bar, a tremolo between
-two notes, a hidden note and the rounding of a tuplet are left alone."""
+two notes, a hidden note and a difference of rounding are left alone."""
 why = "The page and the playback disagree, and programs differ on which to believe."
 fix = "Enter the note again with the value that is meant."
 fails = ['note(a,p,1,0,4). value(a,"half",0). note(b,p,1,4,12).']
@@ -18,6 +18,8 @@ misprinted = "this is printed as {0} but lasts {1}"
 % Where ticks are coarse, a tuplet is out by one; where they are fine, by less than can be heard.
 rounded(Id) :- misprinted(Id, _, _, Duration, Printed), misprint_feature(Id, tuplet), |Printed - Duration| <= 1.
 rounded(Id) :- misprinted(Id, _, _, Duration, Printed), resolution(Whole), |Printed - Duration| <= Whole / 256.
+% No dot or common tuplet changes a length by so little.
+rounded(Id) :- misprinted(Id, _, _, Duration, Printed), |Printed - Duration| < Printed / 15.
 conventional(Id) :- misprint_feature(Id, (fills_bar; tremolo; hidden)).
 
 finding("misprinted-duration", Part, Onset, misprinted(length(Printed), length(Duration)), Id) :-

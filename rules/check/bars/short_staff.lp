@@ -3,10 +3,15 @@ name = "short-staff"
 kind = "check"
 summary = "One staff of a part stops before the barline while another goes on."
 severity = "warning"
-what = "Nothing is written on the staff for the end of the bar, and none of its voices continues on another staff."
+what = """
+Nothing is written on the staff for the end of the bar, or for all of it, and none of its voices continues on another
+staff. In a format that does not mark gaps it is only an info."""
 why = "A note or rest is missing or too short, and the two hands no longer line up."
 fix = "Look for a missing dot or rest."
-fails = ['note(a,p,1,0,12). note(b,p,2,0,16). note_voice(a,"1"). note_voice(b,"2").']
+fails = [
+    'note(a,p,1,0,12). note(b,p,2,0,16). note_voice(a,"1"). note_voice(b,"2").',
+    'note(a,p,1,0,16). note(b,p,2,0,16). note(c,p,2,16,16). note_voice(a,"1"). note_voice((b;c),"2").',
+]
 passes = ['note(a,p,1,0,12). note(c,p,2,12,4). note(b,p,2,0,16). note_voice(a,"1"). note_voice(c,"1"). note_voice(b,"2").']
 needs = ["voices"]
 
@@ -16,3 +21,4 @@ stops_early = "staff {0} stops here, {1} before the barline"
 
 finding("short-staff", Part, End, stops_early(Staff, length(BarEnd - End)), Last) :-
     short_staff(Part, Staff, Last, End, BarEnd), resolution(Whole), BarEnd - End > (Whole - 1) / 64.
+minor("short-staff", Last) :- short_staff(_, _, Last, _, _), absent(gaps).

@@ -3,7 +3,9 @@ name = "conflicting-levels"
 kind = "check"
 summary = "Two different levels stand in one place for the same player."
 severity = "warning"
-what = "Two marks give one line different levels at the same time. The analysis takes the one written later."
+what = """
+Two marks give one line different levels at the same time. The analysis takes the one written later. Above and below
+one staff of a keyboard part they usually serve a melody and its accompaniment, which is only an info."""
 why = "One of them is a leftover, or belongs to another note, staff or voice."
 fix = "Remove or move one. If the note starts loud and drops, write fp as one mark. --unsafe-fixes keeps the later one."
 fails = ["p f+mf ."]
@@ -19,6 +21,10 @@ finding("conflicting-levels", Part, Time, conflict(Overruled, Level), Mark) :-
     not in_words(Mark), not in_words(Other).
 in_words(Mark) :- overruled_level(Line, Time, _, _), level_mark(Line, Time, Mark), words(Mark, _, _, _, _).
 in_words(Mark) :- overruled_level(_, _, _, Mark), words(Mark, _, _, _, _).
+
+minor("conflicting-levels", Mark) :-
+    overruled_level(_, _, _, Mark), stacked_mark(Mark, Part, _, Time, _, _), part(Part, _, _, Staves), Staves > 1,
+    stacked_mark(_, Part, Staff, Time, _, above), stacked_mark(_, Part, Staff, Time, _, below).
 
 says_more_than_level(Mark) :- overruled_level(_, _, Level, Mark), says(Mark, Meaning), Meaning != level(Level).
 remedy("conflicting-levels", Mark, unsafe, remove_text(Mark)) :- overruled_level(_, _, _, Mark), not says_more_than_level(Mark).

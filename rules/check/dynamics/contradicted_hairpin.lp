@@ -4,13 +4,17 @@ kind = "check"
 summary = "A hairpin ends on a level that it cannot lead to."
 severity = "info"
 what = """
-A crescendo ends on a level no louder than the one it started from, or a diminuendo on one no softer.
-The level is then read as subito. A level marked sub., or struck as in fp, is left alone. So, unless asked,
-is a cresc. in words that runs into a soft level, which is how Beethoven writes a sudden piano."""
+A crescendo ends on a softer level than it started from, or a diminuendo on a louder one. The level is then read as
+subito. A level marked sub., or struck as in fp, is left alone. So, unless asked, are the usual ways to write a sudden
+change: a cresc. in words, and a hairpin after which the level in force is restated."""
 why = "The composer may mean just that. But it may also be a hairpin drawn the wrong way, or one that reaches a note too far."
 fix = "Write sub. if the change is sudden; otherwise correct the hairpin or the level."
-fails = ["f< . !p", "p> . !f", "p< !< !p"]
-passes = ["p< . !f", "p< !> !p", "f< . !sub.p", "f< . !fp", "< . !p", "p+cresc. . p"]
+fails = ["f< . !p", "p> . !f", "f< !< !p"]
+passes = ["p< . !f", "p< !> !p", "f< . !sub.p", "f< . !fp", "< . !p", "f+cresc. . p", "p< . !p", "f> . !f"]
+
+[parameters.restated]
+default = 0
+summary = "1 to report a hairpin that ends on the level it started from."
 
 [parameters.words]
 default = 0
@@ -26,8 +30,10 @@ sudden_after(Line, Time, Level, dim) :- limit(Line, Time, bottom, Level), subito
 announced(Mark) :- says(Mark, subito; Mark, attack(_); Mark, accent(_); Mark, step(_, _)).
 reportable_end(Line, Time, Way) :- subito(Line, Time), hairpin_mark(Line, _, Time, Way, Mark), wedge(Mark, _, _, _, _, _).
 reportable_end(Line, Time, Way) :- subito(Line, Time), hairpin(Line, _, Time, Way), parameter("contradicted-hairpin", words, 1).
+reportable_change(Line, Time) :- sudden_after(Line, Time, From, _), level(Line, Time, Level), Level != From.
+reportable_change(Line, Time) :- subito(Line, Time), parameter("contradicted-hairpin", restated, 1).
 first_written(Line, First) :- line(Line, _), First = #min { Time : level(Line, Time, _) }.
 
 finding("contradicted-hairpin", Part, Time, contradicted(Way, From, Level), Mark) :-
     sudden_after(Line, Time, From, Way), level(Line, Time, Level), level_mark(Line, Time, Mark), not announced(Mark),
-    first_written(Line, First), First < Time, reportable_end(Line, Time, Way), line(Line, Part).
+    first_written(Line, First), First < Time, reportable_end(Line, Time, Way), reportable_change(Line, Time), line(Line, Part).

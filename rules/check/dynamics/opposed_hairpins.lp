@@ -3,7 +3,6 @@ name = "opposed-hairpins"
 kind = "check"
 summary = "A crescendo and a diminuendo are drawn at once for the same player."
 severity = "warning"
-imports = ["intensitas"]
 what = """
 Two wedges of opposite direction overlap in one line. Wedges of different staves or voices are separate lines,
 and so are those on opposite sides of a staff. A swell under a written-out cresc. is ordinary notation, and tips
@@ -19,14 +18,12 @@ opposed = "this {0} starts during the {1} from {2}"
 
 drawn_hairpin(Line, (Start, End, Way), Mark) :- hairpin_mark(Line, Start, End, Way, Mark), wedge(Mark, _, _, _, Stop, _), Stop != open.
 
-starts_during(Line, (Start, End, Way), Earlier) :- under(Line, Earlier, Start), hairpin(Line, Start, End, Way).
-starts_during(Line, (Start, End, dim), (Start, To, cresc)) :- hairpin(Line, Start, End, dim), hairpin(Line, Start, To, cresc).
-
 opposes(Line, (Start, End, Way), (From, To, Opposite), Mark, Other) :-
-    starts_during(Line, (Start, End, Way), (From, To, Opposite)), Way != Opposite,
+    hairpin_against(Line, Start, End, Way, From, To), Way != Opposite,
     drawn_hairpin(Line, (Start, End, Way), Mark), drawn_hairpin(Line, (From, To, Opposite), Other).
 
-harmless(Mark, Other) :- opposes(_, _, _, Mark, Other), placement(Mark, Side), placement(Other, Across), Side != Across.
+harmless(Mark, Other) :- opposes(_, _, _, Mark, Other), wedge_side(Mark, above), wedge_side(Other, below).
+harmless(Mark, Other) :- opposes(_, _, _, Mark, Other), wedge_side(Mark, below), wedge_side(Other, above).
 harmless(Mark, Other) :-
     opposes(_, (Start, End, _), (From, To, _), Mark, Other), From < Start, To < End, resolution(Whole), To - Start < Whole / 8.
 

@@ -22,11 +22,11 @@ passes = [
 exchanged = "the file exchanges voices {0} and {1} here, but stems and pitches show no crossing"
 *%
 
-% One voice of the file turns its stem down as another turns its stem up, and they change places in height too.
+% One voice of the file turns its stem down as another turns its stem up, and the up-stem is never the lower one.
 finding("voices-contradict-page", Part, Time, exchanged(One, Other), (Falling; Rising)) :-
     stem_turns(Falling, Part, Staff, Time, One, down, HighBefore, LowAfter),
     stem_turns(Rising, Part, Staff, Time, Other, up, LowBefore, HighAfter),
-    HighBefore > LowBefore, HighAfter > LowAfter, not drawn_lead(Falling), not drawn_lead(Rising).
+    HighBefore >= LowBefore, HighAfter >= LowAfter, not drawn_lead(Falling), not drawn_lead(Rising).
 
 % A tie or a line shows the crossing.
 drawn_lead(Id) :- stem_turns(Id, _, _, _, _, _, _, _), led_to(Id).

@@ -76,27 +76,67 @@ def _items(part: Part) -> Iterator[Note | Rest]:
     return chain(part.notes, part.rests)
 
 
-def short_staves(base: FactBase) -> Iterator[Row]:
+class _Bar:
+    """How far the voices and staves of one bar reach."""
+
+    def __init__(self) -> None:
+        self.last: dict[str | None, Note | Rest] = {}
+        """By voice."""
+        self.opening: dict[int, set[str | None]] = defaultdict(set)
+        """By staff, the voices that start the bar there."""
+        self.reached: dict[int, int] = {}
+
+    def add(self, item: Note | Rest, start: int) -> None:
+        end, last = item.onset + item.duration, self.last.get(item.voice)
+        if last is None or end > last.onset + last.duration:
+            self.last[item.voice] = item
+        if item.onset == start:
+            self.opening[item.staff].add(item.voice)
+        if end > self.reached.get(item.staff, -1):
+            self.reached[item.staff] = end
+
+
+def _shortfalls(base: FactBase) -> tuple[list[Row], list[Row]]:
+    """The rows of short_staff and of short_voice. A voice on a short staff is not listed again."""
+    staves: list[Row] = []
+    voices: list[Row] = []
     for part in base.score.parts:
-        if part.staves == 1:
-            continue  # On a single staff, a short staff is a short bar.
-        starts = [bar.start for bar in part.bars]
-        last: dict[tuple[int, str | None], Note | Rest] = {}
-        opening: dict[tuple[int, int], set[str | None]] = defaultdict(set)
-        reached: dict[tuple[int, int], int] = defaultdict(int)
+        if part.staves == 1 and len({item.voice for item in _items(part)}) == 1:
+            continue  # A short voice is then a short bar.
+        starts, contents = [bar.start for bar in part.bars], [_Bar() for _ in part.bars]
         for item in _items(part):
-            index = bisect_right(starts, item.onset) - 1
-            end = item.onset + item.duration
-            if (index, item.voice) not in last or end > last[index, item.voice].end:
-                last[index, item.voice] = item
-            if item.onset == starts[index]:
-                opening[index, item.staff].add(item.voice)
-            reached[index, item.staff] = max(reached[index, item.staff], end)
-        for (index, staff), voices in opening.items():
-            item = max((last[index, voice] for voice in voices), key=lambda item: (item.end, item.id))
-            bar_end = starts[index] + part.bars[index].filled
-            if max(item.end, reached[index, staff]) < bar_end and {staff, item.staff}.isdisjoint(part.bars[index].gaps):
-                yield part.id, staff, item.id, item.end, bar_end
+            if item.duration:
+                index = bisect_right(starts, item.onset) - 1
+                contents[index].add(item, starts[index])
+        for index, (bar, content) in enumerate(zip(part.bars, contents, strict=True)):
+            end = bar.start + bar.filled
+            short = {
+                voice: item for voice, item in content.last.items() if item.end < end and item.staff not in bar.gaps
+            }
+            told = set()
+            for staff, opening in content.opening.items() if short and part.staves > 1 else ():
+                if opening <= short.keys() and content.reached[staff] < end and staff not in bar.gaps:
+                    item = max((short[voice] for voice in opening), key=lambda item: (item.end, item.id))
+                    staves.append((part.id, staff, item.id, item.end, end))
+                    told |= opening
+            voices += [
+                (part.id, index + 1, voice, item.id, item.end, end)
+                for voice, item in short.items()
+                if voice and voice not in told
+            ]
+            beside = contents[index - 1] if index else contents[min(1, len(contents) - 1)]
+            for staff, opening in beside.opening.items() if content.last else ():
+                if staff not in content.reached and staff not in bar.gaps and opening.isdisjoint(content.last):
+                    staves.append((part.id, staff, Name("none"), bar.start, end))
+    return staves, voices
+
+
+def short_staves(base: FactBase) -> list[Row]:
+    return base.once(_shortfalls, lambda: _shortfalls(base))[0]
+
+
+def short_voices(base: FactBase) -> list[Row]:
+    return base.once(_shortfalls, lambda: _shortfalls(base))[1]
 
 
 def _misprinted(base: FactBase) -> Iterator[tuple[Note | Rest, Part, int]]:

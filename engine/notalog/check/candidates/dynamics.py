@@ -1,17 +1,21 @@
 """Where dynamics meet rests, and where parts play together."""
 
 from bisect import bisect_left, bisect_right
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterator
 from itertools import permutations
 
 from notalog.compiler import FactBase
 from notalog.dynamics.reading import read_lines
+from notalog.score import Mark, Wedge
+from notalog.solver.terms import Name
 
 Row = tuple[object, ...]
 
 _LONGEST_DOUBLING = 16
 _SHORTEST_DOUBLING = 3
+# Signs in one place are compared in pairs, so only so many of them take part.
+_RIVALS = 16
 
 
 def wedges_in_silence(base: FactBase) -> Iterator[Row]:
@@ -21,6 +25,36 @@ def wedges_in_silence(base: FactBase) -> Iterator[Row]:
             index = bisect_right(silences, wedge.onset, key=lambda silence: silence[0])
             if index and wedge.onset < silences[index - 1][1]:
                 yield wedge.id, silences[index - 1][1]
+
+
+def _side(sign: Mark | Wedge) -> Name:
+    return Name(sign.placement if sign.placement in ("above", "below") else "none")
+
+
+def wedge_sides(base: FactBase) -> Iterator[Row]:
+    return ((wedge.id, _side(wedge)) for part in base.score.parts for wedge in part.wedges)
+
+
+def hairpins_against(base: FactBase) -> Iterator[Row]:
+    for line in read_lines(base).lines:
+        running: dict[str, deque[tuple[int, int]]] = defaultdict(deque)
+        for start, end, kind in sorted(line.hairpins, key=lambda hairpin: (hairpin.start, hairpin.kind)):
+            for other, spans in running.items():
+                if other != kind:
+                    yield from ((line.id, start, end, Name(kind), *span) for span in spans if span[1] > start)
+            running[kind] = deque((span for span in running[kind] if span[1] > start), _RIVALS)
+            running[kind].append((start, end))
+
+
+def stacked_marks(base: FactBase) -> Iterator[Row]:
+    for part in base.score.parts:
+        stacks: dict[tuple[int, int], list[Mark]] = defaultdict(list)
+        for mark in part.marks:
+            if mark.kind == "dynamic" and mark.visible:
+                stacks[mark.staff, mark.onset].append(mark)
+        for stack in stacks.values():
+            for mark in stack[:_RIVALS] if len(stack) > 1 else ():
+                yield mark.id, part.id, mark.staff, mark.onset, mark.text, _side(mark)
 
 
 def doublings(base: FactBase) -> Iterator[Row]:

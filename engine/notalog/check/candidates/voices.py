@@ -18,19 +18,25 @@ def _printed(part: Part) -> list[Note]:
 
 
 def _turns(base: FactBase) -> list[tuple[Part, Note, Note]]:
+    """(part, a voice's last stem, its next one), each given by the head nearest to the stem's tip."""
+
     def find() -> Iterator[tuple[Part, Note, Note]]:
         for part in base.score.parts:
             if len({note.voice for note in part.notes}) == 1:
                 continue
             voices: dict[tuple[int, str | None], list[Note]] = defaultdict(list)
+            tips: dict[str, Note] = {}
             for note in _printed(part):
-                if note.chord == note.id and note.stem in ("up", "down") and note.voice:
-                    voices[note.staff, note.voice].append(note)
+                if note.stem in ("up", "down") and note.voice:
+                    tip = tips.setdefault(note.chord, note)
+                    if tip is not note and (note.pitch.height > tip.pitch.height) == (note.stem == "up"):
+                        tips[note.chord] = note
+            for note in tips.values():
+                voices[note.staff, note.voice].append(note)
             turns: dict[tuple[int, int], list[tuple[Part, Note, Note]]] = defaultdict(list)
-            barlines = {bar.start for bar in part.bars}
             for notes in voices.values():
                 for before, note in pairwise(sorted(notes, key=lambda note: note.onset)):
-                    if before.stem != note.stem and before.end == note.onset and note.onset not in barlines:
+                    if before.stem != note.stem and bar_index(part, before.onset) == bar_index(part, note.onset):
                         turns[note.staff, note.onset].append((part, before, note))
             yield from (turn for together in turns.values() if len(together) > 1 for turn in together)
 
@@ -53,8 +59,16 @@ def stem_turns(base: FactBase) -> Iterator[Row]:
 
 def led_to(base: FactBase) -> Iterator[Row]:
     turning = {note.id for _, _, note in _turns(base)}
-    links = (link for part in base.score.parts if turning for link in part.links)
-    return ((link.end,) for link in links if link.kind != "slur" and link.start and link.end in turning)
+    for part in base.score.parts if turning else ():
+        voices = {note.id: note.voice for note in part.notes}
+        for link in part.links:
+            if (
+                link.kind != "slur"
+                and link.start
+                and link.end in turning
+                and voices.get(link.start) == voices[link.end]
+            ):
+                yield (link.end,)
 
 
 def _by_bar(part: Part) -> dict[tuple[int, int], list[Note]]:
