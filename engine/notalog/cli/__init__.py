@@ -5,7 +5,9 @@ Those files import the engine inside their functions, so that `--help` answers a
 
 import gc
 import io
+import os
 import pkgutil
+import shlex
 import sys
 import warnings
 from importlib import import_module
@@ -17,6 +19,13 @@ from notalog.errors import NotalogError
 
 EXIT_FINDINGS = 1
 EXIT_UNUSABLE = 2
+
+_FIRST_STEPS = """\b
+To start:
+  notalog check SCORE                   proofread it
+  notalog report SCORE -o report.html   see the findings on the engraved page
+  notalog explain RULE                  learn why a rule objects
+"""
 
 
 class _Commands(click.Group):
@@ -39,12 +48,13 @@ class _Commands(click.Group):
             ctx.exit(EXIT_UNUSABLE)
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.group(cls=_Commands, epilog=_FIRST_STEPS, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
 @click.version_option(package_name="notalog")
 def cli() -> None:
     """Read music notation the way a musician does, and show the reasoning.
 
-    Start with `notalog check SCORE`. Exit status: 0 fine, 1 findings at warning or above, 2 unusable input or call.
+    A score is MusicXML, MEI, Humdrum kern, ABC or a file of facts; - is standard input.
+    Exit status: 0 fine, 1 findings at warning or above, 2 unusable input or call.
     """
 
 
@@ -54,4 +64,18 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
-    cli(prog_name="notalog")
+    try:
+        cli(prog_name="notalog")
+    except Exception as error:
+        if os.environ.get("NOTALOG_DEBUG"):
+            raise
+        click.echo(f"notalog: {shlex.join(sys.argv[1:])}: {_last_resort(error)}", err=True)
+        sys.exit(EXIT_UNUSABLE)
+
+
+def _last_resort(error: Exception) -> str:
+    if isinstance(error, MemoryError):
+        return "there is not enough memory for this"
+    if isinstance(error, OSError) and error.strerror:
+        return error.strerror.lower()
+    return f"internal error: {type(error).__name__}: {error} (NOTALOG_DEBUG=1 shows where)"
