@@ -29,7 +29,9 @@ def imports():
 
 def test_no_import_runs_upwards():
     height = {package: number for number, layer in enumerate(LAYERS) for package in layer}
-    ours = ((path, package, module.split(".")[1]) for path, package, module in imports() if module.startswith("notalog."))
+    ours = (
+        (path, package, module.split(".")[1]) for path, package, module in imports() if module.startswith("notalog.")
+    )
     assert [(path.name, target) for path, package, target in ours if height[target] > height[package]] == []
 
 

@@ -48,7 +48,11 @@ class _Commands(click.Group):
             ctx.exit(EXIT_UNUSABLE)
 
 
-@click.group(cls=_Commands, epilog=_FIRST_STEPS, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.group(
+    cls=_Commands,
+    epilog=_FIRST_STEPS,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
 @click.version_option(package_name="notalog")
 def cli() -> None:
     """Read music notation the way a musician does, and show the reasoning.
