@@ -2,18 +2,17 @@
 
 import pytest
 
-from notalog.check.findings import review
+from notalog.check.findings import check_score, review
 from notalog.check.profile import Profile
 from notalog.compiler import FactBase
 from notalog.load import parse_score
 from notalog.notation import notate
-from notalog.notation.facts import offer_tuning
 from notation.helpers import sounding, tone
 from support import EXAMPLES, note, score_of
 
 
-def found(score, rule, base=None, **options):
-    base = base or FactBase(score)
+def found(score, rule, **options):
+    base = FactBase(score)
     return [
         each.message for each in review(base, Profile(options={rule: options}), [base.catalogue.get(rule)]).findings
     ]
@@ -38,6 +37,18 @@ def test_a_sign_against_its_sound(alter, sign, odd):
     assert bool(found(score_of(tone("B4", alter, sign)), "sign-against-sound")) == odd
 
 
+def test_a_fault_that_runs_through_a_part_is_reported_once():
+    unsounded = (tone("F4", None, "sharp") + tone("B4", None, "flat")) * 3
+    score = score_of(tone("C4", 1, "natural"), unsounded, tone("E4", -0.15, "flat") * 6)
+    assert found(score, "sign-against-sound") == [
+        "the sign natural means 0 cents, but the note is altered by 100",
+        "the sign sharp leaves its note unaltered; 6 signs in this part are printed but do not sound",
+        "the sign flat means -100 cents, but the note is altered by -15; this sign disagrees 6 times in this part",
+    ]
+    assert len(found(score, "sign-against-sound", often=6)) == 13
+    assert [len(each.ids) for each in check_score(score) if each.rule == "sign-against-sound"] == [1, 6, 6]
+
+
 def test_a_sign_is_judged_by_the_style_that_the_staff_names():
     data = notate(score_of(sounding(60 + 12 / 19)), "19edo").musicxml()
     assert found(parse_score(data), "sign-against-sound") == []
@@ -52,9 +63,7 @@ def test_a_pitch_off_the_tuning():
         found(joy, "off-tuning", tuning="12edo", cents=45)
         == ["this note is 46 cents below the nearest step of 12edo"] * 2
     )
-    assert "is unknown" in found(joy, "off-tuning", tuning="22edo")[0]
-    offer_tuning(base := FactBase(joy), "22edo")
-    assert "nearest step of 22edo" in found(joy, "off-tuning", base, tuning="22edo")[0]
+    assert "nearest step of 22edo" in found(joy, "off-tuning", tuning="22edo")[0]
 
 
 def test_a_pitch_out_of_range():

@@ -43,7 +43,7 @@ def _odd_signs(base: FactBase) -> Rows:
     for part in base.score.parts:
         declared = legends(part)
         for note in part.notes:
-            if note.accidental is None or "unpitched" in note.signs:
+            if note.accidental is None or not note.visible or "unpitched" in note.signs:
                 continue
             alter, sizes = note.pitch.alter, usual_sizes(note.accidental)
             if note.staff in declared or not sizes:

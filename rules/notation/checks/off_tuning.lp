@@ -22,7 +22,6 @@ summary = "The distance that is let pass."
 [messages]
 sharp = "this note is {0} cents above the nearest step of {1}"
 flat = "this note is {0} cents below the nearest step of {1}"
-no_tuning = "the tuning {0} is unknown; `notalog notate --list` shows the styles"
 *%
 
 set_tuning(Tuning) :- parameter("off-tuning", tuning, Tuning), Tuning != "own".
@@ -38,4 +37,3 @@ out_of_tune(Id, Part, Time, Tuning, Sound - Step) :-
 
 finding("off-tuning", Part, Time, sharp((Error + 500) / 1000, Tuning), Id) :- out_of_tune(Id, Part, Time, Tuning, Error), Error > 0.
 finding("off-tuning", Part, Time, flat((500 - Error) / 1000, Tuning), Id) :- out_of_tune(Id, Part, Time, Tuning, Error), Error < 0.
-finding("off-tuning", Part, 0, no_tuning(Tuning), "") :- tuned_staff(Part, _), set_tuning(Tuning), not nearest_step(Tuning, _, _).
