@@ -154,3 +154,19 @@ SAMPLES = ["scala", "list", "makam", "just", "bp-t-fifths", "bp-tenor-clarinet",
 def test_mutated_files_work_or_are_refused(tmp_path, sample):
     for seed in range(25):
         fuzz(tmp_path, sample, seed)
+
+
+def test_styles_and_tunings_are_known_without_their_extensions(run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "mine").write_text(run("notate", "--show", "19edo").stdout)
+    (tmp_path / "fifths.scl.txt").write_text("! fifths.scl\nFifths\n2\n3/2\n2/1\n")
+    (tmp_path / "just").write_text("not a style")
+    assert "B#4" in run("notate", "--pitch", "71.36", "--style", "mine").stdout
+    assert "F##4" in run("notate", "--pitch", "75/49", "--style", "just").stdout
+    for style in (["fifths.scl.txt"], ["cents", "--tuning", "fifths.scl.txt"]):
+        assert "67.01955" in run("notate", "--pitch", "66", "--fit", "--style", *style).stdout
+
+
+def test_a_short_list_starts_on_the_first_beat(run, tmp_path):
+    (tmp_path / "list.txt").write_text("0 386.3 3/2")
+    assert run("notate", tmp_path / "list.txt", "--style", "just").stdout.startswith("P1, bar 1, beat 1")

@@ -86,6 +86,10 @@ class Notation:
         self._source, self._views, self._cents = source, views, cents
         self.notices = notices
 
+    def __repr__(self) -> str:
+        names = ", ".join(dict.fromkeys(view.style.name for view in self._views))
+        return f"<Notation in {names}: {sum(len(view.options) for view in self._views)} notes>"
+
     @property
     def staves(self) -> list[tuple[str, int, Style]]:
         """The part's id, the staff's number and its style."""

@@ -32,7 +32,7 @@ class PitchList:
 
     def score(self) -> Score:
         count = len(self.pitches)
-        part = Part("P1", metres=[Metre(0, _BEATS, 4)])
+        part = Part("P1", metres=[Metre(0, min(count, _BEATS), 4)])
         for time, (midi, _) in enumerate(self.pitches):
             name = f"n{time + 1}"
             part.notes.append(Note(name, 1, time, 1, plain_spelling(midi), midi, name, value="quarter"))

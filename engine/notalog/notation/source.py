@@ -26,10 +26,8 @@ class Source:
     notices: list[str] = field(default_factory=list)
 
 
-def open_source(given: StrPath | Score | Source, movement: int | None = None) -> Source:
+def open_source(given: StrPath | Score, movement: int | None = None) -> Source:
     """A MusicXML file keeps its own tree, so that layout and all else survive; anything else is written afresh."""
-    if isinstance(given, Source):
-        return given
     if isinstance(given, Score):
         return _written(given)
     with naming(given):

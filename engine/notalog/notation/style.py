@@ -1,5 +1,6 @@
 """A style: one data file that says how sounds are written."""
 
+import os
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -8,11 +9,12 @@ from pathlib import Path
 from typing import Any
 
 from notalog.errors import NotalogError, naming, unknown
-from notalog.files import StrPath, read_toml
+from notalog.files import StrPath, read_bytes, read_toml
 from notalog.notation.fields import Fields
 from notalog.notation.maps import DrumMap, FifthsMap, FingeringMap, LadderMap, PitchMap, RatioMap, StringMap
 from notalog.notation.pitches import MIDDLE_C, parse_pitch
 from notalog.notation.tuning import Tuning, equal_tuning, scala_tuning
+from notalog.readers import opening
 from notalog.resources import shipped, shipped_table
 from notalog.score import Clef
 
@@ -89,12 +91,24 @@ def load_style(style: StrPath | Style, *, tuning: StrPath | None = None, strings
     if isinstance(style, Style):
         return style
     given = str(style)
-    if re.search(r"\.scl(@[^@]*)?$", given, re.IGNORECASE):
+    if re.search(r"\.scl(@[^@]*)?$", given, re.IGNORECASE) or _is_scala(given):
         return load_style("cents", tuning=given)
-    if given.lower().endswith(".toml") or "/" in given:
+    if given.lower().endswith(".toml") or "/" in given or _is_own_file(given):
         with naming(given):
             return _build(read_toml(given), Path(given), tuning, strings, own=True)
     return _shipped(style_file(given), tuning, strings) if tuning or strings else _plain(style_file(given))
+
+
+def _is_own_file(name: str, folder: Path = Path()) -> bool:
+    """A shipped style outranks a file that happens to have its name."""
+    return name.lower() not in style_names() and os.path.isfile(folder / name)  # noqa: PTH113 (never raises)
+
+
+def _is_scala(name: str, folder: Path = Path()) -> bool:
+    """By its extension, or by the remark that Scala files start with, as browsers save them as text."""
+    if name.lower().endswith((".scl", ".toml")):
+        return name.lower().endswith(".scl")
+    return _is_own_file(name, folder) and opening(read_bytes(folder / name)).lstrip().startswith("!")
 
 
 def _shipped(path: Path, tuning: StrPath | None = None, strings: Sequence[str | float] = ()) -> Style:
@@ -112,7 +126,7 @@ def load_tuning(given: str, folder: Path = Path(), reference: float = MIDDLE_C) 
         return replace(tuning, reference=parse_pitch(pitch)), files
     if equal := equal_tuning(given, reference):
         return equal, ()
-    if given.lower().endswith(".scl"):
+    if _is_scala(given, folder):
         return scala_tuning(folder / given, reference), (folder / given,)
     try:
         found = _plain(style_file(given)).tuning

@@ -55,9 +55,10 @@ def command(
     output_format: str,
     rules: tuple[str, ...],
 ) -> None:
-    """Write a score, a list of pitches or one pitch in a style of notation.
+    """Write a score or a pitch in another style of notation.
 
-    Notes keep their sound unless you transpose or fit them. Without -o, the written notes are listed.
+    SCORE may also be a plain list of cents or ratios. Notes keep their sound unless you transpose or fit them.
+    Without -o, the written notes are listed.
     """
     from notalog.notation import notate, notate_pitch
     from notalog.settings import Settings

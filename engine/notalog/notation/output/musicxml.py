@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from copy import deepcopy
 
 from lxml import etree
 
@@ -25,16 +24,14 @@ _WIDEST_ALTER, _WIDEST_TRANSPOSITION = 24, 120
 
 
 def restyled_tree(document: Document, views: Sequence[View], cents: bool) -> Element:
-    """`cents` prints the error of every note that is off its style's grid."""
-    score = document.score
+    """Changes the document's own tree. `cents` prints the error of every note that is off its style's grid."""
+    root, score, elements = document.root, document.score, document.elements
     for part in score.parts:
         for items in (part.notes, part.rests):
             for item in items:
-                document.elements[item.id].set("id", item.id if item.id.isidentifier() else xml_id(item.id))
-    root = deepcopy(document.root)
+                elements[item.id].set("id", item.id if item.id.isidentifier() else xml_id(item.id))
     root.set("version", "4.0")
-    copies = dict(zip(document.root.iter("note"), root.iter("note"), strict=True))
-    elements = {name: copies[element] for name, element in document.elements.items() if element in copies}
+    root.getroottree().docinfo.clear()  # A DOCTYPE would name the old version.
     by_part: dict[str, list[View]] = defaultdict(list)
     for view in views:
         by_part[view.staff.part.id].append(view)
