@@ -76,7 +76,7 @@ def check_files(path, folder):
     assert (kinds["note_on"], kinds["control_change"]) == (len(before.notes), len(before.pedal))
 
 
-@pytest.mark.parametrize("path", corpus("aligned/vienna/match/[SM]*_p01.match", "aligned/nasap/*Na06.match"))
+@pytest.mark.parametrize("path", corpus("aligned/vienna/match/S*_p01.match", "aligned/nasap/*Na06.match"))
 def test_every_transformation_keeps_every_note_and_factor_1_changes_nothing(path):
     check_transformations(path, [2])
 

@@ -14,7 +14,7 @@ from notalog.cli.output import counted, plain, print_heading, print_json, print_
 from notalog.errors import NotalogError, naming
 
 if TYPE_CHECKING:
-    from notalog.timing import Breach, Level, Performance, Ramp
+    from notalog.timing import Breach, Level, Ramp, TimedPerformance
     from notalog.timing.imposing import Keep
     from notalog.timing.maps import Expression
 
@@ -28,6 +28,7 @@ class Call:
 
     path: str
     score: str | None
+    rules: tuple[str, ...]
     output_format: str
     expression: Expression
     level: str
@@ -86,8 +87,8 @@ class Call:
 
 def finish(
     call: Call,
-    before: Performance,
-    transform: Callable[[float | Ramp], Performance],
+    before: TimedPerformance,
+    transform: Callable[[float | Ramp], TimedPerformance],
     chosen: Sequence[Level],
     factors: tuple[float, float] = (-1.0, 2.0),
 ) -> None:
@@ -98,7 +99,7 @@ def finish(
     breaches = check(before, chosen)
     contents = {output: _content(call, output, before, after, transform, chosen[0], factors) for output in call.outputs}
     for output, content in contents.items():
-        write_atomically(output, content, inputs=[call.path, call.score, before.path])
+        write_atomically(output, content, inputs=[call.path, call.score, before.path, *call.rules])
     for breach in breaches[:_WARNINGS_SHOWN]:
         click.echo(plain(f"notalog: warning: {breach}"), err=True)
     if len(breaches) > _WARNINGS_SHOWN:
@@ -113,9 +114,9 @@ def finish(
 def _content(
     call: Call,
     output: str,
-    before: Performance,
-    after: Performance,
-    transform: Callable[[float], Performance],
+    before: TimedPerformance,
+    after: TimedPerformance,
+    transform: Callable[[float], TimedPerformance],
     level: Level,
     factors: tuple[float, float],
 ) -> str | bytes:
@@ -142,7 +143,7 @@ def breaches_json(breaches: Sequence[Breach]) -> list[dict[str, object]]:
     ]
 
 
-def _print_summary(before: Performance, after: Performance, outputs: Sequence[str]) -> None:
+def _print_summary(before: TimedPerformance, after: TimedPerformance, outputs: Sequence[str]) -> None:
     pairs = list(zip(before.notes, after.notes, strict=True))
     print_heading(f"{counted(len(pairs), 'note')}, {counted(len(after.pedal), 'pedal event')}")
     for name in ("onset", "offset"):

@@ -7,7 +7,7 @@ from notalog.timing.given import from_tree, to_tree
 from notalog.timing.imposing import impose
 from notalog.timing.maps import ExpressionMap, Point, Ramp, Section, extract
 from notalog.timing.objects import Accia, Appog, Note, P, Rest, S, Tree
-from notalog.timing.performance import Breach, Performance, TimingWarning
+from notalog.timing.performance import Breach, TimedPerformance, TimingWarning
 from notalog.timing.plain import plain_performance
 from notalog.timing.scaling import scale_map, stretch_map
 from notalog.timing.selection import Level, check, levels
@@ -22,12 +22,12 @@ __all__ = [
     "Level",
     "Note",
     "P",
-    "Performance",
     "Point",
     "Ramp",
     "Rest",
     "S",
     "Section",
+    "TimedPerformance",
     "TimingWarning",
     "Tree",
     "check",

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
-from notalog.solver.catalogue import load_catalogue
+from notalog.errors import NotalogError
 from notalog.solver.solve import derive
 from notalog.timing.layout import Node
 from notalog.timing.performance import Breach, PlayedNote, Structure
+from notalog.timing.rules import in_force
 
 
 def breaches_of(structure: Structure, root: Node, notes: Sequence[PlayedNote]) -> list[Breach]:
@@ -27,15 +28,17 @@ def breaches_of(structure: Structure, root: Node, notes: Sequence[PlayedNote]) -
         elif not node.parts and not node.duration:
             facts.append(f"timeless({index}).")
 
-    def spell(value: int) -> str:
-        return f"{seconds[value]:.3f}"
+    def spell(value: object) -> str:
+        return f"{seconds[value]:.3f}" if isinstance(value, int) and 0 <= value < len(seconds) else str(value)
 
-    catalogue = load_catalogue()
-    atoms = derive(catalogue.program(*catalogue.of_kind("consistency")), "".join(facts), ["breach/3"])
-    found = (
-        structure.breach(rule, nodes[index].start, catalogue.get(rule).say(detail, spell))
-        for rule, index, detail in atoms["breach"]
-    )
+    modules = {module.name: module for module in in_force(structure.catalogue, "consistency")}
+    rules = structure.catalogue.program(*modules.values())
+    found = []
+    for rule, index, detail in derive(rules, "".join(facts), ["breach/3"])["breach"]:
+        if rule not in modules or index not in range(len(nodes)):
+            cause = f"breach takes its module's name in quotes and an object, not {rule} and {index}"
+            raise NotalogError(cause, rules[-1].path)
+        found.append(structure.breach(rule, nodes[index].start, modules[rule].say(detail, spell)))
     return in_score_order(found)
 
 

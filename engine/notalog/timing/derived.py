@@ -14,6 +14,7 @@ from typing import TypeVar
 
 from notalog.errors import NotalogError, unknown
 from notalog.score import Score
+from notalog.solver.catalogue import Catalogue
 from notalog.timing.heads import heads_of
 from notalog.timing.layout import Node, lay_out
 from notalog.timing.matchfile import MatchFile
@@ -29,20 +30,20 @@ _Notes = Sequence[int]
 class DerivedStructure(Structure):
     derived = True
 
-    def __init__(self, match: MatchFile, score: Score | None) -> None:
+    def __init__(self, match: MatchFile, score: Score | None, catalogue: Catalogue) -> None:
+        self.catalogue = catalogue
         starts, doubtful, self.bars, conflicts = positions(match)
         self.conflicts = [self.breach(*conflict) for conflict in conflicts]
         self._count = len(match.notes)
         everything = heads_of(match.written, starts, score)
         self._heads = heads = [head for index, head in enumerate(everything) if index not in doubtful]
         heads.sort(key=lambda head: (head.start, 0 if head.played is None else match.notes[head.played].onset))
-        self._roles = roles_of(heads, self.bars)
+        self._roles = roles_of(heads, self.bars, catalogue)
         self._sounded = [index for index, head in enumerate(heads) if head.played is not None and not head.grace]
         if not self._sounded:
             raise NotalogError("no played note has a place and a duration in the score")
         self._end = max(heads[index].start + heads[index].duration for index in self._sounded)
         self._voiced = any(head.voice for head in heads)
-        self.hint = "" if self._voiced else "this file marks no voices; --score adds voice, melody and accompaniment"
         self._built: dict[tuple[str, str | None], Node] = {}
 
     def descriptions(self, part: str | None = None) -> Iterator[Sequence[Node]]:
@@ -56,6 +57,11 @@ class DerivedStructure(Structure):
             if (name, part) not in self._built:
                 self._built[name, part] = build(notes)
             yield [self._built[name, part]]
+
+    def why_missing(self, level: str) -> str:
+        if level in ("appoggiatura", "acciaccatura"):
+            return f"no grace note played here is an {level}"
+        return "" if self._voiced else "this file marks no voices; --score adds voice, melody and accompaniment"
 
     @cached_property
     def loose(self) -> frozenset[int]:

@@ -13,7 +13,7 @@ from notalog.timing.curves import between
 from notalog.timing.layout import ORNAMENTED, Node
 from notalog.timing.maps import Expression, need_of
 from notalog.timing.measures import Clock
-from notalog.timing.performance import Performance
+from notalog.timing.performance import TimedPerformance
 from notalog.timing.selection import Level, as_level, span_of, tops_of
 
 _LEFT, _TOP, _PLOT_HEIGHT, _ROW = 60, 64, 300, 20
@@ -42,8 +42,8 @@ class _Axes(NamedTuple):
 
 
 def picture(
-    performance: Performance,
-    transform: Callable[[float], Performance],
+    performance: TimedPerformance,
+    transform: Callable[[float], TimedPerformance],
     expression: Expression,
     level: Level | str,
     *,
@@ -91,7 +91,7 @@ def picture(
 
 
 def _roles(
-    top: Node, performance: Performance, name: str, start: Fraction | float, end: Fraction | float
+    top: Node, performance: TimedPerformance, name: str, start: Fraction | float, end: Fraction | float
 ) -> Iterator[tuple[int, str]]:
     """The role of each note in the chosen bars. A later role replaces an earlier one."""
 
@@ -147,7 +147,7 @@ def _ticks(low: float, high: float, most: float) -> list[float]:
 
 
 def _boxes(
-    tops: Sequence[Node], performance: Performance, name: str, axes: _Axes, shown: set[int]
+    tops: Sequence[Node], performance: TimedPerformance, name: str, axes: _Axes, shown: set[int]
 ) -> tuple[list[str], int]:
     """A box for each named object, from its first onset to the next one's, on a row for its depth and voice."""
     rows: dict[tuple[tuple[str, ...], int], list[str]] = defaultdict(list)

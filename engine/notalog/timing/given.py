@@ -4,10 +4,12 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from notalog.errors import NotalogError, unknown
+from notalog.settings import DEFAULT_SETTINGS, Settings
+from notalog.solver.catalogue import Catalogue, load_catalogue
 from notalog.timing.consistency import breaches_of
 from notalog.timing.layout import Node, lay_out
 from notalog.timing.objects import Accia, Appog, Note, P, Rest, S, Tree
-from notalog.timing.performance import MAX_SECONDS, Bar, Performance, PlayedNote, Structure
+from notalog.timing.performance import MAX_SECONDS, Bar, PlayedNote, Structure, TimedPerformance
 
 # The calculus recurses over the tree. The paper's examples are five deep.
 MAX_DEPTH = 64
@@ -15,8 +17,8 @@ TOO_DEEP = f"the tree is nested more than {MAX_DEPTH} deep"
 
 
 class GivenStructure(Structure):
-    def __init__(self, root: Node) -> None:
-        self.root = root
+    def __init__(self, root: Node, catalogue: Catalogue) -> None:
+        self.root, self.catalogue = root, catalogue
         starts = sorted({bar.start for bar in root.outermost("bar")})
         self.bars = [Bar(str(number), start, start) for number, start in enumerate(starts, 1)]
 
@@ -27,17 +29,17 @@ class GivenStructure(Structure):
         yield tops
 
 
-def from_tree(tree: Tree) -> Performance:
+def from_tree(tree: Tree, *, settings: Settings = DEFAULT_SETTINGS) -> TimedPerformance:
     """The performance that a tree describes. Raises `NotalogError` if it breaks the rules of frames 1 to 4."""
     notes: list[PlayedNote] = []
-    structure = GivenStructure(lay_out(_node(tree, notes, 1)))
+    structure = GivenStructure(lay_out(_node(tree, notes, 1)), load_catalogue(settings.rules))
     if breaches := breaches_of(structure, structure.root, notes):
         more = f" (and {len(breaches) - 1} more)" if len(breaches) > 1 else ""
         raise NotalogError(f"the tree is inconsistent at {breaches[0]}{more}")
-    return Performance(tuple(notes), (), None, structure)
+    return TimedPerformance(tuple(notes), (), None, structure)
 
 
-def to_tree(performance: Performance) -> Tree:
+def to_tree(performance: TimedPerformance) -> Tree:
     """The tree of a performance that was given as one, with its present times."""
     if not isinstance(performance._structure, GivenStructure):
         raise NotalogError("a match file has pedal and extra notes that no tree can hold; write .match or .mid")

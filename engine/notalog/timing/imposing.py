@@ -10,14 +10,16 @@ from notalog.timing.layout import Node
 from notalog.timing.maps import ExpressionMap
 from notalog.timing.measures import Articulation, Clock, Touch
 from notalog.timing.moving import Mover
-from notalog.timing.performance import MAX_SECONDS, Pedal, Performance, PlayedNote
+from notalog.timing.performance import MAX_SECONDS, Pedal, PlayedNote, TimedPerformance
 from notalog.timing.selection import Need, select
 
 Keep = Articulation | Literal["auto"] | None
 """`auto` is `proportion` for a match file and None, which leaves offsets where they are, for a tree."""
 
 
-def impose(performance: Performance, *maps: ExpressionMap, keep: Keep = "auto", carry: bool = False) -> Performance:
+def impose(
+    performance: TimedPerformance, *maps: ExpressionMap, keep: Keep = "auto", carry: bool = False
+) -> TimedPerformance:
     """A performance with the values of the maps, each at the level that it names.
 
     `keep` is restored once, after all onsets are set. With `carry`, the notes outside those levels follow along.
@@ -37,7 +39,7 @@ def impose(performance: Performance, *maps: ExpressionMap, keep: Keep = "auto", 
     return performance
 
 
-def _objects(performance: Performance, expression_map: ExpressionMap) -> list[Node]:
+def _objects(performance: TimedPerformance, expression_map: ExpressionMap) -> list[Node]:
     sections = expression_map.sections
     need = Need(tuple({section.type for section in sections}), "the map was taken from objects of another type")
     nodes = select(performance._structure, expression_map.level, need)
@@ -64,8 +66,11 @@ def _refuse_far_times(times: Sequence[float]) -> None:
 
 
 def _with_onsets(
-    performance: Performance, placed: Sequence[tuple[ExpressionMap, list[Node]]], keep: Articulation | None, carry: bool
-) -> Performance:
+    performance: TimedPerformance,
+    placed: Sequence[tuple[ExpressionMap, list[Node]]],
+    keep: Articulation | None,
+    carry: bool,
+) -> TimedPerformance:
     structure = performance._structure
     old = [note.onset for note in performance.notes]
     new = list(old)
@@ -119,7 +124,9 @@ def _with_onsets(
     )
 
 
-def _with_articulation(performance: Performance, expression_map: ExpressionMap, nodes: list[Node]) -> Performance:
+def _with_articulation(
+    performance: TimedPerformance, expression_map: ExpressionMap, nodes: list[Node]
+) -> TimedPerformance:
     kind = expression_map.expression
     if kind == "tempo" or kind == "asynchrony":
         return performance

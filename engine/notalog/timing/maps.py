@@ -10,7 +10,7 @@ from notalog.errors import NotalogError, naming, unknown
 from notalog.timing.curves import between
 from notalog.timing.layout import ORNAMENTED, Node
 from notalog.timing.measures import Clock, Touch
-from notalog.timing.performance import Performance
+from notalog.timing.performance import TimedPerformance
 from notalog.timing.selection import Level, Need, as_level, select
 
 Expression = Literal["tempo", "asynchrony", "overlap", "duration", "proportion"]
@@ -92,6 +92,11 @@ class ExpressionMap:
     estimate: bool
     sections: tuple[Section, ...]
 
+    def __repr__(self) -> str:
+        points = sum(len(section.points) for section in self.sections)
+        size = f"{len(self.sections)} sections, {points} points"
+        return f"<ExpressionMap {self.expression} of {self.level.name!r}: {size}>"
+
     @property
     def of_onsets(self) -> bool:
         return self.expression in _NEEDS
@@ -101,7 +106,7 @@ class ExpressionMap:
 
 
 def extract(
-    performance: Performance, expression: Expression, level: Level | str, *, estimate: bool = False
+    performance: TimedPerformance, expression: Expression, level: Level | str, *, estimate: bool = False
 ) -> ExpressionMap:
     """The map of one expression at one level. With `estimate`, missing onsets are found from their contexts."""
     if expression not in get_args(Expression):
@@ -113,7 +118,7 @@ def extract(
 
 
 def sections_of(
-    performance: Performance, nodes: Iterable[Node], expression: Expression, estimate: bool
+    performance: TimedPerformance, nodes: Iterable[Node], expression: Expression, estimate: bool
 ) -> tuple[Section, ...]:
     onsets = [note.onset for note in performance.notes]
     if expression == "tempo" or expression == "asynchrony":

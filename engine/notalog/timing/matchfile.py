@@ -5,11 +5,12 @@ Lines are kept as text with the places of their times, so that writing changes t
 
 import math
 import re
-from collections.abc import Sequence
+from array import array
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from notalog.errors import NotalogError
 from notalog.score.model import SEMITONES
@@ -34,12 +35,15 @@ _EXTRA = re.compile(
     r"(?:insertion|hammer_bounce|trailing_played_note|(?:ornament|trill|virtualSnote)\([^()]*\))\s*-\s*"
 )
 _PEDAL = re.compile(rf"(sustain|soft)\(({_NUMBER}),({_WHOLE})\)\.\s*")
-_BEAT_TIMES = re.compile(rf"stime\(.*\)-ptime\(\[({_NUMBER}(?:,{_NUMBER})*)\]\)\.\s*")
+_BEAT_TIMES = re.compile(rf"stime\(.*\)-ptime\(\[({_NUMBER}(?:,{_NUMBER}){{0,255}})\]\)\.\s*")
 _PROPERTY = re.compile(r"(info|meta|scoreprop)\(\s*(\w+)\s*,(.*)\)\.\s*")
 _KEPT_AS_IT_IS = re.compile(r"[%#].*|(?:section|omittedSection)\(.*\)\.\s*|virtualSnote\(.*\)-virtualPnote\(.*\)\.\s*|")
 _SIGNATURE = re.compile(r"\s*\[?\s*([1-9]\d{0,2})/([1-9]\d{0,2})\s*(?:[,\]].*)?")
 _KNOWN_VERSION = re.compile(r"[1-5]\.0|0\.[1-5]\.\d+|1\.[01]\.\d+")
 PEDALS = {"sustain": 64, "soft": 67}
+
+# Hours of playing, and as much as fits in 2 GB. Most lines are pedal.
+MAX_LINES, MAX_NOTES = 1_000_000, 100_000
 
 _Series = Literal["onset", "offset", "pedal", "other"]
 
@@ -84,8 +88,8 @@ class MatchFile:
     other: list[float] = field(default_factory=list)
     releases: dict[int, int] = field(default_factory=dict)
     """The note to which an entry of `other` belongs, if it says when the pedal lets that note go."""
-    slots: list[tuple[int, int, int, _Series, int]] = field(default_factory=list)
-    """Each time in the text: its line and columns, and its series and place in that."""
+    slots: dict[_Series, "array[int]"] = field(default_factory=lambda: {each: array("I") for each in get_args(_Series)})
+    """Where each time of a series stands in the text: its line and two columns, packed, as there are so many."""
     units: int = 0
     """Ticks to a quarter note of the MIDI clock."""
     rate: int = 0
@@ -94,6 +98,12 @@ class MatchFile:
     @property
     def tick(self) -> float:
         return self.rate / self.units / 1e6
+
+    def places(self) -> Iterator[tuple[_Series, int, int, int, int]]:
+        """Each time's series, place in that, line and columns. Those of one line come from right to left."""
+        for series, slots in reversed(self.slots.items()):
+            for index in reversed(range(len(slots) // 3)):
+                yield series, index, slots[3 * index], slots[3 * index + 1], slots[3 * index + 2]
 
     def replayed(self, line: ScoreLine, name: str, stroke: tuple[int, ...] | None) -> str:
         """A written note's line with another onset, offset and velocity, or as omitted, in this file's version."""
@@ -115,7 +125,7 @@ class MatchFile:
             held = self.other[place] > self.notes[index].offset
             new["other"][place] = max(other[place], notes[index].offset) if held else notes[index].offset
         lines = list(self.lines)
-        for line, start, stop, series, index in reversed(self.slots):
+        for series, index, line, start, stop in self.places():
             ticks = new[series][index] / tick
             if abs(ticks - old[series][index]) > 1e-3:
                 lines[line] = f"{lines[line][:start]}{round(ticks)}{lines[line][stop:]}"
@@ -132,6 +142,10 @@ def looks_like_match(text: str) -> bool:
 
 
 def parse_match(text: str) -> MatchFile:
+    if text.count("\n") > MAX_LINES:
+        raise NotalogError(f"the file is longer than the limit of {MAX_LINES:,} lines")
+    if text.count("note(") > 2 * MAX_NOTES:  # Once as written and once as played.
+        raise NotalogError(f"the file has more than the limit of {MAX_NOTES:,} notes")
     match = MatchFile([line.strip() for line in text.split("\n")])
     for index, line in enumerate(match.lines):
         try:
@@ -144,7 +158,7 @@ def parse_match(text: str) -> MatchFile:
     if not any(line.played is not None for line in match.written):
         raise NotalogError("no line matches a written note with a played one")
     ticks, limit = _series(match.notes, match.pedal, match.other), MAX_SECONDS / match.tick
-    for number, _, _, series, index in match.slots:
+    for series, index, number, _, _ in match.places():
         if abs(ticks[series][index]) > limit:
             raise NotalogError(f"this time lies beyond {MAX_SECONDS:,.0f} seconds", line=number + 1)
     return match
@@ -152,7 +166,7 @@ def parse_match(text: str) -> MatchFile:
 
 def _read_line(match: MatchFile, line: str, index: int) -> None:
     if found := _PEDAL.fullmatch(line):
-        match.slots.append((index, *found.span(2), "pedal", len(match.pedal)))
+        match.slots["pedal"].extend((index, *found.span(2)))
         match.pedal.append(Pedal(float(found[2]), PEDALS[found[1]], _seven_bits(found[3], "pedal value")))
     elif found := _SNOTE.match(line):
         played = None if _OMITTED.fullmatch(line, found.end()) else _read_note(match, line, index, found.end())
@@ -175,7 +189,7 @@ def _read_line(match: MatchFile, line: str, index: int) -> None:
         _read_property(match, *found.groups())
     elif found := _BEAT_TIMES.fullmatch(line):
         for number in re.compile(r"[^,]+").finditer(line, *found.span(1)):
-            match.slots.append((index, *number.span(), "other", len(match.other)))
+            match.slots["other"].extend((index, *number.span()))
             match.other.append(float(number[0]))
     else:
         raise _damaged(line, "written note" if line.startswith("snote") else "line")
@@ -195,9 +209,10 @@ def _read_note(match: MatchFile, line: str, index: int, start: int) -> int:
     if not 0 <= channel <= 16:
         raise NotalogError(f"there is no MIDI channel {channel}")
     match.notes.append(PlayedNote(onset, offset, pitch, _seven_bits(found["velocity"], "velocity") / 127, channel))
-    match.slots += [(index, *found.span("onset"), "onset", place), (index, *found.span("offset"), "offset", place)]
+    match.slots["onset"].extend((index, *found.span("onset")))
+    match.slots["offset"].extend((index, *found.span("offset")))
     if release:
-        match.slots.append((index, *found.span("release"), "other", len(match.other)))
+        match.slots["other"].extend((index, *found.span("release")))
         match.releases[len(match.other)] = place
         match.other.append(float(release))
     return place

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
+from notalog.solver.catalogue import Catalogue
 from notalog.timing.layout import Node
 
 if TYPE_CHECKING:
@@ -65,16 +66,20 @@ class Breach(NamedTuple):
 class Structure(ABC):
     """The descriptions of one piece. They all refer to the same played notes."""
 
+    catalogue: Catalogue
+    """The rules that it is built and checked by."""
     derived = False
     """Whether it was derived for real playing, which need not obey it."""
     bars: Sequence[Bar] = ()
     conflicts: Sequence[Breach] = ()
-    hint = ""
-    """How to get more levels."""
 
     @abstractmethod
     def descriptions(self, part: str | None = None) -> Iterator[Sequence[Node]]:
         """The top objects of each description, of one part or of the whole piece."""
+
+    def why_missing(self, level: str) -> str:
+        """A hint for a level that no description holds."""
+        return ""
 
     @property
     def loose(self) -> frozenset[int]:
@@ -97,7 +102,7 @@ class Structure(ABC):
 
 
 @dataclass(frozen=True)
-class Performance:
+class TimedPerformance:
     """Made by `read_performance` or `from_tree`. Transformations return a new one and leave this one as it is."""
 
     notes: tuple[PlayedNote, ...]
@@ -110,4 +115,4 @@ class Performance:
     """What else a match file gives in performance time, such as where the pedal lets a note go."""
 
     def __repr__(self) -> str:
-        return f"<Performance {self.path or ''!r}: {len(self.notes)} notes, {len(self.pedal)} pedal events>"
+        return f"<TimedPerformance {self.path or ''!r}: {len(self.notes)} notes, {len(self.pedal)} pedal events>"

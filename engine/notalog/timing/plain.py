@@ -16,15 +16,15 @@ from notalog.timing.curves import Warp
 from notalog.timing.files import parse_performance
 from notalog.timing.heads import score_notes
 from notalog.timing.matchfile import PEDALS, MatchFile
-from notalog.timing.performance import Performance, TimingWarning
+from notalog.timing.performance import TimedPerformance, TimingWarning
 from notalog.timing.positions import positions
 
 _HEADER = re.compile(r"(?:info|meta|scoreprop)\((?!performer|midiFile)")
 
 
 def plain_performance(
-    like: Performance, score: Score, modules: Sequence[str] = (), *, settings: Settings = DEFAULT_SETTINGS
-) -> Performance:
+    like: TimedPerformance, score: Score, modules: Sequence[str] = (), *, settings: Settings = DEFAULT_SETTINGS
+) -> TimedPerformance:
     """The notes as written, at the score's tempo and with the velocities that `perform` gives under `modules`.
 
     The repeats and the pedalling are those of `like`, which must come from a match file.
@@ -66,7 +66,7 @@ def plain_performance(
     lines += [f"{names[controller]}({tick(to_plain(time))},{value})." for time, controller, value in like.pedal]
     with warnings.catch_warnings(), naming(score.path):
         warnings.simplefilter("ignore", TimingWarning)  # Looking the notes up a second time has nothing new to say.
-        return replace(parse_performance("\n".join(lines), score), path=like.path)
+        return replace(parse_performance("\n".join(lines), score, settings), path=like.path)
 
 
 def _written_spans(

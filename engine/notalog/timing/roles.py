@@ -4,11 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from notalog.errors import NotalogError
-from notalog.solver.catalogue import load_catalogue
+from notalog.errors import NotalogError, naming
+from notalog.solver.catalogue import Catalogue
 from notalog.solver.solve import derive
+from notalog.solver.terms import Atoms
 from notalog.timing.heads import Head
 from notalog.timing.performance import Bar
+from notalog.timing.rules import in_force
 
 # The rules pair the graces of a moment with its other notes. An orchestral tutti has fewer than a hundred.
 MAX_NOTES_TOGETHER = 256
@@ -23,7 +25,7 @@ class Roles(NamedTuple):
     units_in_beat: dict[tuple[int, int], int]
 
 
-def roles_of(heads: Sequence[Head], bars: Sequence[Bar]) -> Roles:
+def roles_of(heads: Sequence[Head], bars: Sequence[Bar], catalogue: Catalogue) -> Roles:
     """`heads` must be in order, since a run of graces leads to its last."""
     crowd = Counter(head.start for head in heads)
     if max(crowd.values(), default=0) > MAX_NOTES_TOGETHER:
@@ -44,9 +46,11 @@ def roles_of(heads: Sequence[Head], bars: Sequence[Bar]) -> Roles:
             facts.append(f"grace({index}).")
         if head.slash is not None:
             facts.append(f"slash({index},{'yes' if head.slash else 'no'}).")
-    catalogue = load_catalogue()
     shown = ["melody/1", "graces/2", "ornament_type/2", "units_in_beat/3"]
-    atoms = derive(catalogue.program(*catalogue.of_kind("structure")), "".join(facts), shown)
+    rules = catalogue.program(*in_force(catalogue, "structure"))
+    atoms = derive(rules, "".join(facts), shown)
+    with naming(rules[-1].path):
+        _vet(atoms, heads, bars)
     graces = defaultdict(list)
     for grace, main in sorted(atoms["graces"]):
         graces[main].append(grace)
@@ -55,3 +59,24 @@ def roles_of(heads: Sequence[Head], bars: Sequence[Bar]) -> Roles:
         {main: (str(name), graces[main]) for main, name in atoms["ornament_type"]},
         {(beats, unit): count for beats, unit, count in atoms["units_in_beat"]},
     )
+
+
+def _vet(atoms: Atoms, heads: Sequence[Head], bars: Sequence[Bar]) -> None:
+    """A user's module may derive what no structure can be built from."""
+    beats = Counter(row[:2] for row in atoms["units_in_beat"])
+    for bar in bars:
+        if beats[bar.beats, bar.unit] != 1:
+            raise NotalogError(f"the rules must give {bar.beats}/{bar.unit} exactly one units_in_beat")
+    if not all(isinstance(count, int) and count > 0 for _, _, count in atoms["units_in_beat"]):
+        raise NotalogError("the last argument of units_in_beat is a whole number above 0")
+    played = {index: head.grace for index, head in enumerate(heads) if head.played is not None}
+    mains: dict[int, int] = dict(atoms["graces"])
+    if len(mains) < len(atoms["graces"]) or any(
+        (played.get(a), played.get(b)) != (True, False) for a, b in mains.items()
+    ):
+        raise NotalogError("graces ties a played grace note to one played main note")
+    types: dict[int, str] = dict(atoms["ornament_type"])
+    if len(types) < len(atoms["ornament_type"]) or types.keys() != set(mains.values()):
+        raise NotalogError("each note with graces, and no other, needs one ornament_type")
+    if not set(map(str, types.values())) <= {"appoggiatura", "acciaccatura"}:
+        raise NotalogError("an ornament_type is appoggiatura or acciaccatura")

@@ -11,7 +11,7 @@ from notalog.errors import NotalogError, naming, unknown
 from notalog.score.places import bar_range
 from notalog.timing.consistency import breaches_of, in_score_order
 from notalog.timing.layout import Node
-from notalog.timing.performance import Breach, Performance, Structure
+from notalog.timing.performance import Breach, Structure, TimedPerformance
 
 _MEANING = {
     "S": "a sequence (S)",
@@ -49,7 +49,7 @@ def as_level(level: Level | str) -> Level:
     return Level(level) if isinstance(level, str) else level
 
 
-def levels(performance: Performance, part: str | None = None) -> list[LevelCount]:
+def levels(performance: TimedPerformance, part: str | None = None) -> list[LevelCount]:
     """The levels that can be chosen. A name comes twice where two descriptions give it different types."""
     found: dict[tuple[str, str], int] = {}
     with naming(performance.path):
@@ -59,7 +59,7 @@ def levels(performance: Performance, part: str | None = None) -> list[LevelCount
     return [LevelCount(*key, count) for key, count in found.items()]
 
 
-def check(performance: Performance, chosen: Iterable[Level | str] = ()) -> list[Breach]:
+def check(performance: TimedPerformance, chosen: Iterable[Level | str] = ()) -> list[Breach]:
     """Breaches of frames 1 to 4 and conflicts within a match file: all, or those that bear on the `chosen` levels."""
     structure = performance._structure
     wanted = list(map(as_level, chosen))
@@ -128,5 +128,7 @@ def _description(structure: Structure, level: Level, need: Need) -> tuple[Sequen
         raise NotalogError(f"the level '{level.name}' is {_MEANING[unsuitable[0]]}, but {need.reason}")
     tops = [top for tops in structure.descriptions(level.part) for top in tops]
     names = dict.fromkeys(node.name for top in tops for node in top.walk() if node.name)
-    hint = f"the first levels are {', '.join(list(names)[:24])}" if len(names) > 24 else structure.hint
+    hint = (
+        f"the first levels are {', '.join(list(names)[:24])}" if len(names) > 24 else structure.why_missing(level.name)
+    )
     raise unknown("level", level.name, names, hint)

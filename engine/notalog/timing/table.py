@@ -5,12 +5,12 @@ import io
 from itertools import pairwise
 
 from notalog.timing.maps import ExpressionMap, Section
-from notalog.timing.performance import Performance
+from notalog.timing.performance import TimedPerformance
 
 COLUMNS = ("section", "type", "component", "label", "bar", "score_time", "wholes", "expression", "value", "onset")
 
 
-def map_rows(performance: Performance, expression_map: ExpressionMap) -> list[dict[str, object]]:
+def map_rows(performance: TimedPerformance, expression_map: ExpressionMap) -> list[dict[str, object]]:
     """One row for each component, and in a map of onsets one more for each section's end."""
     rows: list[dict[str, object]] = []
     for number, section in enumerate(expression_map.sections, 1):
@@ -28,7 +28,7 @@ def map_rows(performance: Performance, expression_map: ExpressionMap) -> list[di
     return rows
 
 
-def map_csv(performance: Performance, expression_map: ExpressionMap) -> str:
+def map_csv(performance: TimedPerformance, expression_map: ExpressionMap) -> str:
     """A map as CSV. Tempo is in quarter notes a minute, proportion a ratio, and all else seconds."""
     stream = io.StringIO()
     writer = csv.DictWriter(stream, COLUMNS, lineterminator="\n")

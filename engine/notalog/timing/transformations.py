@@ -9,7 +9,7 @@ from notalog.timing.comparing import interpolate_maps, transfer_map
 from notalog.timing.curves import Warp, between
 from notalog.timing.imposing import Keep, impose
 from notalog.timing.maps import Expression, ExpressionMap, Ramp, Section, extract, factor_at, sections_of
-from notalog.timing.performance import Performance, TimingWarning
+from notalog.timing.performance import TimedPerformance, TimingWarning
 from notalog.timing.scaling import onset_pairs, scale_map, stretch_map
 from notalog.timing.selection import Level, Need, as_level, select
 
@@ -19,7 +19,7 @@ _VOICE = Need(("S",), "only a sequence can be a background or one of two voices"
 
 
 def scale(
-    performance: Performance,
+    performance: TimedPerformance,
     expression: Expression,
     level: Level | str,
     factor: float | Ramp,
@@ -27,7 +27,7 @@ def scale(
     background: Level | str | None = None,
     keep: Keep = "auto",
     estimate: bool = False,
-) -> Performance:
+) -> TimedPerformance:
     """Scale an expression at a level: 1 changes nothing, 0 removes it, 2 exaggerates it, -1 inverts it.
 
     The `background` is stretched along with the onsets, and the articulation `keep` is held as it was.
@@ -44,7 +44,7 @@ def scale(
 
 
 def scale_intervoice(
-    performance: Performance,
+    performance: TimedPerformance,
     expression: Expression,
     first: Level | str,
     second: Level | str,
@@ -53,7 +53,7 @@ def scale_intervoice(
     reference: float = 0.0,
     keep: Keep = "auto",
     estimate: bool = False,
-) -> Performance:
+) -> TimedPerformance:
     """Scale the difference between two voices, round a `reference` that is 0 at the first and 1 at the second."""
     ours, theirs = (_voice_map(performance, expression, level, estimate) for level in (first, second))
     with naming(performance.path):
@@ -61,16 +61,16 @@ def scale_intervoice(
 
 
 def transfer(
-    performance: Performance,
+    performance: TimedPerformance,
     expression: Expression,
     source: Level | str,
     target: Level | str | None = None,
     *,
-    onto: Performance | None = None,
+    onto: TimedPerformance | None = None,
     factor: float | Ramp = 1.0,
     keep: Keep = "auto",
     estimate: bool = False,
-) -> Performance:
+) -> TimedPerformance:
     """Give the `target` level the expression of the `source` level, or with a `factor` below 1 a share of it.
 
     With `onto`, the target lies in that performance and is by default the same level. Its other notes follow along.
@@ -93,14 +93,18 @@ def transfer(
         return impose(receiver, own.with_sections(shares), keep=keep, carry=apart)
 
 
-def _voice_map(performance: Performance, expression: Expression, level: Level | str, estimate: bool) -> ExpressionMap:
+def _voice_map(
+    performance: TimedPerformance, expression: Expression, level: Level | str, estimate: bool
+) -> ExpressionMap:
     """The map of a level that must be a sequence. Tempo and asynchrony both stand for its onsets."""
     with naming(performance.path):
         select(performance._structure, as_level(level), _VOICE)
     return extract(performance, "tempo" if expression == "asynchrony" else expression, level, estimate=estimate)
 
 
-def either_map(performance: Performance, expression: Expression, level: Level | str, estimate: bool) -> ExpressionMap:
+def either_map(
+    performance: TimedPerformance, expression: Expression, level: Level | str, estimate: bool
+) -> ExpressionMap:
     """Asynchrony can be transferred between chords, or between sequences, where it stands for their onsets."""
     if expression != "asynchrony":
         return extract(performance, expression, level, estimate=estimate)
@@ -113,7 +117,7 @@ def either_map(performance: Performance, expression: Expression, level: Level | 
     return ExpressionMap(expression, level, estimate, sections_of(performance, nodes, expression, estimate))
 
 
-def _warn_if_unlike(source: Performance, target: Performance) -> None:
+def _warn_if_unlike(source: TimedPerformance, target: TimedPerformance) -> None:
     """A theme may lend its timing to a variation, but more often the files are the wrong ones."""
     ours, theirs = (
         {(note.start, note.label) for top in next(each._structure.descriptions()) for note in top.notes()}

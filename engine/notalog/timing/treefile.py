@@ -12,6 +12,7 @@ from notalog.timing.objects import Accia, Appog, Note, P, Rest, S, Tree
 from notalog.timing.performance import TimingWarning
 
 VERSION = 1
+MAX_OBJECTS = 200_000
 _KEYS = {
     "NOTE": {"duration", "onset", "offset", "pitch", "dynamic"},
     "PAUSE": {"duration"},
@@ -24,6 +25,8 @@ _DURATION = re.compile(r"\s*\d{1,9}(/0*[1-9]\d{0,8}|\.\d{1,9})?\s*", re.ASCII)
 
 
 def parse_tree(text: str) -> Tree:
+    if max(text.count("{"), text.count("[")) > MAX_OBJECTS:
+        raise NotalogError(f"the tree has more than the limit of {MAX_OBJECTS:,} objects")
     try:
         data = json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:

@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from notalog.cli.options import format_option, with_option
+from notalog.cli.options import format_option, rules_option, with_option
 from notalog.cli.output import counted, plain, print_json, print_rows
 from notalog.cli.timing_call import Call, breaches_json, finish
 from notalog.errors import NotalogError
+from notalog.settings import Settings
 
 if TYPE_CHECKING:
-    from notalog.timing import Performance, Ramp
+    from notalog.timing import Ramp, TimedPerformance
     from notalog.timing.maps import Expression
 
 _ARTICULATIONS = ("overlap", "duration", "proportion")
@@ -20,7 +21,7 @@ _ARTICULATIONS = ("overlap", "duration", "proportion")
 
 @click.group("timing")
 def command() -> None:
-    """Measure and transform the expressive timing of a performance.
+    """Measure and transform the timing of a performance.
 
     INPUT is a match file, or one tree as JSON. Start with `notalog timing levels INPUT`.
     """
@@ -34,6 +35,7 @@ _input_options = _options(
     click.argument("path", metavar="INPUT", type=click.Path(allow_dash=True, readable=False)),
     click.option("--score", metavar="FILE", help="The score, for voices and graces that a match file leaves out."),
     format_option(),
+    rules_option,
 )
 _part_option = click.option("--part", help="Only this part, staff or voice: P1, staff2, v1. In a tree, a name.")
 _level_options = _options(
@@ -76,10 +78,10 @@ def scale_command(**options: Any) -> None:
     from notalog.timing import scale
 
     call = Call(**options)
-    performance = _read(call.path, call.score)
+    performance = _read(call.path, call.score, call.rules)
     behind = call.second(None) if call.background else None
 
-    def transform(factor: float | Ramp) -> Performance:
+    def transform(factor: float | Ramp) -> TimedPerformance:
         return scale(
             performance, call.expression, call.first, factor, background=behind, keep=call.kept, estimate=call.estimate
         )
@@ -90,14 +92,14 @@ def scale_command(**options: Any) -> None:
 @command.command("scale-intervoice")
 @_transformation_options("The second voice.")
 def intervoice_command(**options: Any) -> None:
-    """Scale the difference between two voices, such as a melody's lead."""
+    """Scale the gap between two voices, such as a melody's lead."""
     from notalog.timing import scale_intervoice
 
     call = Call(**options)
-    performance = _read(call.path, call.score)
+    performance = _read(call.path, call.score, call.rules)
     first, second = call.first, call.second(call.bars)
 
-    def transform(factor: float | Ramp) -> Performance:
+    def transform(factor: float | Ramp) -> TimedPerformance:
         return scale_intervoice(
             performance, call.expression, first, second, factor,
             reference=call.reference or 0.0, keep=call.kept, estimate=call.estimate,
@@ -112,7 +114,7 @@ def intervoice_command(**options: Any) -> None:
 @click.option("--onto-score", is_flag=True, help="Put it on the plain --score, with the dynamics of `perform`.")
 @with_option
 def transfer_command(onto: str | None, onto_score: bool, modules: tuple[str, ...], **options: Any) -> None:
-    """Give the expression of one level to another level, another pianist, or the plain score."""
+    """Give a level's expression to another level, pianist or score."""
     from notalog.load import read_score
     from notalog.timing import plain_performance, read_performance, transfer
 
@@ -124,13 +126,14 @@ def transfer_command(onto: str | None, onto_score: bool, modules: tuple[str, ...
     if modules and not onto_score:
         raise NotalogError("--with chooses how dynamics are read, so it belongs with --onto-score")
     score = read_score(call.score) if call.score else None
-    source = read_performance(call.path, score)
-    other = read_performance(onto, score) if onto else None
+    settings = Settings(rules=call.rules)
+    source = read_performance(call.path, score, settings=settings)
+    other = read_performance(onto, score, settings=settings) if onto else None
     if score and onto_score:
-        other = plain_performance(source, score, modules)
+        other = plain_performance(source, score, modules, settings=settings)
     target = call.second(call.bars) if call.background else call.first
 
-    def transform(factor: float | Ramp) -> Performance:
+    def transform(factor: float | Ramp) -> TimedPerformance:
         return transfer(
             source, call.expression, call.first, target,
             onto=other, factor=factor, keep=call.kept, estimate=call.estimate,
@@ -151,7 +154,7 @@ def map_command(
     from notalog.timing import Level, extract, map_csv
     from notalog.timing.table import map_rows
 
-    performance = _read(path, score)
+    performance = _read(path, score, how["rules"])
     found = extract(performance, expression, Level(level, how["bars"], how["part"]), estimate=how["estimate"])
     if output:
         write_atomically(output, map_csv(performance, found), inputs=[path, score])
@@ -164,11 +167,11 @@ def map_command(
 @command.command("levels")
 @_input_options
 @_part_option
-def levels_command(path: str, score: str | None, output_format: str, part: str | None) -> None:
-    """List the levels of a performance, and what can be scaled at each."""
+def levels_command(path: str, score: str | None, output_format: str, rules: tuple[str, ...], part: str | None) -> None:
+    """List the levels, and what can be scaled at each."""
     from notalog.timing import levels
 
-    found = levels(_read(path, score), part)
+    found = levels(_read(path, score, rules), part)
     if output_format == "json":
         print_json({"levels": [level._asdict() for level in found]})
         return
@@ -181,12 +184,15 @@ def levels_command(path: str, score: str | None, output_format: str, part: str |
 
 @command.command("check")
 @_input_options
-def check_command(path: str, score: str | None, output_format: str) -> None:
-    """List where the playing breaks the order of the score. Exit status 1 if it does anywhere."""
+def check_command(path: str, score: str | None, output_format: str, rules: tuple[str, ...]) -> None:
+    """List where the playing breaks the order of the score.
+
+    The exit status is 1 if it does anywhere.
+    """
     from notalog.cli import EXIT_FINDINGS
     from notalog.timing import check
 
-    breaches = check(_read(path, score))
+    breaches = check(_read(path, score, rules))
     if output_format == "json":
         print_json({"breaches": breaches_json(breaches)})
     else:
@@ -194,8 +200,8 @@ def check_command(path: str, score: str | None, output_format: str) -> None:
     click.get_current_context().exit(EXIT_FINDINGS if breaches else 0)
 
 
-def _read(path: str, score: str | None) -> Performance:
+def _read(path: str, score: str | None, rules: tuple[str, ...]) -> TimedPerformance:
     from notalog.load import read_score
     from notalog.timing import read_performance
 
-    return read_performance(path, read_score(score) if score else None)
+    return read_performance(path, read_score(score) if score else None, settings=Settings(rules=rules))
