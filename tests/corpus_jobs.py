@@ -32,6 +32,8 @@ def behave(score, **_):
         warnings.warn("mind the gap", stacklevel=1)
     elif order == "print":
         print("chatter")
+    elif order == "gorge":
+        bytearray(5 * 2**30)
     elif order == "touch":
         Path(detail).touch()
     elif order == "await":
@@ -41,6 +43,11 @@ def behave(score, **_):
 
 
 def process_id(_score):
+    return os.getpid()
+
+
+def behave_and_sign(score):
+    behave(score)
     return os.getpid()
 
 
@@ -54,3 +61,10 @@ def wait_until(condition):
         assert time.monotonic() < deadline, "waited in vain"
         time.sleep(0.02)
     return found
+
+
+def has_ended(pid):
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] == "Z"
+    except OSError:
+        return True

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import pytest
 
-from corpus_jobs import behave, write_scores
+from corpus_jobs import behave, has_ended, process_id, wait_until, write_scores
 from notalog import NotalogError
 from notalog.corpus import Job, RunOptions, run_corpus
 from support import EXAMPLES, ROOT
@@ -92,6 +92,16 @@ def test_commands_give_the_same_output_as_at_home(dask, run, tmp_path, monkeypat
         call = [*words, *scores, "--lexicon", "words.toml", "--format", "json", "--no-cache", "-j", 1]
         local, remote = run(*call), run(*call, "--scheduler", dask.address)
         assert (remote.exit_code, json.loads(remote.stdout)) == (local.exit_code, json.loads(local.stdout))
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_a_client_that_never_ends_its_run_leaves_no_process(monkeypatch):
+    monkeypatch.setattr(cluster, "_IDLE_SECONDS", 0)
+    job = Job(process_id)
+    task = ("run", job, None, cluster.engine_digest(), cluster.inputs_digest(job), b"note(a, p, 1, 0, 4).")
+    for _ in range(2):  # A run that was only slow goes on.
+        pid = cluster._perform_on_worker(*task).outcome("").value
+        assert wait_until(lambda pid=pid: pid and has_ended(pid) and not cluster._crews)
 
 
 def test_a_worker_with_other_rules_is_refused(dask, tmp_path, monkeypatch):

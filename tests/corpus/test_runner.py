@@ -1,3 +1,4 @@
+import json
 import os
 import subprocess
 import sys
@@ -6,21 +7,13 @@ from pathlib import Path
 
 import pytest
 
-from corpus_jobs import behave, process_id, refuse_call, wait_until, write_scores
-from notalog import NotalogError
+from corpus_jobs import behave, behave_and_sign, has_ended, process_id, refuse_call, wait_until, write_scores
+from notalog import NotalogError, engraver
 from notalog.corpus import Job, RunOptions, crew, find_scores, run_corpus, runner
 from support import ROOT
 
-TWO = RunOptions(jobs=2)
+ONE, TWO = RunOptions(jobs=1), RunOptions(jobs=2)
 ENVIRONMENT = {"PYTHONPATH": os.pathsep.join([str(ROOT / "engine"), str(ROOT / "tests")])}
-
-
-def has_ended(pid):
-    status = Path(f"/proc/{pid}/stat")
-    try:
-        return status.read_text().rpartition(")")[2].split()[0] == "Z"
-    except OSError:
-        return True
 
 
 def test_folders_are_walked_in_order_once_each(tmp_path):
@@ -48,6 +41,35 @@ def test_a_bad_file_costs_only_itself(tmp_path, capfd):
     assert by_title["refuse"].error == f"{paths[4]}: not to my taste"
     assert by_title["warn"].warnings == ("mind the gap",)
     assert capfd.readouterr() == ("", "chatter\n")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux limits memory")
+def test_a_worker_that_hits_its_memory_limit_is_replaced(tmp_path):
+    before, gorged, after = run_corpus(Job(behave_and_sign), write_scores(tmp_path, ["a", "gorge", "b"]), ONE)
+    assert "not enough memory" in gorged.error
+    assert after.value not in (None, before.value)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux limits memory")
+def test_facts_whose_grounding_explodes_cost_only_themselves(tmp_path):
+    paths = write_scores(tmp_path, "abc")
+    Path(paths[1]).write_text(f"note(n({'A, ' * 200}B), p, 1, 0, 4) :- A = 1..99999, B = 1..99999.")
+    command = ["sh", "-c", 'ulimit -d 250000; exec "$@"', "sh", sys.executable, "-m", "notalog", "check", *paths]
+    result = subprocess.run([*command, "-j1", "--format", "json"], env=os.environ | ENVIRONMENT, capture_output=True)
+    assert [bool(file["error"]) for file in json.loads(result.stdout)["files"]] == [False, True, False]
+    assert result.returncode == 2 and b"not enough memory" in result.stderr and b"Traceback" not in result.stderr
+
+
+@pytest.mark.parametrize("failing", [1, 2])
+def test_a_passing_failure_of_verovio_is_not_cached(tmp_path, monkeypatch, failing):
+    real = engraver._messages
+    path = tmp_path / "tunes.abc"
+    path.write_text("X:1\nL:1/4\nK:C\nCDEF|\n\nX:2\nL:1/4\nK:C\nGABc|\n")
+    failures = [[{"failed": True, "log": "Verovio crashed"}]] * failing
+    monkeypatch.setattr(engraver, "_messages", lambda request: failures.pop() if failures else real(request))
+    first, second, third = (next(run_corpus(Job(behave), path)) for _ in range(3))
+    assert (first.value or [None, 0])[1] < 8
+    assert (second.value[1], second.cached, third.cached) == (8, False, True)
 
 
 def test_order_holds_when_the_first_file_finishes_last(tmp_path):

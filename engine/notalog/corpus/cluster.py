@@ -4,6 +4,7 @@ import logging
 import threading
 import time
 import warnings
+from collections import Counter
 from concurrent.futures import CancelledError, Future
 from contextlib import suppress
 from dataclasses import replace
@@ -19,10 +20,12 @@ from notalog.settings import Settings
 
 _CONNECT_SECONDS = 10
 _RECOUNT_SECONDS = 2
+_IDLE_SECONDS = 5
 
 # On a Dask worker: the processes of each run under way.
 _crews: dict[str, Crew] = {}
 _crews_lock = threading.Lock()
+_tasks: Counter[str] = Counter()
 
 
 class ClusterPool:
@@ -113,8 +116,27 @@ def _perform_on_worker(run: str, job: Job, timeout: float | None, engine: str, i
             if inputs != inputs_digest(job):
                 raise NotalogError("a Dask worker does not see your rules or lexicons; put them at the same path there")
             _crews[run] = Crew(job, timeout)
+            threading.Thread(target=_end_when_idle, args=(run, _crews[run]), daemon=True).start()
         crew = _crews[run]
-    return crew.perform(data)
+        _tasks[run] += 1
+    try:
+        return crew.perform(data)
+    finally:
+        with _crews_lock:
+            _tasks.subtract([run])
+
+
+def _end_when_idle(run: str, crew: Crew) -> None:
+    """A client that was killed cannot end its run. One that was only slow gets a new crew."""
+    while True:
+        time.sleep(1)
+        with _crews_lock:
+            if not _tasks[run] and crew.idle_seconds > _IDLE_SECONDS:
+                _tasks.pop(run, None)
+                if _crews.get(run) is crew:
+                    del _crews[run]
+                crew.close()
+                return
 
 
 def _end_run(run: str) -> None:

@@ -6,7 +6,7 @@ import threading
 import time
 from dataclasses import dataclass
 
-from notalog.corpus.job import Job, Record, perform, prepare
+from notalog.corpus.job import NO_MEMORY, Job, PassingError, Record, perform, prepare
 from notalog.corpus.worker import Worker, WorkerLostError, import_script
 from notalog.errors import NotalogError
 
@@ -14,6 +14,7 @@ from notalog.errors import NotalogError
 FILES_PER_WORKER = 200
 SECONDS_PER_WORKER = 20
 _START_SECONDS = 120
+_OUT_OF_MEMORY = Record.of(error=PassingError(NO_MEMORY))
 
 
 @dataclass(eq=False)
@@ -37,6 +38,12 @@ class Crew:
         self._idle: list[_Hand] = []
         self._busy: set[_Hand] = set()
         self._closed = False
+        self._last_used = time.monotonic()
+
+    @property
+    def idle_seconds(self) -> float:
+        with self._lock:
+            return 0 if self._busy else time.monotonic() - self._last_used
 
     def perform(self, data: bytes) -> Record:
         """Raises `NotalogError` only where no file could succeed."""
@@ -47,7 +54,10 @@ class Crew:
             hand.files += 1
             start = time.monotonic()
             try:
-                return hand.worker.call(_perform, self._job, data, timeout=self._timeout)
+                record = hand.worker.call(_perform, self._job, data, timeout=self._timeout)
+                if record == _OUT_OF_MEMORY:
+                    hand.worker.close()  # What clingo took stays taken, and the next file would pay for it.
+                return record
             except WorkerLostError as error:
                 return Record.of(error=error)
             finally:
@@ -79,6 +89,7 @@ class Crew:
     def _release(self, hand: _Hand) -> None:
         with self._lock:
             self._busy.remove(hand)
+            self._last_used = time.monotonic()
             if hand.files and hand.fit and not self._closed:
                 self._idle.append(hand)
                 return

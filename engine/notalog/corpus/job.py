@@ -1,15 +1,21 @@
 """What is done to each score, and what comes of it."""
 
 import json
+import reprlib
 import warnings
 import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from notalog.errors import NotalogError
 from notalog.files import StrPath
 from notalog.settings import Settings
+
+if TYPE_CHECKING:
+    from notalog.score import Score
+
+NO_MEMORY = "there is not enough memory for this file"
 
 
 @dataclass(frozen=True)
@@ -49,6 +55,9 @@ class Outcome:
     """The file's name and why it has no result."""
     warnings: tuple[str, ...] = ()
     cached: bool = False
+
+    def __repr__(self) -> str:
+        return f"<Outcome {self.error or f'{self.path}: {reprlib.repr(self.value)}'}>"
 
 
 class PassingError(NotalogError):
@@ -93,18 +102,30 @@ def perform(job: Job, data: bytes) -> Record:
 
     with warnings.catch_warnings(record=True) as caught:
         try:
-            value = job.function(parse_score(data, job.movement), **job.arguments)
-            return Record.of(value, remarks=tuple(dict.fromkeys(str(each.message) for each in caught)))
+            score = parse_score(data, job.movement)
+            value = job.function(score, **job.arguments)
+            record = Record.of(value, remarks=tuple(dict.fromkeys(str(each.message) for each in caught)))
+            return record._replace(lasting=not _lost_a_tune_by_chance(score))
         except CallError:
             raise
         except NotalogError as error:
-            return Record.of(error=error)
+            return Record.of(error=PassingError(str(error)) if _by_chance(error.cause) else error)
         except Warning:
             raise  # The caller has asked for warnings to be errors.
         except MemoryError:
-            return Record.of(error=PassingError("there is not enough memory for this file"))
+            return Record.of(error=PassingError(NO_MEMORY))
         except Exception as error:
             return Record.of(error=PassingError(f"internal error: {_summary(error)}"))
+
+
+def _by_chance(cause: str) -> bool:
+    """Verovio runs in a process of its own, which the system may have ended or starved."""
+    return "Verovio crashed" in cause or "Verovio gave no answer" in cause
+
+
+def _lost_a_tune_by_chance(score: "Score") -> bool:
+    guesses = (guess for part in score.parts for guess in part.guesses)
+    return any(guess.kind == "tune_left_out" and _by_chance(guess.detail) for guess in guesses)
 
 
 def _summary(error: Exception) -> str:

@@ -15,11 +15,12 @@ from contextlib import contextmanager, suppress
 from queue import SimpleQueue
 from typing import IO, Any, TypeVar
 
-from notalog.corpus.job import PassingError
+from notalog.corpus.job import NO_MEMORY, PassingError
 from notalog.errors import NotalogError
 
 T = TypeVar("T")
 
+MEMORY_BYTES = 4 * 2**30
 _MARKER = "NOTALOG_IMPORTING_SCRIPT"
 
 # In a worker: the pipe to its parent.
@@ -134,6 +135,7 @@ def serve() -> None:
     _replies.append(os.fdopen(os.dup(1), "wb"))
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    _limit_memory()
     gc.set_threshold(200_000, 20, 20)
     waiting: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=(requests, waiting), daemon=True).start()
@@ -141,6 +143,16 @@ def serve() -> None:
         reply = _answer(waiting.get())
         sys.stdout.flush()
         _send(reply)
+
+
+def _limit_memory() -> None:
+    """One file must not starve the others. A limit that the user has set with `ulimit -d` stands, high or low."""
+    if sys.platform == "linux":
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
+        if soft == resource.RLIM_INFINITY:
+            resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_BYTES, hard))
 
 
 def _send(reply: tuple[bool, Any]) -> None:
@@ -160,6 +172,8 @@ def _answer(request: bytes) -> tuple[bool, Any]:
         return True, function(*arguments)
     except NotalogError as error:
         return False, error
+    except MemoryError:
+        return False, WorkerLostError(NO_MEMORY)
 
 
 def _listen(requests: IO[bytes], waiting: SimpleQueue[bytes]) -> None:
