@@ -26,7 +26,7 @@ from search.tunes import name_of, spoiled, typed
 MUSIC21 = Path(find_spec("music21").origin).parent / "corpus"
 FOLDERS = ("bach", "beethoven", "haydn", "monteverdi", "mozart", "palestrina", "trecento")
 KEPT = Path(tempfile.gettempdir()) / f"notalog-bench-search-{INDEX_VERSION}.db"
-TRIALS = 50
+TRIALS = 40
 
 
 def rows():
@@ -90,17 +90,17 @@ def _music21_seconds_a_note():
 
 
 def approximate_rows(db, trials):
-    for timed in (True, False):
+    for timed, transposed in ((True, True), (False, True), (False, False)):
         chance, times, found, copies = random.Random(3), [], 0, 0
         for trial, (source, notes) in enumerate(fragments(db, trials, 12, 2)):
-            query = typed(spoiled(chance, notes, 1 + (trial % 5 == 0)), timed)  # 1.2 edits in 12 notes.
+            query = typed(spoiled(chance, notes, 1 + (trial % 5 == 0), transposed), timed)  # 1.2 edits in 12 notes.
             seconds, hits = cpu_seconds(search, query, db, "approximate", limit=5)
             times.append(seconds)
             if any(_overlap(hit, source) for hit in hits):
                 found += 1
             else:
                 copies += len(search(typed(notes, False), db, "chromatic", limit=6)) > 5
-        kind = "with durations" if timed else "pitches only"
+        kind = "with durations" if timed else "pitches only" if transposed else "pitches only, in their own key"
         measured = f"median {median(times):.2f} s, slowest of {trials} {max(times):.2f} s"
         yield Row(f"Approximate search for 12 notes, {kind}", measured, "under 1 s", max(times) < 1)
         measured = f"{found} of {trials}; {copies} of the misses have intervals that occur more than five times"

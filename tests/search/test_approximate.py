@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from notalog.search import search
 from notalog.search.distance import Tune, align, pitch_cost
-from search.tunes import name_of, random_tune, spoiled, typed, write_tune
+from search.tunes import Sung, name_of, random_tune, spoiled, typed, write_tune
 
 melodies = st.lists(st.tuples(st.sampled_from([0, 200, 400, 700]), st.sampled_from([1, 2, 4])), min_size=1, max_size=6)
 
@@ -85,3 +85,25 @@ def test_key_and_speed_cost_nothing_and_a_split_or_merged_note_one_edit(corpus):
 def test_a_short_query_gives_its_own_key_first(corpus, query):
     hits = search(query, corpus[1], "approximate", limit=3)
     assert len(hits) == 3 and {hit.ids for hit in hits} <= {hit.ids for hit in search(query, corpus[1], "exact")}
+
+
+def test_a_dropped_note_and_the_own_key_are_the_likelier_slips(tmp_path, indexed):
+    query = [60, 64, 62, 67, 65, 72, 71, 69]
+    sources = {
+        "transposed": [midi + 2 for midi in query],
+        "longer": [*query[:4], 77, *query[4:]],
+        "longer and transposed": [midi + 2 for midi in (*query[:4], 77, *query[4:])],
+        "shorter": query[:4] + query[5:],
+    }
+    for name, midis in sources.items():
+        write_tune(tmp_path / f"{name}.xml", [Sung(name_of(midi), 4 * at, 4) for at, midi in enumerate(midis)])
+    hits = search(" ".join(map(name_of, query)), indexed(tmp_path), "approximate")
+    assert [(Path(hit.path).stem, hit.distance) for hit in hits] == list(zip(sources, [0, 1, 1.5, 2], strict=True))
+
+
+def test_the_own_key_is_not_crowded_out_of_the_candidates(tmp_path, indexed):
+    figure = [0, 4, 2, 7, 5, 12, 11, 9]
+    midis = [55 + step for step in figure] * 1200 + [60 + step for step in figure]
+    tune = write_tune(tmp_path / "a.xml", [Sung(name_of(midi), at, 1) for at, midi in enumerate(midis)])
+    [hit] = search(" ".join(name_of(midi) for midi in midis[-8:]), indexed(tune), "approximate", limit=1)
+    assert hit.onset == 600

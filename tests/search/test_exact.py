@@ -164,11 +164,12 @@ def test_the_transposed_subject_finds_its_entries_in_the_fugue(indexed, run):
         return json.loads(run("search", SUBJECT, "--db", db, "--mode", mode, "--format", "json").stdout)["hits"]
 
     assert [hit["onset"] for hit in entries("chromatic")][:6] == ["1/8", "13/8", "25/8", "37/8", "49/8", "51/8"]
-    # The entry of bar 14 changes stem and voice number twice, so whether it is followed is up to the voice reader.
-    bars = {int(hit["bar"]) for hit in entries("diatonic")} - {14}
+    bars = {int(hit["bar"]) for hit in entries("diatonic")}
     assert bars == {1, 2, 4, 5, 7, 9, 10, 12, 15, 16, 17, 19, 20, 21, 24}
     assert all(hit["distance"] == 0 and hit["part"] == "P1" for hit in entries("diatonic"))
     assert [hit["bar"] for hit in entries("exact")] == []
+    # In bar 14 an entry passes from one printed voice to another after three notes, so only its rest is found.
+    assert [hit.onset for hit in search("F4 G4 F4 E4 A4 D4 G4 A4 G4 F4 E4", db) if hit.bar == "14"] == [Fraction(27, 2)]
 
 
 @pytest.mark.parametrize(
@@ -224,3 +225,7 @@ def test_unpitched_notes_have_a_rhythm_but_no_melody(find):
     found = find("<note><unpitched/><duration>8</duration></note>" * 2)
     assert found("N N", "rhythm") == found("d2(N,N)") == ["1:1"]
     assert found("B4") == found("B4", "chromatic") == found("B4 B4", "diatonic") == found("B4 B4", "approximate") == []
+
+
+def test_a_query_that_names_a_missing_score_is_not_taken_for_a_melody(corpus, run):
+    assert "absent.mxl: no such file" in run("search", "absent.mxl", "--db", corpus[1]).stderr

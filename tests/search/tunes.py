@@ -53,7 +53,7 @@ def name_of(midi):
     return f"{SHARP_NAMES[midi % 12]}{midi // 12 - 1}"
 
 
-def spoiled(chance, notes, edits):
+def spoiled(chance, notes, edits, transposed=True):
     """(midi, length) pairs with so many notes changed, split or merged, and then transposed."""
     notes = list(notes)
     for at in sorted(chance.sample(range(len(notes) - 1), edits), reverse=True):
@@ -64,7 +64,7 @@ def spoiled(chance, notes, edits):
             notes[at : at + 2] = [(midi, length + notes[at + 1][1])]
         else:
             notes[at] = midi + chance.choice([-4, -3, -2, -1, 1, 2, 3, 4]), length
-    shift = chance.randint(-5, 6)
+    shift = chance.randint(-5, 6) * transposed
     return [(midi + shift, length) for midi, length in notes]
 
 

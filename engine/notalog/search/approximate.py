@@ -6,9 +6,9 @@ from itertools import islice
 from math import inf
 
 from notalog.search.candidates import Outlines
-from notalog.search.distance import Alignment, Tune, align
+from notalog.search.distance import Alignment, Tune, align, in_other_key
 from notalog.search.hits import Match, StoredLines
-from notalog.search.projections import NOTHING, outline, ratios, steps, values
+from notalog.search.projections import NOTHING, outline, pitch_outline, ratios, steps, symbols, values
 from notalog.search.queries import Query
 
 # How many notes of candidates are aligned in all, which bounds the time that a search takes.
@@ -43,12 +43,15 @@ def _candidates(outlines: Outlines, query: Query, limit: int) -> dict[tuple[int,
     count = len(query.cents)
     wanted = max(_NOTES_ALIGNED // max(8, count), _CANDIDATES_FOR_EACH_HIT * limit)
     most_edits = min(_MOST_EDITS, (count + 1) // 3)
-    intervals = outline(steps(query.cents)[1:])
-    # A common run of intervals has too many places to align. Asking for the rhythm as well picks out the best.
-    rhythms = [outline(ratios(query.lengths)[1:]), None] if query.lengths else [None]
+    intervals = {"steps": outline(steps(query.cents)[1:])}
+    # A common run of intervals has too many places to align. Asking for the key or rhythm as well picks out the best.
+    sieves = [(intervals | {"pitches": pitch_outline(symbols(query.cents[1:]))}, wanted // 4)]
+    if query.lengths:
+        sieves.append((intervals | {"ratios": outline(ratios(query.lengths)[1:])}, wanted // 3))
+    sieves.append((intervals, wanted - sum(share for _, share in sieves)))
     found: dict[tuple[int, int], int] = {}
-    for rhythm in rhythms:
-        for edits, line, end in islice(outlines.near(intervals, rhythm, most_edits), wanted // len(rhythms)):
+    for sieve, share in sieves:
+        for edits, line, end in islice(outlines.near(sieve, most_edits), share):
             found.setdefault((line, end), edits)
     return found
 
@@ -68,7 +71,7 @@ def _aligned(
         window = Tune(values(text), line["lengths"][low : low + size])
         moved, (distance, first, last) = _best_fit(Tune(query.cents, query.lengths), window, end - low, slack)
         if distance < inf:
-            yield moved, line.of_notes(low + first, low + last, distance)
+            yield moved, line.of_notes(low + first, low + last, in_other_key(distance) if moved[0] else distance)
 
 
 def _best_fit(query: Tune, text: Tune, end: int, slack: int) -> tuple[tuple[bool, bool], Alignment]:
@@ -86,8 +89,7 @@ def _best_fit(query: Tune, text: Tune, end: int, slack: int) -> tuple[tuple[bool
                     scales[shift, float(f"{query.lengths[i] / text.lengths[i + offset]:.6g}")] += 1
             before = shift
     shift = max(shifts, key=lambda each: (shifts[each], not each), default=0)
-    scale = max((key for key in scales if key[0] == shift), key=lambda key: (scales[key], key[1] == 1), default=(0, 1))[
-        1
-    ]
+    in_key = (key for key in scales if key[0] == shift)
+    _, scale = max(in_key, key=lambda key: (scales[key], key[1] == 1), default=(0, 1))
     fitted = Tune([cents - shift for cents in text.cents], [length * scale for length in text.lengths])
     return (shift != 0, scale != 1), align(query, fitted, end, slack)

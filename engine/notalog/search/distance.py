@@ -26,6 +26,11 @@ def pitch_cost(cents: int) -> float:
     return float(weights["edit"] + weights["interval"][round(abs(cents) / 100) % 12]) if cents else 0.0
 
 
+def in_other_key(distance: float) -> float:
+    """The same melody is at 0 in any key. Among the many that are only near, the key is evidence."""
+    return distance and round(distance + float(shipped_table("rhythm", "similarity.toml")["other_key"]), 4)
+
+
 def align(query: Tune, text: Tune, end: int, slack: int) -> Alignment:
     """The stretch of `text` that is nearest to `query`.
 
@@ -34,7 +39,7 @@ def align(query: Tune, text: Tune, end: int, slack: int) -> Alignment:
     weights = shipped_table("rhythm", "similarity.toml")
     edit, most, per_whole = weights["edit"], weights["most_fragments"], 16 * weights["semiquaver"]
     count, size = len(query.cents), len(text.cents)
-    untimed = 0.0 if query.lengths else weights["untimed_note"]
+    addition = edit if query.lengths else edit + weights["untimed_addition"]
     own = [length * per_whole for length in query.lengths] or [0.0] * count
     other = [length * per_whole for length in text.lengths] if query.lengths else [0.0] * size
     # rows[i][j] is the cost of the query's first i notes against a stretch that ends before note j, and its start.
@@ -50,9 +55,9 @@ def align(query: Tune, text: Tune, end: int, slack: int) -> Alignment:
         above, row, length = rows[i], [(inf, 0)] * (size + 1), own[i]
         for j in range(low, high + 1):
             best, start = above[j]
-            best += edit + untimed + length
+            best += addition + length
             if j:
-                cost = row[j - 1][0] + edit + untimed + other[j - 1]
+                cost = row[j - 1][0] + edit + other[j - 1]
                 if cost < best:
                     best, start = cost, row[j - 1][1]
                 spent, total = -edit, 0.0

@@ -36,6 +36,9 @@ class Hit(NamedTuple):
     def where(self) -> str:
         return f"{self.part_name}, bar {self.bar}, beat {float(round(self.beat, 2)):g}"
 
+    def __repr__(self) -> str:
+        return f"<Hit {self.path}: {self.where}, distance {self.distance:g}>"
+
     def to_json(self) -> dict[str, object]:
         fields = {**self._asdict(), "onset": str(self.onset), "beat": str(self.beat), "end": str(self.end)}
         del fields["digest"]
@@ -55,12 +58,12 @@ class StoredLine:
         return self._arrays[name]
 
     @cached_property
-    def ids(self) -> list[str]:
-        return str(self.row["ids"]).split(NOTE_BREAK)
+    def ids(self) -> tuple[str, ...]:
+        return tuple(self.row["ids"].split(NOTE_BREAK))  # The garbage collector would scan a list again and again.
 
     @cached_property
-    def bars(self) -> tuple[Any, list[str]]:
-        return self["bars"][::4], str(self.row["labels"]).split(NOTE_BREAK)
+    def bars(self) -> tuple[Any, tuple[str, ...]]:
+        return self["bars"][::4], tuple(self.row["labels"].split(NOTE_BREAK))
 
     def of_notes(self, first: int, last: int, distance: float = 0.0, mirrored: bool = False) -> "Match":
         return Match(distance, self, self["onsets"][first], self["ends"][last], first, last, mirrored)

@@ -39,6 +39,11 @@ def outline(changes: Iterable[int | None]) -> bytes:
     return bytes([0 if change is None else max(1, min(255, 128 + round(change / 100))) for change in changes])
 
 
+def pitch_outline(pitches: str) -> bytes:
+    """The low byte of each symbol. Two tempered pitches have the same one only if they lie 64 semitones apart."""
+    return pitches.encode("utf-16-le")[::2]
+
+
 @lru_cache(maxsize=2**16)
 def figure_symbol(word: str) -> str:
     """One trigram for a subtree: 42 bits of a hash. Each place has its own range, so no match starts in the middle."""

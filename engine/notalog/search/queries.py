@@ -33,6 +33,9 @@ class Query:
     """The canonical nested word of each bar."""
     letters: str = ""
 
+    def __repr__(self) -> str:
+        return f"<Query of {len(self.cents or self.lengths)} notes>"
+
     def mirrored(self) -> "Query":
         cents = tuple(2 * self.cents[0] - each for each in self.cents)
         return replace(self, cents=cents, heights=tuple(2 * self.heights[0] - each for each in self.heights))

@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 import os
+import re
 from typing import TYPE_CHECKING
 
 import click
@@ -56,7 +57,7 @@ def command(
     import notalog
     from notalog import search
 
-    is_score = bool(bars or part or voice or movement) or (mode != "lyrics" and os.path.isfile(query))  # noqa: PTH113
+    is_score = bool(bars or part or voice or movement) or (mode != "lyrics" and _names_a_file(query))
     wanted = search.passage(notalog.read_score(query, movement), bars, part=part, voice=voice) if is_score else query
     hits = search.search(wanted, db, mode, mirror=mirror, limit=limit)
     if output:
@@ -71,6 +72,10 @@ def command(
         click.echo("".join(map(_describe, hits)), nl=False)
         files = counted(len({hit.path for hit in hits}), "file")
         click.echo(f"{counted(len(hits), 'hit')} in {files}." if hits else "No hits.")
+
+
+def _names_a_file(query: str) -> bool:
+    return query == "-" or os.path.isfile(query) or bool(re.search(r"\.[A-Za-z]{2,}$", query))  # noqa: PTH113
 
 
 def _describe(hit: Hit) -> str:
