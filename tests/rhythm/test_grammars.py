@@ -82,6 +82,20 @@ def test_a_rounded_tuplet_is_read_as_written():
     assert [found.message for found in findings("large-tuplet", score)] == ["the style allows no tuplet of 7"]
 
 
+def test_times_that_drift_make_no_tuplet_that_the_file_does_not_mark():
+    def marked(ticks, actual, normal):
+        ratio = f"<actual-notes>{actual}</actual-notes><normal-notes>{normal}</normal-notes>"
+        return "".join(note("C4", each, f"<time-modification>{ratio}</time-modification>") for each in ticks)
+
+    rest_of_bar = note("C4", 135)
+    nested = marked([15, 15], 3, 2) + marked([5, 5, 5], 9, 4) + rest_of_bar
+    rounded = marked([15, 14, 16], 3, 2) + rest_of_bar
+    drifted = note("C4", 44) + note("C4", 46) + note("C4", 90)
+    score = score_of(nested, rounded, drifted, divisions=45)
+    assert bars_found("nested-tuplet", score) == [1]
+    assert 3 not in bars_found("large-tuplet", score)
+
+
 def test_syncopation():
     bars = ["d4(N,N:2,N)", "d4(N:3,N)", "d8(N:3,N:3,N:2)", "d4(N,N,N:2)", "d4(N,R:2,N)"]
     assert bars_found("syncopated-rhythm", score_from(*bars)) == [1, 3]

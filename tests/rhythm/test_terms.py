@@ -19,6 +19,7 @@ from notalog.rhythm import (
     parse_word,
     timed_events,
 )
+from support import notalog_process
 
 
 def canonical(term):
@@ -236,3 +237,8 @@ def test_the_command_refuses_bad_input(run, words, cause):
     result = run("tree", *words)
     assert (result.exit_code, result.stdout) == (2, "")
     assert cause in result.stderr
+
+
+@pytest.mark.parametrize("text", ["d2(N,C)\r\n", "<d2 N C d2>", "N"])
+def test_a_term_may_come_from_standard_input(text):
+    assert notalog_process("tree", "-", "--canonical", input=text).stdout == "N\n"

@@ -31,6 +31,11 @@ class Tree(NamedTuple):
         """The n of `dn`."""
         return sum(arg.weight for arg in self.args)
 
+    def __repr__(self) -> str:
+        label = f"[{self.label}]" if self.label else ""
+        args = f"({','.join(arg.symbol for arg in self.args[:8])}{',...' * (len(self.args) > 8)})" if self.args else ""
+        return f"<Tree {self.symbol}{label}{args}>"
+
 
 NOTE, REST, CONTINUATION, BLANK = map(Tree, LEAVES)
 

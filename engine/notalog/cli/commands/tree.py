@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from notalog.rhythm import Tree
 
 _TERM_FILE = ".tree"
+_TERM = re.compile(rb"\s*(<?(d\d+|[bof])[\s(]|<?PART\[|[NRCB]\s*$)")
 _FILE_NAME = re.compile(r"^-$|^[^(\[</]*/|\.\w+$")
 
 
@@ -38,16 +39,20 @@ def command(
 ) -> None:
     """Show a rhythm term's canonical form, or a score as a tree.
 
-    A term is written like 'd4(N,N:2,N)'. A nested word like '<d2 N C d2>', or a .tree file with either, will do too.
+    A term is written like 'd4(N,N:2,N)'. A nested word like '<d2 N C d2>', or a file with either, will do too.
     """
+    from notalog.files import decode, read_bytes
     from notalog.rhythm import canonical_form, format_term, format_word
 
     is_file = bool(os.path.exists(source) or _FILE_NAME.search(source))  # noqa: PTH110 (a term is too long a name)
-    is_score = is_file and not source.lower().endswith(_TERM_FILE)
+    data = read_bytes(source) if is_file else b""
+    is_score = is_file and not source.lower().endswith(_TERM_FILE) and not _TERM.match(data)
     if not is_score and (part or bars or movement):
         raise NotalogError("--part, --bars and --movement choose from a score, not from a term")
     with naming(source if is_file else None):
-        tree, figures = _of_score(source, movement, part, bars) if is_score else _of_term(source, is_file)
+        tree, figures = (
+            _of_score(data, movement, part, bars) if is_score else _of_term(decode(data) if is_file else source)
+        )
         if canonical:
             tree = canonical_form(tree)
             figures = [(caption, canonical_form(figure)) for caption, figure in figures]
@@ -66,23 +71,21 @@ def command(
         print_rows([("canonical", format_term(canonical_form(tree))), ("word", format_word(tree))], indent=0)
 
 
-def _of_term(source: str, is_file: bool) -> tuple[Tree, list[tuple[str, Tree]]]:
-    from notalog.files import read_text
+def _of_term(text: str) -> tuple[Tree, list[tuple[str, Tree]]]:
     from notalog.rhythm import parse_term, parse_word
 
-    text = read_text(source) if is_file else source
     tree = parse_word(text) if text.lstrip().startswith("<") else parse_term(text)
     return tree, [("", tree)]
 
 
 def _of_score(
-    path: str, movement: int | None, part: str | None, bars: str | None
+    data: bytes, movement: int | None, part: str | None, bars: str | None
 ) -> tuple[Tree, list[tuple[str, Tree]]]:
-    from notalog.load import read_score
+    from notalog.load import parse_score
     from notalog.rhythm.drawing import figures_of
     from notalog.rhythm.scores import joined, part_trees
 
-    parts = part_trees(read_score(path, movement), part, bars)
+    parts = part_trees(parse_score(data, movement), part, bars)
     return joined(parts), figures_of(parts)
 
 
