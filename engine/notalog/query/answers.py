@@ -30,6 +30,9 @@ class Answer:
     predicate: str | None = None
     """In ASP, the name of the atom shown."""
 
+    def __repr__(self) -> str:
+        return f"<Answer {self.bindings}{f' at {self.place}' if self.place else ''}>"
+
 
 @dataclass(frozen=True)
 class FileAnswers:
@@ -42,6 +45,9 @@ class FileAnswers:
     """The name of each part, by id."""
     error: str | None = None
     warnings: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        return f"<FileAnswers {self.error or f'{self.path}: {len(self.answers):,}'}>"
 
 
 def pack(score: Score, variables: Sequence[str], rows: Iterable[tuple[str | None, object, Clues]]) -> dict[str, Any]:

@@ -140,7 +140,8 @@ solutions(Template, Goal, Most, Rows) :-
 %   Replies
 
 emit(Term) :- var(Term), !, write(null).
-emit(Term) :- integer(Term), !, write(Term).
+emit(Term) :- integer(Term), abs(Term) < 10**100, !, write(Term).
+emit(Term) :- integer(Term), !, format('"~d"', [Term]).
 emit(Term) :- float(Term), float_class(Term, Class), \+ memberchk(Class, [nan, infinite]), !, write(Term).
 emit(Term) :- rational(Term, Above, Below), !, format('"~d/~d"', [Above, Below]).
 emit(Term) :- is_list(Term), !, write('['), separated(Term, emit), write(']').
