@@ -169,3 +169,8 @@ def test_repeat_signs_and_endings():
 def test_refusals(data, cause):
     with pytest.raises(NotalogError, match=cause):
         parse_score(data)
+
+
+def test_a_space_is_a_gap_on_purpose():
+    score = mei(staff(notes("c4:2") + '<space dur="2"/>'), staff(notes("c4:1")))
+    assert [bar.gaps for bar in score.parts[0].bars] == [(1,), ()]

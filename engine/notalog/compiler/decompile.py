@@ -1,14 +1,13 @@
 """A file of facts as a score: the inverse of written.py. Whatever a case does not need may be left out."""
 
 import re
-import warnings
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
-from notalog.compiler.vocabulary import FACTS_VERSION, vocabulary
+from notalog.compiler.fact_file import atoms_of
 from notalog.compiler.written import PER_MILLE, SEMITONE, TENTH
-from notalog.errors import NotalogError, unknown
-from notalog.limits import MAX_BARS, MAX_STAVES
+from notalog.errors import NotalogError
+from notalog.limits import MAX_ALTER
 from notalog.score import (
     Bar,
     Clef,
@@ -28,82 +27,19 @@ from notalog.score import (
     Transposition,
     Wedge,
 )  # fmt: skip
+from notalog.score.bounds import check_notes, check_size
 from notalog.score.model import SEMITONES
 from notalog.score.places import metre_at
-from notalog.solver.solve import RuleWarning, Solver
-from notalog.solver.source import Source
-from notalog.solver.terms import Atoms, Name, Term, fact
+from notalog.solver.terms import Atoms
 
 T = TypeVar("T")
 
 DEFAULT_RESOLUTION = 16
 
-_COUNTS = {"Time", "Onset", "Duration", "Start", "End", "Ticks", "Staff", "Bar", "Number", "Beats", "Dots", "Times"}
-_POSITIVE = {"Unit", "Staves", "Resolution", "Rate", "Actual", "Version"}
-_SIGNED = {"Alter", "Octave", "Fifths", "Steps", "Millicents", "Midi", "Height", "X", "StaffLine", "Normal", "Program"}
-_CHOICES = {"Step": tuple("abcdefg"), "Way": ("cresc", "dim")}
 
-
-def looks_like_facts(opening: str) -> bool:
-    return bool(re.match(r"%|#const|[a-z]\w*\s*\(", opening))
-
-
-def read_facts(text: str) -> Score:
-    with warnings.catch_warnings():
-        # clingo only remarks on a fact such as note(a-1, ...), and drops it.
-        warnings.filterwarnings("error", ".*operation undefined", RuleWarning)
-        try:
-            models = list(Solver([Source(text).vetted()]).models(2))
-        except RuleWarning as remark:
-            raise NotalogError(f"{remark}; put an id like this in quotes") from None
-    if len(models) != 1:
-        raise NotalogError(f"a file of facts must have one answer set; this has {'several' if models else 'none'}")
-    _check_version(models[0])
-    return _Builder(_validated(models[0])).score
-
-
-def _check_version(atoms: Atoms) -> None:
-    for version in atoms.get("facts_version", ()):
-        if version != (FACTS_VERSION,):
-            cause = (
-                f"{fact('facts_version', *version)[:-1]} needs a newer notalog; this one reads version {FACTS_VERSION}"
-            )
-            raise NotalogError(cause)
-
-
-def _validated(atoms: Atoms) -> Atoms:
-    """Rows with ids and texts as plain strings, and the constant `open` as None."""
-    written = {each.name: each for each in vocabulary().values() if each.group == "score"}
-    # `facts --derived` prints these too. They are worked out anew from the written ones.
-    derived = {each.name for each in vocabulary().values()} - written.keys() if "facts_version" in atoms else set()
-    for name, rows in atoms.items():
-        if name in derived:
-            continue
-        if name not in written:
-            raise unknown("predicate", name, written, "`notalog explain vocabulary` lists them")
-        kinds = written[name].arguments
-        for index, row in enumerate(rows):
-            try:
-                rows[index] = tuple(_argument(kind, value) for kind, value in zip(kinds, row, strict=True))
-            except ValueError as error:
-                reason = error if len(row) == len(kinds) else f"it takes {len(kinds)} arguments"
-                raise NotalogError(f"{fact(name, *row)[:-1]} does not fit {written[name]}: {reason}") from None
-    return atoms
-
-
-def _argument(kind: str, value: object) -> object:
-    if isinstance(value, Name) and value == "open" and kind in ("Stop", "From", "To"):
-        return None
-    if kind in _COUNTS or kind in _POSITIVE or kind in _SIGNED or kind == "Stop":
-        least = 1 if kind in _POSITIVE else None if kind in _SIGNED else 0
-        if not isinstance(value, int) or (least is not None and value < least):
-            raise ValueError(f"{kind} is a whole number" + ("" if least is None else f", at least {least}"))
-        if kind in ("Staff", "Staves") and value > MAX_STAVES:
-            raise ValueError(f"a part has at most {MAX_STAVES} staves")
-        return value
-    if isinstance(value, Term) or value not in _CHOICES.get(kind, (value,)):
-        raise ValueError(f"{kind} is {' or '.join(_CHOICES.get(kind, ('a string or a name',)))}")
-    return str(value)
+def read_facts(text: str, *, trusted: bool = True) -> Score:
+    """A text that is not `trusted` is first tried where it can do no harm."""
+    return _Builder(atoms_of(text, trusted=trusted)).score
 
 
 def _natural(name: str) -> list[tuple[int, str]]:
@@ -123,8 +59,10 @@ class _Builder:
         self.score.title, self.score.composer = self._single("title", ""), self._single("composer", "")
         self.score.tempos = sorted(Tempo(time, rate / PER_MILLE) for time, rate in atoms["tempo"])
         self.score.movements = sorted(Movement(time, number, title) for number, time, title in atoms["movement"])
+        check_notes(len(atoms["note"]) + len(atoms["rest"]))
         self._add_items()
         self._add_signatures()
+        check_size(len(self.parts), 0)
         self._add_pitches()
         self._add_details()
         self._add_links()
@@ -183,10 +121,11 @@ class _Builder:
             part.metres.append(Metre(*metre))
         for part, staff, time, *clef in self._in_parts("clef"):
             part.clefs.append(Clef(time, staff, *clef))
-        key_signs = list(self._in_parts("key_sign"))
+        key_signs: dict[tuple[str, int, int], list[tuple[str, float, str]]] = {}
+        for part, staff, time, _, step, alter, sign in self._in_parts("key_sign"):
+            key_signs.setdefault((part.id, staff, time), []).append((step.upper(), alter / SEMITONE, sign))
         for part, staff, time, fifths, mode in self._in_parts("key"):
-            own = (row[4:] for row in key_signs if row[0] is part and row[1:3] == (staff, time))
-            signs = tuple((step.upper(), alter / SEMITONE, sign) for step, alter, sign in own)
+            signs = tuple(key_signs.get((part.id, staff, time), ()))
             part.keys.append(Key(time, staff, fifths, mode, signs))
         for part, staff, time, steps, millicents in self._in_parts("transposition"):
             part.transpositions.append(Transposition(time, staff, steps, _semitones(millicents)))
@@ -204,15 +143,18 @@ class _Builder:
             step = max((step for step in SEMITONES if SEMITONES[step] <= midi % 12), key=SEMITONES.__getitem__)
             note.pitch = Pitch(step, midi % 12 - SEMITONES[step], midi // 12 - 1)
         for note, step, alter, octave in self._about("pitch", Note):
+            if abs(alter) > MAX_ALTER:
+                raise NotalogError(f"the pitch of '{note.id}' is altered by more than {MAX_ALTER} semitones")
             note.pitch = Pitch(step.upper(), alter, octave)
         for note, millicents in self._about("inflection", Note):
             note.pitch = note.pitch._replace(alter=note.pitch.alter + _semitones(millicents))
         for part in self.parts.values():
-            for note in part.notes:
-                shifts = [
-                    each for each in part.transpositions if each.onset <= note.onset and each.staff in (0, note.staff)
-                ]
-                note.midi = note.pitch.midi + (shifts[-1].semitones if shifts else 0)
+            changes, shifts = part.transpositions[::-1], dict[int, float]()
+            for note in sorted(part.notes, key=lambda note: note.onset):
+                while changes and changes[-1].onset <= note.onset:
+                    _, staff, _, semitones = changes.pop()
+                    shifts = {**shifts, staff: semitones} if staff else {0: semitones}
+                note.midi = note.pitch.midi + shifts.get(note.staff, shifts.get(0, 0))
         for note, midi in self._about("midi", Note):
             note.midi = midi
         for note, millicents in self._about("detune", Note):
@@ -266,10 +208,9 @@ class _Builder:
             if (number, start) != (len(part.bars) + 1, part.end) or end < start:
                 raise NotalogError(f"bar {number} of {part.id} is out of step: bars count from 1 and leave no gaps")
             part.bars.append(Bar(label, start, end, end - start))
-        unbarred = [part for part in self.parts.values() if not part.bars]
         last = max((_last_time(part) for part in self.parts.values()), default=0)
         for part in self.parts.values():
-            self._fill_with_bars(part, last if any(part is other for other in unbarred) else _last_onset(part))
+            self._fill_with_bars(part, _last_onset(part) if part.bars else last)
             bars.update(((part.id, number), bar) for number, bar in enumerate(part.bars, 1))
         lists = {"volta": "voltas", "bar_gap": "gaps"}
         values = {"bar_filled": "filled", "repeat_end": "repeat_times", "barline": "barline"}
@@ -288,8 +229,7 @@ class _Builder:
             length, remainder = divmod((beats or unit) * self.score.resolution, unit)
             if remainder:
                 raise NotalogError(f"a bar of {beats}/{unit} is no whole number of ticks; raise the resolution")
-            if len(part.bars) >= MAX_BARS:
-                raise NotalogError(f"{part.id} is longer than the limit of {MAX_BARS} bars")
+            check_size(len(self.parts), len(part.bars) + 1)
             part.bars.append(Bar(str(len(part.bars) + 1), part.end, part.end + length, length))
 
 

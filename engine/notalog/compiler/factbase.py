@@ -9,9 +9,8 @@ from notalog.compiler.lexicon import Lexicon, load_lexicon
 from notalog.compiler.timeline import Timelines
 from notalog.compiler.vocabulary import vocabulary
 from notalog.compiler.written import WRITTEN
-from notalog.errors import NotalogError
-from notalog.limits import MAX_TICKS
 from notalog.score import Score
+from notalog.score.bounds import check_ticks
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.catalogue import Catalogue, load_catalogue
 from notalog.solver.source import Source
@@ -23,10 +22,7 @@ class FactBase:
     """A score with its settings, and whatever has been worked out about it so far."""
 
     def __init__(self, score: Score, settings: Settings = DEFAULT_SETTINGS) -> None:
-        if max(score.end, score.resolution) > MAX_TICKS:
-            cause = f"at {score.resolution} ticks to a whole note it is longer than the limit of {MAX_TICKS} ticks"
-            hint = "; take one movement at a time" if len(score.movements) > 1 else ""
-            raise NotalogError(cause + hint, score.path)
+        check_ticks(score, max(score.end, score.resolution))
         self.score = score
         self.settings = settings
         self._known: dict[Hashable, Any] = {}

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from notalog.errors import NotalogError
 from notalog.files import decode, marked_encoding
+from notalog.limits import MAX_TEXT_BYTES
 from notalog.readers.musicxml import MUSICXML_ROOTS, read_musicxml
 from notalog.readers.xml import is_archive, parse_xml, unpack
 from notalog.score import Guess, Score
@@ -59,6 +60,8 @@ def _read_xml(data: bytes) -> list[Score]:
 
 def _read_text(data: bytes, read: Callable[[str], list[Score]]) -> list[Score]:
     """Kern and ABC are older than UTF-8 and do not say what else they are in."""
+    if len(data) > MAX_TEXT_BYTES:
+        raise NotalogError(f"the file is larger than the limit of {MAX_TEXT_BYTES // 2**20} MB for kern and ABC")
     guesses = []
     try:
         text = decode(data)

@@ -10,6 +10,7 @@ from notalog.errors import NotalogError
 from notalog.limits import MAX_TICKS
 from notalog.resources import shipped_table
 from notalog.score import Guess, Movement, Score
+from notalog.score.bounds import check_notes
 from notalog.score.movements import coarsen, retime
 
 _FINE = 2**12 * 3**3 * 5**2 * 7 * 11 * 13
@@ -43,6 +44,7 @@ class Draft:
     def identify(self, prefix: str, given: str | None = None) -> str:
         """The id that the file gives, if it is still free, else a new one."""
         self._counts[prefix] += 1
+        check_notes(self._counts[prefix])
         if given in self._unclaimed:
             self._unclaimed.remove(given)
             return given

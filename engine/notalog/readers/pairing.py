@@ -7,6 +7,7 @@ So ends are matched in time order, and the order of the file only breaks ties.
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Generic, NamedTuple, TypeVar
 
 T = TypeVar("T")
@@ -113,12 +114,13 @@ def _fit(start: End[T], stop: End[T]) -> tuple[bool, bool, bool, int]:
 
 
 def _pair_loose(loose: list[End[T]]) -> Iterator[Pair[T]]:
-    starts_by_bar: dict[int, list[End[T]]] = defaultdict(list)
+    starts_by_bar: dict[int, dict[End[T], None]] = defaultdict(dict)
     for end in loose:
         if end.starts:
-            starts_by_bar[end.bar].append(end)
+            starts_by_bar[end.bar][end] = None
     for stop in sorted((end for end in loose if not end.starts), key=lambda end: end.time):
-        near = [start for bar in range(stop.bar - _REACH, stop.bar + 2) for start in starts_by_bar[bar]]
+        bars = range(stop.bar - _REACH, stop.bar + 2)
+        near = [start for bar in bars for start in islice(reversed(starts_by_bar[bar]), 4 * _DEPTH)]
         near = [start for start in near if not start.overtaken]
         backwards = [start for start in near if start.number == stop.number and start.order < stop.order]
         earlier = [start for start in near if start.time < stop.time and start.staff == stop.staff]
@@ -126,7 +128,7 @@ def _pair_loose(loose: list[End[T]]) -> Iterator[Pair[T]]:
             yield Pair(None, stop)
             continue
         start = max(backwards or earlier, key=lambda start: (start.time, start.order))
-        starts_by_bar[start.bar].remove(start)
+        del starts_by_bar[start.bar][start]
         yield Pair(start, stop, "stop_before_start" if backwards else "mismatched_number")
     for starts in starts_by_bar.values():
         yield from (Pair(start, None) for start in starts)

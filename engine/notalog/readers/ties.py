@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from notalog.score import Link, Note
+from notalog.score.bounds import check_notes_at_once
 
 
 def pair_ties(starts: list[Note], stops: list[Note], notes: list[Note]) -> Iterator[Link]:
@@ -11,6 +12,7 @@ def pair_ties(starts: list[Note], stops: list[Note], notes: list[Note]) -> Itera
     free: dict[int, list[Note]] = defaultdict(list)
     for note in stops:
         free[note.onset].append(note)
+    check_notes_at_once(max(map(len, free.values()), default=0))
     unmatched: list[Note] = []
     # A start claims the stop on its own staff and stem before another voice's unison can.
     for strictness in (_same_hand, _same_sound):

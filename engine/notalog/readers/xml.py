@@ -4,28 +4,34 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
-from itertools import accumulate, repeat
+from collections.abc import Iterable, Iterator
+from itertools import accumulate, islice, repeat
 
 from lxml import etree
 
 from notalog.errors import NotalogError
 from notalog.files import marked_encoding
-from notalog.limits import MAX_FILE_BYTES
+from notalog.limits import MAX_ARCHIVE_MEMBERS, MAX_FILE_BYTES, MAX_XML_NODES
 
 Element = etree._Element
 
 LAST_STORED_LINE = 65535
+_SURELY_LONG = 2**22
+# After so many names, numbering all elements at once is cheaper than another pass.
+_MOST_PASSES = 12
 
 _CONTAINER = "META-INF/container.xml"
+_MEMBER_ENTRY = b"PK\x01\x02"
+_OTHER_ENTITY = re.compile(rb"&(?!#|(?:amp|lt|gt|quot|apos);)([^\s&;<>]+);")
 
 
 class _Parser(etree.XMLParser):
     """Keeps the text, since libxml2 has only 16 bits for the line of an element."""
 
     data: bytes
-    lines: dict[object, dict[Element, int]]
-    """By tag, filled when one is asked for."""
+    lines: dict[Element, int]
+    numbered: set[str]
+    """The names of the elements that are in `lines`."""
 
 
 def parse_xml(data: bytes, *, keep_layout: bool = False) -> Element:
@@ -36,6 +42,7 @@ def parse_xml(data: bytes, *, keep_layout: bool = False) -> Element:
             data = data.decode(encoding).encode()
         except UnicodeDecodeError:
             raise NotalogError(f"the file is cut short or is not valid {encoding.upper()}") from None
+    _refuse_too_many_nodes(data)
     parser = _Parser(
         encoding="utf-8" if encoding else None,
         resolve_entities=False,
@@ -50,14 +57,39 @@ def parse_xml(data: bytes, *, keep_layout: bool = False) -> Element:
     # Blank lines before the declaration are illegal; moved behind it, they keep the line numbers right.
     if skipped_lines:
         stripped = stripped.replace(b">", b">" + b"\n" * skipped_lines, 1)
-    parser.data, parser.lines = stripped, {}
+    parser.data, parser.lines, parser.numbered = stripped, {}, set()
+    if len(stripped) < _SURELY_LONG and stripped.count(b"\n") + 1 < LAST_STORED_LINE:
+        parser.numbered.add("*")
     try:
         root = etree.fromstring(stripped, parser)
     except etree.XMLSyntaxError as error:
+        if error.code == etree.ErrorTypes.ERR_NO_MEMORY:  # type: ignore[attr-defined]
+            raise MemoryError from None
         raise NotalogError(_syntax_cause(error, stripped), line=error.lineno) from None
+    if _OTHER_ENTITY.search(stripped):
+        _refuse_entities(root, parser)
+    return root
+
+
+def _refuse_too_many_nodes(data: bytes) -> None:
+    """The tree takes up to thirty times the memory of its text, so it is measured before it is built."""
+    if len(data) > 4 * MAX_XML_NODES and data.count(b"<") - data.count(b"</") + data.count(b"=") > MAX_XML_NODES:
+        raise NotalogError(f"the file has more than the limit of {MAX_XML_NODES:,} XML elements and attributes")
+
+
+def _refuse_entities(root: Element, parser: _Parser) -> None:
+    """In an attribute an entity leaves no node: libxml2 expands it if it is declared, and else drops it."""
     for entity in root.iter(etree.Entity):
         raise NotalogError(f"the entity {entity.text} is not expanded; write its text out", line=line_of(entity))
-    return root
+    for remark in parser.error_log:
+        if remark.type_name == "WAR_UNDECLARED_ENTITY":
+            raise NotalogError(f"{remark.message.strip()}; write its text out", line=remark.line)
+    dtd = root.getroottree().docinfo.internalDTD
+    declared = {entity.name for entity in dtd.iterentities()} if dtd else set()  # type: ignore[attr-defined]
+    for match in _OTHER_ENTITY.finditer(parser.data) if declared else ():
+        if (name := match[1].decode(errors="replace")) in declared or not name.isascii():
+            line = parser.data.count(b"\n", 0, match.start()) + 1
+            raise NotalogError(f"the entity &{name[:40]}; is not expanded; write its text out", line=line)
 
 
 def _true_encoding(data: bytes) -> str | None:
@@ -69,6 +101,12 @@ def _true_encoding(data: bytes) -> str | None:
 
 def _syntax_cause(error: etree.XMLSyntaxError, data: bytes) -> str:
     message = re.sub(r", line \d+, column \d+$", "", str(error.msg)).strip()
+    if "Excessive depth" in message:
+        return "its elements are nested deeper than the limit of 256"
+    if "entity" in message.lower() and re.search("amplification|loop|nesting|external", message):
+        return "its entities are not expanded; write their text out"
+    if "XML_PARSE_HUGE" in message:
+        return "a text or attribute in it is longer than the limit of 10 MB"
     if "encoding" in message.lower() or "UTF-8" in message:
         return f"the text is not in the encoding that the file declares ({message}); save it as UTF-8"
     root = re.search(rb"<([A-Za-z][\w:.-]*)", re.sub(rb"(?s)<!--.*?-->", b"", data[:65536]))
@@ -79,27 +117,40 @@ def _syntax_cause(error: etree.XMLSyntaxError, data: bytes) -> str:
 
 def line_of(element: Element) -> int:
     line: int = element.sourceline or 0  # type: ignore[assignment]
-    if line < LAST_STORED_LINE:
+    if line < LAST_STORED_LINE or not isinstance(element.tag, str):
         return line
-    tree, tag = element.getroottree(), element.tag
+    return true_lines(element, [element.tag.rpartition("}")[2]]).get(element, line)
+
+
+def true_lines(element: Element, names: Iterable[str] | None = None) -> dict[Element, int]:
+    """The lines of the document's elements with these names, or of all; empty where `sourceline` is right.
+
+    Each call with a new name goes through the whole text, so a reader asks for all that it needs at once.
+    """
+    tree = element.getroottree()
     parser = tree.parser
-    if not isinstance(parser, _Parser) or not isinstance(tag, str):
-        return line
-    if tag not in parser.lines:
-        name = tag.rpartition("}")[2]
-        elements = list(tree.iter(f"{{*}}{name}"))
-        parser.lines[tag] = dict(zip(elements, _start_lines(parser.data, name, len(elements)), strict=False))
-    return parser.lines[tag].get(element, line)
+    if not isinstance(parser, _Parser):
+        return {}
+    wanted = {"*"} if names is None else set(names) - parser.numbered
+    if not wanted or "*" in parser.numbered:
+        return parser.lines
+    if len(parser.numbered) > _MOST_PASSES:
+        wanted = {"*"}
+    parser.numbered |= wanted
+    elements = list(tree.iter(*(f"{{*}}{name}" for name in wanted)))
+    pattern = rb"[^\s/>!?]+" if "*" in wanted else b"|".join(re.escape(name.encode()) for name in wanted)
+    parser.lines.update(zip(elements, _start_lines(parser.data, pattern, len(elements)), strict=False))
+    return parser.lines
 
 
-def _start_lines(data: bytes, name: str, count: int) -> Iterator[int]:
-    """The line of each start tag with this name, of which the tree has `count`."""
-    tag = re.escape(name.encode()) + rb"[\s/>]"
+def _start_lines(data: bytes, names: bytes, count: int) -> Iterator[int]:
+    """The line of each start tag that fits the pattern `names`, of which the tree has `count`."""
+    tag = b"(?:" + names + rb")[\s/>]"
     starts = [match.start() for match in re.finditer(b"<" + tag, data)]
     if len(starts) != count:  # Some have a prefix or stand in comments, which takes longer to find out.
         pattern = rb"(?s)<(?:!--.*?-->|!\[CDATA\[.*?\]\]>|\?.*?\?>|(?:[\w.-]+:)?(" + tag + b"))"
         starts = [match.start() for match in re.finditer(pattern, data) if match[1]]
-    return (1 + breaks for breaks in accumulate(map(data.count, repeat(b"\n"), [0, *starts], starts)))
+    return islice(accumulate(map(data.count, repeat(b"\n"), [0, *starts], starts), initial=1), 1, None)
 
 
 def is_archive(data: bytes) -> bool:
@@ -108,17 +159,22 @@ def is_archive(data: bytes) -> bool:
 
 def unpack(data: bytes) -> tuple[str, bytes]:
     """The name and content of the score in an .mxl archive."""
+    if data.count(_MEMBER_ENTRY) > MAX_ARCHIVE_MEMBERS:
+        raise NotalogError(f"the .mxl archive has more than the limit of {MAX_ARCHIVE_MEMBERS:,} members")
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             name = _score_member(archive)
             return name, _read_member(archive, name)
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError, ValueError) as error:
+    except (zipfile.BadZipFile, zlib.error, EOFError, OverflowError, RuntimeError, OSError, ValueError) as error:
         raise NotalogError(f"the .mxl archive is truncated or damaged: {error}") from None
 
 
 def _read_member(archive: zipfile.ZipFile, name: str) -> bytes:
     if archive.getinfo(name).file_size > MAX_FILE_BYTES:
         raise NotalogError(f"'{name}' unpacks to more than the limit of {MAX_FILE_BYTES // 2**20} MB")
+    if archive.getinfo(name).compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        # zipfile unpacks the other methods without any bound on the size.
+        raise NotalogError(f"'{name}' is not packed with Deflate, as .mxl requires; unpack the archive first")
     with archive.open(name) as member:
         return member.read(MAX_FILE_BYTES)
 

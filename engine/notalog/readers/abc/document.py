@@ -12,11 +12,12 @@ from notalog.readers.abc.fields import printable
 from notalog.readers.abc.grouping import grouped
 from notalog.readers.abc.mending import mended_part, plain_abc
 from notalog.readers.abc.scan import Scan
-from notalog.readers.abc.tunes import Tune, tunes
+from notalog.readers.abc.tunes import FIELD, Tune, tunes
 from notalog.readers.draft import Draft, read_exactly
 from notalog.readers.mei.document import read_division
 from notalog.readers.xml import Element
 from notalog.score import Guess, Score
+from notalog.score.bounds import check_notes, check_size
 
 
 @dataclass
@@ -28,7 +29,9 @@ class _Voice:
 
 
 def read_abc(text: str) -> list[Score]:
-    found = [(tune, _voices(tune)) for tune in tunes(text)]
+    all_tunes = list(tunes(text))
+    _check_size(all_tunes)
+    found = [(tune, _voices(tune)) for tune in all_tunes]
     stretches = [(voice, abc) for _, own in found for voice in own for abc in plain_abc(voice.scan)]
     for (voice, _), conversion in zip(stretches, convert_to_mei([abc for _, abc in stretches], "abc"), strict=True):
         voice.conversions.append(conversion)
@@ -54,6 +57,14 @@ def read_abc(text: str) -> list[Score]:
         return movements
 
     return read_exactly(read)
+
+
+def _check_size(all_tunes: list[Tune]) -> None:
+    """A letter is enough for a note, so they are counted before anything is made of them."""
+    check_size(max((len(tune.voices) for tune in all_tunes), default=0), 0)
+    lines = (text for tune in all_tunes for voice in tune.voices.values() for _, text in voice.lines)
+    music = (re.sub(r'"[^"]*"|![^!]*!', "", text) for text in lines if not FIELD.match(text))
+    check_notes(sum(len(re.findall("[A-Ga-gzxZX]", text)) for text in music))
 
 
 def _voices(tune: Tune) -> list[_Voice]:

@@ -5,6 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from notalog.errors import NotalogError
+from notalog.limits import MAX_CELLS, MAX_SPINES
+
 
 @dataclass(eq=False)
 class Track:
@@ -54,6 +57,7 @@ class Segment:
 def segments(text: str) -> Iterator[Segment]:
     segment = Segment()
     columns: list[Column] = []
+    cells_so_far = 0
     # Records between two pieces close the first, unless a SEGMENT line or a title starts the second.
     between: list[tuple[str, str]] = []
     for number, line in enumerate(text.split("\n"), 1):
@@ -67,6 +71,11 @@ def segments(text: str) -> Iterator[Segment]:
                 segment.rows.append(Row(number, line, []))
             continue
         tokens = _tokens(line, len(columns))
+        if max(len(tokens), len(columns), len(segment.tracks)) > MAX_SPINES:
+            raise NotalogError(f"there are more than the limit of {MAX_SPINES:,} spines", line=number)
+        cells_so_far += len(columns)
+        if cells_so_far > MAX_CELLS:
+            raise NotalogError(f"its lines and spines make more than the limit of {MAX_CELLS:,} tokens", line=number)
         if all(token.startswith("**") for token in tokens) and not any(not each.track.kind for each in columns):
             if segment.tracks:
                 keys = [key for key, _ in between]

@@ -4,14 +4,13 @@ import re
 from dataclasses import replace
 from fractions import Fraction
 
-from notalog.errors import NotalogError
-from notalog.limits import MAX_BARS
 from notalog.readers.mei.definitions import read_score_def, read_staff_def, staff_named
 from notalog.readers.mei.notes import Layer
 from notalog.readers.mei.rhythm import WHOLE_BAR, Event, Rhythm, imply_triplets
 from notalog.readers.mei.state import Measure, Staff, State
 from notalog.readers.mei.tree import READING, Element, integer, line, names
 from notalog.score import Bar, Rest
+from notalog.score.bounds import check_size
 
 _NOT_NOTATION = ("sb", "pb", "cb", "expansion", "div", "pgHead", "pgFoot", "anchoredText", "relation", "handShift")
 
@@ -60,18 +59,21 @@ class Measures:
         fills = [_fill(staff, events) for staff, _, _, events in layers]
         length = state.draft.ticks(max(fills, default=Fraction(0)) or state.top.bar_length)
         filled = dict.fromkeys(map(id, state.parts), 0)
+        gaps: dict[int, set[int]] = {id(part): set() for part in state.parts}
         rests = {id(part): len(part.rests) for part in state.parts}
         for (staff, voice, layer, events), fill in zip(layers, fills, strict=True):
             Layer(state, staff, voice, self.beams, layer.get("visible") != "false").place(events, length)
+            if any(event.length and event.element.tag == "space" for event in events):
+                gaps[id(staff.part)].add(staff.number)
             whole = any(event.element.tag in WHOLE_BAR for event in events)
             filled[id(staff.part)] = max(filled[id(staff.part)], length if whole else state.draft.ticks(fill))
         bar = self._bar(measure, length, voltas)
         count = 1 if any(fills) else max([1, *(integer(rest, "num") for rest in measure.iter("multiRest"))])
-        if len(state.top.part.bars) + count > MAX_BARS:
-            raise NotalogError(f"the score is longer than the limit of {MAX_BARS} bars", line=line(measure))
+        check_size(len(state.parts), len(state.top.part.bars) + count)
         for part in state.parts:
             # MEI leaves out the staves of those who rest.
-            part.bars += _spread(replace(bar, filled=filled[id(part)] or length), count)
+            own = replace(bar, filled=filled[id(part)] or length, gaps=tuple(sorted(gaps[id(part)])))
+            part.bars += _spread(own, count)
             for rest in part.rests[rests[id(part)] :] if count > 1 else ():
                 part.rests += [self._rest_again(rest, index * length) for index in range(1, count)]
         state.measures.append(Measure(measure, state.time, state.time + count * length))

@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import groupby
 
 from notalog.errors import NotalogError
+from notalog.limits import MAX_DOTS, MAX_REPEATED_IN_A_BAR
 from notalog.readers.draft import dotted, value_names
 from notalog.readers.mei.state import Staff, State
 from notalog.readers.mei.tree import ID, Element, integer, line, number, target
@@ -125,6 +126,7 @@ class Rhythm:
         valued = element if element.get("dur") else next((n for n in element.iter("note") if n.get("dur")), element)
         text = (valued.get("dur") or "").strip()
         dots = max(integer(element, "dots", most=9), integer(valued, "dots", most=9), len(element.findall("dot")))
+        dots = min(dots, MAX_DOTS)
         grace = element.get("grace", context.grace)
         if element.tag == "chord":
             grace = grace or next((note.get("grace") for note in element.iter("note")), None)
@@ -228,6 +230,9 @@ class Rhythm:
             if not source:
                 staff.guess("nothing_to_repeat", self.state.time, event.element, tag)
             written += _again(source)
+            if len(written) > MAX_REPEATED_IN_A_BAR:
+                cause = f"repeat signs fill a bar with more than the limit of {MAX_REPEATED_IN_A_BAR:,} notes"
+                raise NotalogError(cause, line=line(event.element))
         return written
 
 

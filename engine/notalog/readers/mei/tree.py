@@ -9,7 +9,7 @@ from lxml import etree
 from notalog.errors import NotalogError
 from notalog.limits import MAX_COPIED_ELEMENTS
 from notalog.readers.xml import Element as Element
-from notalog.readers.xml import line_of
+from notalog.readers.xml import line_of, true_lines
 from notalog.resources import shipped_table
 
 ID = "{http://www.w3.org/XML/1998/namespace}id"
@@ -34,8 +34,9 @@ def names(table: str) -> dict[str, Any]:
 
 def strip_namespaces(root: Element) -> None:
     elements = list(root.iter("{*}*"))
+    lines = true_lines(root)
     for element in elements:
-        element.set(LINE, str(line_of(element)))
+        element.set(LINE, str(lines.get(element) or line_of(element)))
     for element in elements:
         element.tag = element.tag.rpartition("}")[2]
 
@@ -98,7 +99,7 @@ def write_out_copies(root: Element) -> None:
             copy.extend([deepcopy(child) for child in original])
             budget -= _rename_inside(copy, f"-copy{MAX_COPIED_ELEMENTS - budget}")
         if budget < 0:
-            raise NotalogError(f"its copies hold more than the limit of {MAX_COPIED_ELEMENTS} elements")
+            raise NotalogError(f"its copies hold more than the limit of {MAX_COPIED_ELEMENTS:,} elements")
 
     for element in root.iter("layer", "beam", "tuplet", "chord", "note", "rest", "syl"):
         # One note that two voices share is written out in only one of them.

@@ -3,9 +3,10 @@
 import re
 from fractions import Fraction
 
+from notalog.limits import MAX_DOTS
 from notalog.readers.musicxml.state import PartState, clean
 from notalog.readers.pairing import End
-from notalog.readers.xml import Element, line_of
+from notalog.readers.xml import Element
 from notalog.resources import shipped_table
 from notalog.score import Mark, Tempo, Wedge
 
@@ -15,13 +16,13 @@ _OCTAVES_SOUNDED = {("down", "8"): "8va", ("up", "8"): "8vb", ("down", "15"): "1
 
 
 def read_direction(state: PartState, element: Element) -> None:
-    here = Mark("", "", 1, state.time, placement=element.get("placement"), line=line_of(element))
+    here = Mark("", "", 1, state.time, placement=element.get("placement"), line=state.line(element))
     signs: list[Element] = []
     sound = None
-    for child in element:
+    for child in element[:]:  # type: ignore[index]
         tag = child.tag
         if tag == "direction-type":
-            signs.extend(sign for sign in child if isinstance(sign.tag, str))
+            signs += [sign for sign in child[:] if isinstance(sign.tag, str)]  # type: ignore[index]
         elif tag == "staff":
             here.staff = state.staff(child, child.text)
         elif tag == "voice":
@@ -69,7 +70,7 @@ def _read_text(state: PartState, direction: Element, signs: list[Element], here:
 
 def _add_mark(state: PartState, element: Element, here: Mark, kind: str, text: str) -> Mark:
     mark = Mark(state.identify(element, "m"), kind, here.staff, here.onset, text, None, here.voice, here.placement)
-    mark.line = line_of(element)
+    mark.line = state.line(element)
     state.part.marks.append(mark)
     return mark
 
@@ -83,7 +84,7 @@ def _read_wedge(state: PartState, element: Element, here: Mark) -> None:
         return
     name = state.identify(element, "s" if role == "stop" else "w")
     wedge = Wedge(name, _WEDGE_KINDS.get(role, ""), here.staff, here.onset, None, element.get("niente") == "yes")
-    wedge.voice, wedge.placement, wedge.line = here.voice, here.placement, line_of(element)
+    wedge.voice, wedge.placement, wedge.line = here.voice, here.placement, state.line(element)
     number, bar = clean(element.get("number")) or "1", len(state.part.bars)
     state.wedge_ends.append(
         End(role != "stop", number, here.onset, next(state.order), bar, here.staff, here.voice, wedge)
@@ -114,7 +115,7 @@ def _read_line(state: PartState, element: Element, here: Mark, text: Mark | None
 
 def _read_metronome(state: PartState, element: Element, here: Mark) -> None:
     unit = clean(element.findtext("beat-unit"))
-    dots = len(element.findall("beat-unit-dot"))
+    dots = min(MAX_DOTS, len(element.findall("beat-unit-dot")))
     rate = clean(element.findtext("per-minute"))
     _add_mark(state, element, here, "other", f"metronome {unit}{'.' * dots} {rate}".strip())
     wholes = shipped_table("note-values.toml").get(unit)
@@ -129,11 +130,12 @@ def read_sound(state: PartState, element: Element, staff: int = 1) -> None:
             state.shared.tempos[state.time] = Tempo(state.time, round(float(tempo), 3))
         else:
             state.guess("unreadable_tempo", element, staff=staff, detail=tempo)
+    given = {str(name): str(value) for name, value in element.items()}
     for kind in _JUMPS:
-        target = element.get(kind)
+        target = given.get(kind)
         if target is not None and target != "no":
             mark = Mark(state.identify(element, "m"), kind, staff, state.time, "" if target == "yes" else target)
-            mark.line = line_of(element)
+            mark.line = state.line(element)
             state.part.marks.append(mark)
 
 

@@ -15,6 +15,7 @@ from notalog.readers.musicxml.notes import read_note
 from notalog.readers.musicxml.state import PartState, ScoreState, clean, exact_number, integer
 from notalog.readers.xml import Element, is_archive, line_of, parse_xml, unpack
 from notalog.score import Bar, Part, Score
+from notalog.score.bounds import check_crowding, check_size, within_limits
 from notalog.score.movements import coarsen
 from notalog.score.places import metre_at
 
@@ -44,7 +45,7 @@ def open_document(data: bytes) -> Document:
     if root.tag not in MUSICXML_ROOTS:
         raise NotalogError(f"not MusicXML: the root element is <{root.tag}>")
     elements: dict[str, Element] = {}
-    return Document(root, read_musicxml(root, elements), elements)
+    return Document(root, within_limits(read_musicxml(root, elements)), elements)
 
 
 def read_musicxml(root: Element, elements: dict[str, Element] | None = None) -> Score:
@@ -67,16 +68,17 @@ def _read_score(root: Element, resolution: int, elements: dict[str, Element] | N
     measures = _measures_by_part(root)
     if not measures:
         raise NotalogError("the score has no <part>")
-    file_ids: list[str] = root.xpath("descendant::*/@id", smart_strings=False)  # type: ignore[assignment]
-    shared = ScoreState(resolution, file_ids, elements)
+    shared = ScoreState(resolution, root, elements)
     entries = {entry.get("id"): entry for entry in root.iterfind("part-list/score-part")}
     states = [_start_part(shared, part_id, entries.get(part_id)) for part_id in measures]
+    check_size(len(measures), max(map(len, measures.values())))
     for index in range(max(map(len, measures.values()))):
         playing = [state for state in states if index < len(measures[state.part.id])]
         for state in playing:
             _read_bar(state, *measures[state.part.id][index])
         _align_barlines(playing)
     for state in states:
+        check_crowding(state.part, resolution, [end.item for end in state.wedge_ends if end.starts])
         join_lines(state)
         part = state.part
         for changes in (part.metres, part.clefs, part.keys, part.transpositions, part.guesses):
@@ -104,6 +106,7 @@ def _measures_by_part(root: Element) -> dict[str, list[Measure]]:
     measures: dict[str, list[Measure]] = defaultdict(list)
     if root.tag == "score-timewise":
         bars = root.findall("measure")
+        check_size(len({part.get("id") for part in root.iterfind("measure/part")}), len(bars))
         for number, bar in enumerate(bars):
             for index, part in enumerate(bar.iterchildren("part")):
                 found = measures[part_id(part, index)]
@@ -111,6 +114,7 @@ def _measures_by_part(root: Element) -> dict[str, list[Measure]]:
                 found.append((bar, part))
         return measures
     for index, part in enumerate(root.iterchildren("part")):
+        check_size(index + 1, 0)
         name = part_id(part, index)
         while name in measures:
             name += "_"
@@ -136,10 +140,10 @@ def _read_bar(state: PartState, head: Element, music: Element) -> None:
     state.move_to(start)
     state.stem_head = None
     state.microtones = {}
-    bar = Bar(clean(head.get("number")) or str(len(state.part.bars) + 1), start, start, 0, line=line_of(music))
+    bar = Bar(clean(head.get("number")) or str(len(state.part.bars) + 1), start, start, 0, line=state.line(music))
     bar.implicit, bar.voltas = head.get("implicit") == "yes", state.voltas
     bar.repeat_start, state.repeat_starts_next = state.repeat_starts_next, False
-    for child in music:
+    for child in music[:]:  # type: ignore[index]
         tag = child.tag
         if tag == "note":
             read_note(state, child)
@@ -178,17 +182,15 @@ def _move(state: PartState, bar: Bar, element: Element) -> None:
 
 def _align_barlines(states: list[PartState]) -> None:
     """Parts in the same metre share their barlines, so a bar lasts as long as its fullest part."""
-    together: dict[tuple[int, Fraction], list[PartState]] = defaultdict(list)
-    lengths: dict[tuple[int, int], Fraction] = {}
+    together: dict[tuple[int, int, int], list[PartState]] = defaultdict(list)
     for state in states:
-        signature = metre_at(state.part, state.bar_start)[1:]
-        if signature not in lengths:
-            lengths[signature] = Fraction(*signature)
-        together[state.bar_start, lengths[signature]].append(state)
-    for (start, nominal), group in together.items():
+        _, beats, unit = metre_at(state.part, state.bar_start)
+        common = math.gcd(beats, unit)
+        together[state.bar_start, beats // common, unit // common].append(state)
+    for (start, beats, unit), group in together.items():
         shared = group[0].shared
         fills = sorted(state.part.bars[-1].filled for state in group)
-        length = fills[-1] or shared.whole_ticks(nominal * shared.resolution)
+        length = fills[-1] or shared.whole_ticks(Fraction(beats * shared.resolution, unit))
         # Rounded tuplets overfill a part by a tick or two, which must not push the others off the beat.
         if fills[0] != length and (usual := max(fills, key=fills.count)) and 64 * (length - usual) < shared.resolution:
             length = usual

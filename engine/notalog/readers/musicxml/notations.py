@@ -1,5 +1,7 @@
 """`<notations>` and `<lyric>`: what hangs on a note."""
 
+from notalog.errors import NotalogError
+from notalog.limits import MAX_NOTE_DETAILS
 from notalog.readers.musicxml.directions import dynamics_text
 from notalog.readers.musicxml.state import PartState, clean
 from notalog.readers.pairing import End
@@ -11,10 +13,12 @@ _GROUPS = ("articulations", "ornaments", "technical")
 
 
 def read_notations(state: PartState, item: Note | Rest, element: Element) -> None:
-    for child in element:
+    if len(element) > MAX_NOTE_DETAILS:
+        raise NotalogError(f"<notations> has more than the limit of {MAX_NOTE_DETAILS} elements", line=item.line)
+    for child in element[:]:  # type: ignore[index]
         tag = child.tag
         if tag in _GROUPS:
-            item.signs += tuple(sign.tag for sign in child if isinstance(sign.tag, str))
+            item.signs += tuple([name for sign in child[:] if isinstance(name := sign.tag, str)])  # type: ignore[index]
         elif tag in _LINKS:
             role = child.get("type")
             if role in ("start", "stop"):

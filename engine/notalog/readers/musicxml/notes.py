@@ -1,12 +1,16 @@
-"""`<note>`: heads and rests. This is the reader's inner loop, so each child is visited once."""
+"""`<note>`: heads and rests.
+
+This is the inner loop, so each child is visited once, by a slice, which is quicker to make than an iterator.
+"""
 
 from fractions import Fraction
-from functools import cache
+from functools import lru_cache
 
 from notalog.errors import NotalogError
+from notalog.limits import MAX_ALTER, MAX_DOTS, MAX_NOTE_DETAILS
 from notalog.readers.accidentals import accidental_alters
 from notalog.readers.musicxml.notations import read_lyric, read_notations
-from notalog.readers.musicxml.state import PartState, clean, integer, number
+from notalog.readers.musicxml.state import PartState, clean, integer
 from notalog.readers.xml import Element, line_of
 from notalog.resources import shipped_table
 from notalog.score import Note, Pitch, Rest
@@ -17,41 +21,47 @@ _SMALL_SIZES = ("cue", "grace-cue")
 
 
 def read_note(state: PartState, element: Element) -> None:
-    pitch = voice = stem = value = beam = None
+    pitch = voice = stem = value = beam = alter = x = None
     duration = -1
     staff = 1
     dots = 0
-    in_chord = alter_given = False
+    midi: float = 0
+    in_chord = is_rest = False
     signs: tuple[str, ...] = ()
     extras = []
-    for child in element:
+    for child in element[:]:  # type: ignore[index]
         tag = child.tag
-        if tag == "pitch":
-            pitch, alter_given = _read_pitch(child)
-        elif tag == "duration":
-            duration = state.ticks(child)
+        if tag == "duration":
+            duration = state.known_durations.get(child.text) or state.ticks(child)
         elif tag == "voice":
-            voice = (child.text or "").strip() or None
+            voice = _word(child.text)
         elif tag == "type":
-            value = (child.text or "").strip() or None
-            if child.get("size") in _SMALL_SIZES:
+            value = _word(child.text)
+            if child.keys() and child.get("size") in _SMALL_SIZES:
                 signs += ("small",)
+        elif tag == "pitch":
+            pitch, midi, alter = _read_pitch(child)
         elif tag == "stem":
-            stem = (child.text or "").strip() or None
-        elif tag == "staff":
-            staff = state.staff(child, child.text)
+            stem = _word(child.text)
+        elif tag == "rest":
+            is_rest = True
+            if len(child) or child.keys():
+                extras.append(child)
         elif tag == "beam":
             if child.get("number", "1") == "1":
-                beam = (child.text or "").strip()
+                beam = _word(child.text)
+        elif tag == "staff":
+            staff = state.staff(child, child.text)
         elif tag == "chord":
             in_chord = True
         elif tag == "dot":
-            dots += 1
+            dots = min(dots + 1, MAX_DOTS)
         elif tag == "grace":
             duration = 0
             extras.append(child)
         elif tag == "unpitched":
             pitch = _display_pitch(child) or _MIDDLE_LINE
+            midi = pitch.midi
             signs += ("unpitched",)
             extras.append(child)
         else:
@@ -59,31 +69,29 @@ def read_note(state: PartState, element: Element) -> None:
 
     name = state.identify(element, "n")
     head = state.stem_head if in_chord else None
-    onset = head.onset if head else state.time
+    if head:
+        onset, chord, voice, stem = head.onset, head.id, voice or head.voice, stem or head.stem
+    else:
+        onset, chord = state.time, name
+    if (position := element.get("default-x")) is not None and (x := _tenths(position)) is None:
+        state.guess("unreadable_token", element, staff=staff, subject=name, detail=f"default-x={position:.40}")
     item: Note | Rest
     if pitch is None:
-        item = Rest(name, staff, onset, duration)
+        item = Rest(name, staff, onset, duration, None, voice, x, value, dots)
         state.part.rests.append(item)
     else:
-        sounding = pitch.midi
         if state.semitones:
-            sounding += state.semitones.get(staff, state.semitones.get(0, 0))
-        item = Note(name, staff, onset, duration, pitch, sounding, head.id if head else name)
-        item.stem = stem or (head.stem if head else None)
+            midi += state.semitones.get(staff, state.semitones.get(0, 0))
+        item = Note(name, staff, onset, duration, pitch, midi, chord, voice, stem, x, value, dots)
         state.part.notes.append(item)
-    item.voice = voice or (head.voice if head else None)
-    item.value, item.dots, item.signs = value, dots, signs
-    item.line = line_of(element)
-    for key, text in element.items():
-        if key == "default-x":
-            try:
-                item.x = round(number(element, str(text), 1e6), 2)
-            except NotalogError:
-                state.guess("unreadable_token", element, staff=staff, subject=name, detail=f"default-x={text!s:.40}")
-        elif key == "print-object":
-            item.visible = text != "no"
+    item.signs, item.line = signs, state.lines.get(element) or line_of(element)
+    for key in element.keys():  # noqa: SIM118
+        if key == "print-object":
+            item.visible = element.get(key) != "no"
         elif key == "color" and isinstance(item, Note):
-            item.colour = str(text)
+            item.colour = element.get(key)
+    if len(extras) > MAX_NOTE_DETAILS:
+        raise NotalogError(f"a <note> has more than the limit of {MAX_NOTE_DETAILS} elements", line=item.line)
     for child in extras:
         _read_extra(state, item, child, head)
     advance = item.duration
@@ -92,9 +100,9 @@ def read_note(state: PartState, element: Element) -> None:
         # Finale closes an overfull tuplet with a negative duration, and counts on it for the next <backup>.
         advance = item.duration if element.find("duration") is None else max(advance, state.bar_start - onset)
     if isinstance(item, Note):
-        if not alter_given and (item.accidental or state.microtones):
+        if alter is None and (item.accidental or state.microtones):
             _take_microtone_from_sign(state, item, element)
-    elif not extras or element.find("rest") is None:
+    elif not is_rest:
         state.guess("note_without_pitch", element, staff=staff, subject=name)
 
     if head:
@@ -109,9 +117,24 @@ def read_note(state: PartState, element: Element) -> None:
         state.move_to(onset + advance)
 
 
-def _read_pitch(element: Element) -> tuple[Pitch, bool]:
+@lru_cache(maxsize=2**8)
+def _word(text: str | None) -> str | None:
+    """Remembered, so that all notes share one string for each voice, value and stem."""
+    return (text and text.strip()) or None
+
+
+@lru_cache(maxsize=2**14)
+def _tenths(text: str) -> float | None:
+    try:
+        return round(x, 2) if abs(x := float(text)) < 1e6 else None
+    except ValueError:
+        return None
+
+
+def _read_pitch(element: Element) -> tuple[Pitch, float, str | None]:
+    """The pitch, its MIDI number and the text of its `<alter>`."""
     step = alter = octave = None
-    for child in element:
+    for child in element[:]:  # type: ignore[index]
         tag = child.tag
         if tag == "step":
             step = child.text
@@ -119,21 +142,25 @@ def _read_pitch(element: Element) -> tuple[Pitch, bool]:
             octave = child.text
         elif tag == "alter":
             alter = child.text
+    if found := _sounding(step, alter, octave):
+        return found
+    text = " ".join(clean(text) or "?" for text in (step, alter or "0", octave))
+    raise NotalogError(f"<pitch> has no valid step, alter and octave: '{text[:40]}'", line=line_of(element))
+
+
+@lru_cache(maxsize=2**10)
+def _sounding(step: str | None, alter: str | None, octave: str | None) -> tuple[Pitch, float, str | None] | None:
     pitch = _pitch(step, alter, octave)
-    if pitch is None:
-        found = " ".join(clean(text) or "?" for text in (step, alter or "0", octave))
-        raise NotalogError(f"<pitch> has no valid step, alter and octave: '{found[:40]}'", line=line_of(element))
-    return pitch, alter is not None
+    return (pitch, pitch.midi, alter) if pitch else None
 
 
-@cache
 def _pitch(step: str | None, alter: str | None, octave: str | None) -> Pitch | None:
     try:
         semitones = float(clean(alter) or 0)
         pitch = Pitch(clean(step).upper(), int(semitones) if semitones.is_integer() else semitones, int(octave or ""))
     except ValueError:
         return None
-    return pitch if pitch.step in SEMITONES and abs(pitch.alter) <= 24 and -2 <= pitch.octave <= 12 else None
+    return pitch if pitch.step in SEMITONES and abs(pitch.alter) <= MAX_ALTER and -2 <= pitch.octave <= 12 else None
 
 
 def _display_pitch(element: Element) -> Pitch | None:
@@ -148,7 +175,7 @@ def _read_extra(state: PartState, item: Note | Rest, child: Element, head: Note 
         read_notations(state, item, child)
     elif tag == "time-modification":
         actual, normal = child.find("actual-notes"), child.find("normal-notes")
-        if actual is not None and normal is not None and integer(actual) > 0:
+        if actual is not None and normal is not None and integer(actual) > 0 and integer(normal) > 0:
             item.tuplet = integer(actual), integer(normal)
     elif tag == "cue":
         item.signs += ("cue",)

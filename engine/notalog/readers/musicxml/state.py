@@ -2,22 +2,23 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
 from fractions import Fraction
 from itertools import count
 
 from notalog.errors import NotalogError
-from notalog.limits import MAX_STAVES
+from notalog.limits import MAX_GUESSES, MAX_STAVES
 from notalog.readers.draft import TooCoarse
 from notalog.readers.pairing import End
-from notalog.readers.xml import Element, line_of
+from notalog.readers.xml import Element, line_of, true_lines
 from notalog.score import Guess, Mark, Note, Part, Rest, Tempo, Wedge
 
 
 class ScoreState:
     """What the parts share."""
 
-    def __init__(self, resolution: int, file_ids: Iterable[str], elements: dict[str, Element] | None) -> None:
+    def __init__(self, resolution: int, root: Element, elements: dict[str, Element] | None) -> None:
+        file_ids: list[str] = root.xpath("descendant::*/@id", smart_strings=False)  # type: ignore[assignment]
+        self.lines = true_lines(root, ("measure", "note", "direction", "wedge"))
         self.resolution = resolution
         self.elements = elements
         self.tempos: dict[int, Tempo] = {}
@@ -37,6 +38,7 @@ class PartState:
     def __init__(self, shared: ScoreState, part: Part) -> None:
         self.shared = shared
         self.part = part
+        self.lines = shared.lines
         self.time = 0
         self.bar_start = 0
         self.furthest = 0
@@ -75,8 +77,13 @@ class PartState:
             shared.elements[name] = element
         return name
 
+    def line(self, element: Element) -> int:
+        return self.lines.get(element) or line_of(element)
+
     def guess(self, kind: str, element: Element, *, staff: int = 1, subject: str = "", detail: str = "") -> None:
-        self.part.guesses.append(Guess(kind, staff, self.time, subject, detail, line_of(element)))
+        if len(self.part.guesses) >= MAX_GUESSES:
+            raise NotalogError(f"{self.part.label} is unclear in more than the limit of {MAX_GUESSES:,} places")
+        self.part.guesses.append(Guess(kind, staff, self.time, subject, detail, self.line(element)))
 
     def ticks(self, element: Element) -> int:
         """A `<duration>` or `<offset>` in ticks."""
