@@ -3,6 +3,13 @@ import tempfile
 from pathlib import Path
 
 from benchmarks.measure import EROICA, Row, notalog
+from support import EXAMPLES, SHARED
+
+SCORES = (
+    ("the Eroica movement", EROICA, ("just", "bp-t")),
+    ("Chopin's first ballade, from kern,", SHARED / "corpus" / "kern" / "chopin" / "023-1-BH.krn", ("16th-tone",)),
+    ("a score of 15 notes", EXAMPLES / "bohlen-pierce-joy.musicxml", ("just",)),
+)
 
 
 def melody(path, length):
@@ -17,12 +24,13 @@ def rows():
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         output = ("-o", folder / "out.musicxml")
-        check = notalog("check", EROICA, "--no-cache")
-        for style in ("16th-tone", "just", "bp-t"):
-            cost = notalog("notate", EROICA, "--style", style, *output)
-            ratio = cost.seconds / check.seconds
-            measured = f"{cost}; {ratio:.1f} times its `check`"
-            yield Row(f"`notate` the Eroica movement as `{style}`", measured, "2 times", ratio <= 2)
+        for title, path, styles in SCORES:
+            check = notalog("check", path, "--no-cache")
+            for style in styles:
+                cost = notalog("notate", path, "--style", style, *output)
+                ratio = cost.seconds / check.seconds
+                measured = f"{cost}; {ratio:.1f} times its `check`"
+                yield Row(f"`notate` {title} as `{style}`", measured, "2 times", ratio <= 2)
         for style, length in (("31edo", 4000), ("guitar-tab", 400)):
             short, long = (
                 notalog("notate", melody(folder / "in.txt", notes), "--style", style, *output, repeats=1)

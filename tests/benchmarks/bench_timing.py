@@ -46,4 +46,9 @@ def rows():
             costs.append(notalog("timing", "scale", folder / "long.match", *TEMPO, *outputs, repeats=1))
         time, memory = (large / small for small, large in zip(*costs, strict=True))
         measured = f"{costs[1]}; {time:.1f} times the time and {memory:.1f} times the memory of a tenth"
-        yield Row("`timing scale` on 38,000 notes", measured, "at most 13 times", max(time, memory) <= 13)
+        yield Row(
+            "`timing scale` on 38,000 notes and 400,000 pedal events",
+            measured,
+            "at most 13 times",
+            max(time, memory) <= 13,
+        )

@@ -137,7 +137,7 @@ class Notation:
         from notalog.notation.output.midi import tuned_midi
 
         with naming(self._source.document.score.path):
-            return tuned_midi(self.score)
+            return tuned_midi(self._source.document.score, self._views)
 
 
 def _written(view: View, index: int) -> Written:

@@ -9,11 +9,11 @@ from notalog.load import parse_score
 from notalog.notation.pitch_list import PitchList, read_pitch_list
 from notalog.notation.pitches import plain_spelling
 from notalog.readers import opening
-from notalog.readers.musicxml import Document, open_document
-from notalog.readers.xml import is_archive
+from notalog.readers.musicxml import Document, open_document, read_musicxml
+from notalog.readers.xml import Element, is_archive
 from notalog.score import Note, Score
 from notalog.writers.musicxml import write_musicxml
-from notalog.writers.xml import to_bytes, xml_id
+from notalog.writers.xml import xml_id
 
 
 @dataclass
@@ -55,18 +55,23 @@ def from_pitches(pitches: PitchList) -> Source:
 
 def _written(score: Score) -> Source:
     with naming(score.path):
-        document = open_document(to_bytes(write_musicxml(score)))
+        document = _document(score)
         heard = {note.id: note.midi for part in document.score.parts for note in part.notes}
         parts = [replace(part, notes=[_sounding(note, heard) for note in part.notes]) for part in score.parts]
         if parts != score.parts:
-            document = open_document(to_bytes(write_musicxml(replace(score, parts=parts))))
+            document = _document(replace(score, parts=parts))
     document.score.path = score.path
     return Source(document)
 
 
+def _document(score: Score) -> Document:
+    root, elements = write_musicxml(score), dict[str, Element]()
+    return Document(root, read_musicxml(root, elements), elements)
+
+
 def _sounding(note: Note, heard: dict[str, float]) -> Note:
     """Facts may give a sound that the written pitch and the transposition do not add up to. The sound counts."""
-    gap = note.midi - heard.get(xml_id(note.id), note.midi)
+    gap = note.midi - (heard[note.id] if note.id in heard else heard.get(xml_id(note.id), note.midi))
     if abs(gap) < 1e-5 or "unpitched" in note.signs:
         return note
     return replace(note, pitch=plain_spelling(note.pitch.midi + gap), accidental=None)

@@ -37,9 +37,16 @@ _input_options = _options(
     format_option(),
     rules_option,
 )
-_part_option = click.option("--part", help="Only this part, staff or voice: P1, staff2, v1. In a tree, a name.")
+_part_option = click.option(
+    "--part", metavar="NAME", help="Only this part, staff or voice: P1, staff2, v1. In a tree, a name."
+)
 _level_options = _options(
-    click.option("--expression", type=click.Choice(["tempo", "asynchrony", *_ARTICULATIONS]), required=True),
+    click.option(
+        "--expression",
+        type=click.Choice(["tempo", "asynchrony", *_ARTICULATIONS]),
+        required=True,
+        help="Tempo suits sequences, asynchrony chords; the others are articulations.",
+    ),
     click.option("--level", metavar="NAME", required=True, help="The objects to work on, such as bars or melody."),
     click.option("--bars", metavar="FROM-TO", help="Only these bars, such as 5-8."),
     _part_option,
@@ -47,14 +54,16 @@ _level_options = _options(
 )
 
 
-def _transformation_options(background: str) -> Callable[[Any], Any]:
+def _transformation_options(background: str, *, two_voices: bool = False) -> Callable[[Any], Any]:
     return _options(
         _input_options,
         _level_options,
         click.option("--background", metavar="NAME", help=background),
         click.option("--factor", type=float, help="0 removes, 2 exaggerates, -1 inverts.  [default: 1]"),
         click.option("--ramp", metavar="X1,X2,Y1,Y2", help="A factor going from Y1 to Y2 between two score times."),
-        click.option("--reference", type=float, help="scale-intervoice: 0 holds the first voice, 1 the second."),
+        click.option(
+            "--reference", type=float, hidden=not two_voices, help="0 holds the first voice still, 1 the second."
+        ),
         click.option(
             "--keep",
             type=click.Choice([*_ARTICULATIONS, "none"]),
@@ -90,9 +99,9 @@ def scale_command(**options: Any) -> None:
 
 
 @command.command("scale-intervoice")
-@_transformation_options("The second voice.")
+@_transformation_options("The second voice.", two_voices=True)
 def intervoice_command(**options: Any) -> None:
-    """Scale the gap between two voices, such as a melody's lead."""
+    """Scale the gap between two voices, as in melody lead."""
     from notalog.timing import scale_intervoice
 
     call = Call(**options)
@@ -114,7 +123,7 @@ def intervoice_command(**options: Any) -> None:
 @click.option("--onto-score", is_flag=True, help="Put it on the plain --score, with the dynamics of `perform`.")
 @with_option
 def transfer_command(onto: str | None, onto_score: bool, modules: tuple[str, ...], **options: Any) -> None:
-    """Give a level's expression to another level, pianist or score."""
+    """Give an expression to another level, pianist or score."""
     from notalog.load import read_score
     from notalog.timing import plain_performance, read_performance, transfer
 

@@ -2,11 +2,13 @@
 
 import warnings
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from notalog.errors import NotalogError
+from notalog.notation.maps import DrumMap
+from notalog.notation.view import View
 from notalog.perform import Performance, perform, played_notes
 from notalog.score import Score, place_of
 from notalog.writers.midi import DRUM_CHANNEL, PITCHED_CHANNELS, Event, midi_file, tempo_event
@@ -38,8 +40,8 @@ class Channel:
     """When each key is released."""
 
 
-def tuned_midi(score: Score) -> bytes:
-    performance = perform(score)
+def tuned_midi(score: Score, views: Sequence[View]) -> bytes:
+    performance = perform(_retuned(score, views))
     tracks: dict[tuple[int, int], list[Event]] = defaultdict(list)
     channels: list[Channel] = []
     for sound in _sounds(performance):
@@ -51,6 +53,19 @@ def tuned_midi(score: Score) -> bytes:
     tempos = [tempo_event(_tick(score, onset), rate) for onset, rate in performance.tempo.changes]
     played = (_track(score.parts[part].label, port, events) for (part, port), events in sorted(tracks.items()))
     return midi_file([_track(score.title, 0, tempos), *played], _QUARTER)
+
+
+def _retuned(score: Score, views: Sequence[View]) -> Score:
+    """The score with the sounds of the views, in which only a percussion style has drums."""
+    changed = {}
+    for view in views:
+        drums = isinstance(view.style.map, DrumMap)
+        for note, sound in zip(view.staff.notes, view.sounds, strict=True):
+            if sound != note.midi or drums != ("unpitched" in note.signs):
+                signs = tuple(sign for sign in note.signs if sign != "unpitched") + ("unpitched",) * drums
+                changed[note.id] = replace(note, midi=sound, signs=signs)
+    parts = [replace(part, notes=[changed.get(note.id, note) for note in part.notes]) for part in score.parts]
+    return replace(score, parts=parts)
 
 
 def _tick(score: Score, time: float) -> int:
