@@ -1,15 +1,19 @@
 """Dynamics: lines of levels and hairpins, their properties, repairs, limits, groups and readings."""
 
-from notalog.dynamics.analysis import Analysis, analyse
-from notalog.dynamics.ddq import Group
-from notalog.dynamics.evaluation import Limit
-from notalog.dynamics.generation import generate
-from notalog.dynamics.level_readings import Clash, Readings, readings
-from notalog.dynamics.line import Hairpin, Line
-from notalog.dynamics.line_properties import LineProperties, properties
-from notalog.dynamics.projection import DynamicSum, dynamic_sum
-from notalog.dynamics.reading import WrittenHairpin, written_hairpins
-from notalog.dynamics.repairs import Refusal, Repair
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from notalog.dynamics.analysis import Analysis, analyse
+    from notalog.dynamics.ddq import Group
+    from notalog.dynamics.evaluation import Limit
+    from notalog.dynamics.generation import generate
+    from notalog.dynamics.level_readings import Clash, Readings, readings
+    from notalog.dynamics.line import Hairpin, Line
+    from notalog.dynamics.line_properties import LineProperties, properties
+    from notalog.dynamics.projection import DynamicSum, dynamic_sum
+    from notalog.dynamics.reading import WrittenHairpin, written_hairpins
+    from notalog.dynamics.repairs import Refusal, Repair
 
 __all__ = [
     "Analysis",
@@ -31,3 +35,28 @@ __all__ = [
     "readings",
     "written_hairpins",
 ]
+
+# Imported on first use: a check needs only the lines and their limits.
+_HOMES = {
+    "analysis": ("Analysis", "analyse"),
+    "ddq": ("Group",),
+    "evaluation": ("Limit",),
+    "generation": ("generate",),
+    "level_readings": ("Clash", "Readings", "readings"),
+    "line": ("Hairpin", "Line"),
+    "line_properties": ("LineProperties", "properties"),
+    "projection": ("DynamicSum", "dynamic_sum"),
+    "reading": ("WrittenHairpin", "written_hairpins"),
+    "repairs": ("Refusal", "Repair"),
+}
+
+
+def __getattr__(name: str) -> object:
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"notalog.dynamics.{home}"), name)
+    raise AttributeError(f"module 'notalog.dynamics' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

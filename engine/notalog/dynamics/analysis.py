@@ -64,27 +64,28 @@ def analyse_with(
     plan = plan_measures(base, [choice for choice in chosen if choice.module.kind != "repair"])
     chain = plan_chain(base, [str(choice) for choice in chosen if choice.module.kind == "repair"], defaults=defaults)
     with naming(base.score.path):
-        analyses = analyse_repaired(base, repair_lines(base, read_lines(base).lines, chain), plan, weight)
+        analyses = _analyse_repaired(base, repair_lines(base, read_lines(base).lines, chain), plan, weight)
         if weight is not None:
             _check_gamma(base.score, analyses, weight)
     return analyses
 
 
-def default_analysis(base: FactBase) -> list[Analysis]:
-    """The limits after the default repairs. Checks read them, so the groups are left out."""
+def default_limits(base: FactBase) -> dict[str, tuple[Limit, ...]]:
+    """By line id, the limits after the default repairs. Every check waits for them, so nothing else is worked out."""
 
-    def compute() -> list[Analysis]:
+    def compute() -> dict[str, tuple[Limit, ...]]:
+        lines = [line.around_hairpins() for line in read_lines(base).lines if line.hairpins]
         # The repairs are idle on a line that can be analysed as written, which most can.
-        as_written = analyse_repaired(base, [Repaired(line) for line in read_lines(base).lines])
-        refused = [analysis.line for analysis in as_written if analysis.refusal]
-        mended = iter(analyse_repaired(base, repair_lines(base, refused, plan_chain(base, ()))) if refused else ())
-        return [next(mended) if analysis.refusal else analysis for analysis in as_written]
+        found = evaluate(base, lines) if lines else {}
+        if refused := [line for line in lines if found[line.id].refusal]:
+            found |= evaluate(base, [state.line for state in repair_lines(base, refused, plan_chain(base, ()))])
+        return {line_id: tuple(each.limits) for line_id, each in found.items()}
 
-    return base.once(default_analysis, compute)
+    return base.once(default_limits, compute)
 
 
-def analyse_repaired(
-    base: FactBase, states: Sequence[Repaired], plan: Sequence[Choice] = (), gamma: Fraction | None = None
+def _analyse_repaired(
+    base: FactBase, states: Sequence[Repaired], plan: Sequence[Choice], gamma: Fraction | None
 ) -> list[Analysis]:
     layers = [layer for state in states if state.refusal is None for layer in state.line.layers()]
     found = evaluate(base, layers, measures_for(base, plan))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from notalog.compiler import FactBase
-from notalog.dynamics.analysis import default_analysis
+from notalog.dynamics.analysis import default_limits
 from notalog.dynamics.line import LINE_PREDICATES, line_facts
 from notalog.dynamics.line_properties import properties_of
 from notalog.dynamics.reading import read_lines
@@ -26,12 +26,12 @@ def _marked(base: FactBase, name: str) -> Iterator[tuple[object, ...]]:
 
 
 def _analysed(base: FactBase, name: str) -> Iterator[tuple[object, ...]]:
-    for analysis in default_analysis(base):
-        for time, low, high, sudden in analysis.limits:
+    for line_id, limits in default_limits(base).items():
+        for time, low, high, sudden in limits:
             if name == "limit":
-                yield analysis.line.id, time, Name(low), Name(high)
+                yield line_id, time, Name(low), Name(high)
             elif sudden:
-                yield analysis.line.id, time
+                yield line_id, time
 
 
 def _properties(base: FactBase, name: str) -> Iterator[tuple[object, ...]]:

@@ -1,17 +1,20 @@
 """From a score's marks to its lines. The rules in rules/dynamics/reading/ decide; this collects their answer."""
 
+import re
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from notalog.compiler import FactBase
 from notalog.dynamics.line import Hairpin, Line
-from notalog.score import Score
+from notalog.score import Mark, Score
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.solve import derive
-from notalog.solver.terms import Term
+from notalog.solver.terms import Name, Term, fact
 
 _SHOWN = ("strand/2", "split_at/2", "read_level/4", "overruled_level/4", "read_accent/4", "read_hairpin/5")
+# Any word but the letters of a sign, a glyph's name such as dynamicPP, or niente.
+_NO_SIGN = re.compile(r"\b(?!(?:[pmfsrzn]+|dynamic\w+|niente)\b)[^\W\d_]+")
 
 Rows = dict[str, list[tuple[Any, ...]]]
 
@@ -41,7 +44,7 @@ def read_lines(base: FactBase) -> Reading:
 
 def _read_lines(base: FactBase) -> Reading:
     rules = base.catalogue.program("relative-levels")
-    atoms = derive(rules, base.facts_for(rules), _SHOWN)
+    atoms = derive(rules, base.facts_for(rules) + _worded_levels(base), _SHOWN)
     by_strand: dict[Term, Rows] = {strand: defaultdict(list) for strand, _ in sorted(atoms["strand"])}
     for name in ("read_level", "overruled_level", "read_accent", "read_hairpin"):
         for row in atoms[name]:
@@ -54,6 +57,22 @@ def _read_lines(base: FactBase) -> Reading:
                 lines.append(_line(base, strand, rows, split_at))
                 marks[lines[-1].id] = rows
     return Reading(lines, marks)
+
+
+def _worded_levels(base: FactBase) -> str:
+    """`worded_level` for each level that a mark no longer names once its words are struck out."""
+    known: dict[tuple[str, str], set[str]] = {}
+    facts = []
+    for mark in (mark for timeline in base.timelines.by_part.values() for mark in timeline.marks):
+        if (key := (mark.kind, mark.text)) not in known:
+            signs = replace(mark, text=_NO_SIGN.sub(" ", mark.text))
+            known[key] = _levels_named(base, mark) - _levels_named(base, signs)
+        facts += [fact("worded_level", mark.id, Name(level)) for level in known[key]]
+    return "".join(facts)
+
+
+def _levels_named(base: FactBase, mark: Mark) -> set[str]:
+    return set(re.findall(r"(?:level|attack)\((\w+)\)", " ".join(base.lexicon.meanings(mark))))
 
 
 def _line(base: FactBase, strand: Term, rows: Rows, split_at: tuple[int, ...]) -> Line:

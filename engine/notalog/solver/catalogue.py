@@ -1,53 +1,51 @@
 """All modules at hand, ours and the user's, and the programs made of them."""
 
+import os
 from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
 from notalog.errors import NotalogError, naming, unknown
 from notalog.resources import shipped
-from notalog.solver.modules import Module, read_module
+from notalog.solver.modules import Module, ModuleFile, shipped_file, user_file
 from notalog.solver.source import Source
 
 
 class Catalogue:
-    def __init__(self, modules: Iterable[Module]) -> None:
-        self.modules = list(modules)
-        self._by_name: dict[str, Module] = {}
-        for module in self.modules:
-            for name in {module.name.casefold(), module.alias.casefold()}:
-                other = self._by_name.setdefault(name, module)
-                if other is not module:
-                    raise NotalogError(f"the name '{name}' is already taken by {other.source.path}", module.source.path)
-        for module in self.modules:
-            if module.subject == "user":
-                with naming(module.source.path):
-                    for name in (*module.imports, *module.requires, *module.excludes, *module.after):
-                        self.get(name)
+    def __init__(self, files: Iterable[ModuleFile]) -> None:
+        self._files = list(files)
+        self._by_name: dict[str, ModuleFile] = {}
+        for file in self._files:
+            for name in {file.name.casefold(), file.alias.casefold()}:
+                other = self._by_name.setdefault(name, file)
+                if other is not file:
+                    raise NotalogError(f"the name '{name}' is already taken by {other.source.path}", file.source.path)
+        for module in (file.module for file in self._files if file.subject == "user"):
+            with naming(module.source.path):
+                for name in (*module.imports, *module.requires, *module.excludes, *module.after):
+                    self.get(name)
 
     def __iter__(self) -> Iterator[Module]:
-        return iter(self.modules)
+        return (file.module for file in self._files)
 
     def __contains__(self, name: str) -> bool:
         return name.casefold() in self._by_name
 
     def get(self, name: str, *kinds: str) -> Module:
         """The module of this name or alias, which must be of one of the `kinds` if any are given."""
-        module = self._by_name.get(name.casefold())
-        allowed = self.of_kind(*kinds) if kinds else self.modules
-        if module is None:
-            names = [module.name for module in allowed]
-            names += [module.alias for module in allowed] if len(names) > 24 else []
-            raise unknown("module", name, names, "`notalog modules` lists them")
-        if kinds and module.kind not in kinds:
-            names = [module.name for module in allowed]
-            raise NotalogError(
-                f"{module.name} is a {module.kind}, which cannot be used here; choose from {', '.join(names)}"
-            )
-        return module
+        file = self._by_name.get(name.casefold())
+        if file and (not kinds or file.kind in kinds):
+            return file.module
+        allowed = [each for each in self._files if not kinds or each.kind in kinds]
+        names = [each.name for each in allowed]
+        if file:
+            cause = f"{file.name} is of the kind {file.kind}, which cannot be used here"
+            raise NotalogError(f"{cause}; choose from {', '.join(names)}")
+        names += [each.alias for each in allowed] if len(names) > 24 else []
+        raise unknown("module", name, names, "`notalog modules` lists them")
 
     def of_kind(self, *kinds: str) -> list[Module]:
-        return [module for module in self.modules if module.kind in kinds]
+        return [file.module for file in self._files if file.kind in kinds]
 
     def program(self, *modules: Module | str) -> list[Source]:
         """The modules' rules and those of all that they import, each once and imports first."""
@@ -68,9 +66,17 @@ class Catalogue:
 
 
 @cache
+def _shipped_files() -> list[ModuleFile]:
+    # Every command pays for this, and pathlib would double its cost.
+    root = str(shipped("rules"))
+    paths = (os.path.join(folder, name) for folder, _, names in os.walk(root) for name in names if name.endswith(".lp"))
+    places = sorted((path[len(root) + 1 :].split(os.sep), path) for path in paths)
+    return [shipped_file(path, subject) for (subject, *_), path in places]
+
+
+@cache
 def _shipped_catalogue() -> Catalogue:
-    root = shipped("rules")
-    return Catalogue(read_module(path, path.relative_to(root).parts[0]) for path in sorted(root.rglob("*.lp")))
+    return Catalogue(_shipped_files())
 
 
 def load_catalogue(user_rules: Iterable[str | Path] = ()) -> Catalogue:
@@ -84,4 +90,4 @@ def load_catalogue(user_rules: Iterable[str | Path] = ()) -> Catalogue:
     if not files:
         return _shipped_catalogue()
     distinct = {path.resolve(): path for path in files}.values()
-    return Catalogue([*_shipped_catalogue(), *(read_module(path, "user") for path in distinct)])
+    return Catalogue([*_shipped_files(), *map(user_file, distinct)])

@@ -4,6 +4,7 @@ import re
 import tomllib
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from notalog.solver.source import Source
 from notalog.solver.terms import Term
 
 _HEADER = re.compile(r"\s*(?:%[^*\n][^\n]*\s*)*%\*(.*?)\*%", re.DOTALL)
+_USUAL_START = re.compile(r'%\*\nname = "(?P<name>.+)"\n(?:alias = "(?P<alias>.+)"\n)?kind = "(?P<kind>.+)"\n(?!alias)')
 _TEXTS = ("name", "alias", "kind", "summary")
 _NAME_LISTS = ("imports", "requires", "establishes", "excludes", "after")
 
@@ -73,8 +75,38 @@ class Module:
         return re.sub(r"\{(\d+)\}", lambda match: words.get(match[1], match[0]), self.messages[name])
 
 
-def read_module(path: Path, subject: str) -> Module:
-    source = Source(read_text(path), str(path))
+class ModuleFile:
+    """What a module is looked up by. A command needs few of ours, so their headers are parsed on first use."""
+
+    def __init__(self, source: Source, subject: str, name: str, alias: str, kind: str) -> None:
+        self.source, self.subject, self.name, self.alias, self.kind = source, subject, name, alias, kind
+
+    @cached_property
+    def module(self) -> Module:
+        return _parse(self.source, self.subject)
+
+
+def shipped_file(path: str, subject: str) -> ModuleFile:
+    with open(path, "rb") as stream:
+        source = Source(stream.read().decode().replace("\r\n", "\n"), path)
+    if match := _USUAL_START.match(source.text):
+        return ModuleFile(source, subject, match["name"], match["alias"] or match["name"], match["kind"])
+    return _parsed_file(source, subject)
+
+
+def user_file(path: Path) -> ModuleFile:
+    return _parsed_file(Source(read_text(path), str(path)), "user")
+
+
+def _parsed_file(source: Source, subject: str) -> ModuleFile:
+    module = _parse(source, subject)
+    file = ModuleFile(source, subject, module.name, module.alias, module.kind)
+    file.module = module
+    return file
+
+
+def _parse(source: Source, subject: str) -> Module:
+    path = source.path
     match = _HEADER.match(source.text)
     if not match:
         raise NotalogError(
@@ -101,13 +133,13 @@ def read_module(path: Path, subject: str) -> Module:
     )  # fmt: skip
 
 
-def _names(value: object, key: str, path: Path) -> tuple[str, ...]:
+def _names(value: object, key: str, path: str | None) -> tuple[str, ...]:
     if not isinstance(value, list) or not all(isinstance(name, str) for name in value):
         raise NotalogError(f'{key} is a list of names, such as ["iniDef"]', path)
     return tuple(value)
 
 
-def _parameters(tables: object, path: Path) -> tuple[Parameter, ...]:
+def _parameters(tables: object, path: str | None) -> tuple[Parameter, ...]:
     if not isinstance(tables, dict) or not all(isinstance(table, dict) for table in tables.values()):
         raise NotalogError("each parameter is a table such as [parameters.level]", path)
     found = []

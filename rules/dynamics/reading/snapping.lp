@@ -3,7 +3,7 @@ name = "snapping"
 kind = "library"
 summary = "A mark a hair away from the start or end of a note belongs there."
 inputs = "meaningful_mark, wedge, extends, between_boundaries"
-outputs = "stands(Mark, Part, Time), written_stop(Mark, Time), staff_of(Mark, Staff)"
+outputs = "stands(Mark, Part, Time), written_stop(Mark, Time)"
 *%
 
 % A hair is a 64th note. Sibelius stops its wedges three ticks early.
@@ -16,15 +16,12 @@ snaps(Part, Time, After) :-
     between_boundaries(Part, Time, Before, After), hair(Hair),
     After - Time <= Hair, After - Time <= Time - Before.
 
-written_start(Mark, Part, Time) :- meaningful_mark(Mark, Part, _, Time, _).
-written_start(Mark, Part, Time) :- wedge(Mark, Part, _, Time, _, _), not hidden(Mark).
-stands(Mark, Part, Near) :- written_start(Mark, Part, Time), snaps(Part, Time, Near).
-stands(Mark, Part, Time) :- written_start(Mark, Part, Time), not snaps(Part, Time, _).
+stands(Mark, Part, Near) :- meaningful_mark(Mark, Part, _, Time, _), snaps(Part, Time, Near).
+stands(Mark, Part, Time) :- meaningful_mark(Mark, Part, _, Time, _), not snaps(Part, Time, _).
+stands(Mark, Part, Near) :- wedge(Mark, Part, _, Time, _, _), not hidden(Mark), snaps(Part, Time, Near).
+stands(Mark, Part, Time) :- wedge(Mark, Part, _, Time, _, _), not hidden(Mark), not snaps(Part, Time, _).
 
 written_end(Mark, Part, Time) :- wedge(Mark, Part, _, _, Time, _), Time != open.
 written_end(Mark, Part, Time) :- extends(Mark, Time), meaningful_mark(Mark, Part, _, _, _).
 written_stop(Mark, Near) :- written_end(Mark, Part, Time), snaps(Part, Time, Near).
 written_stop(Mark, Time) :- written_end(Mark, Part, Time), not snaps(Part, Time, _).
-
-staff_of(Mark, Staff) :- meaningful_mark(Mark, _, Staff, _, _).
-staff_of(Mark, Staff) :- wedge(Mark, _, Staff, _, _, _).

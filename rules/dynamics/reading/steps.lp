@@ -7,18 +7,17 @@ outputs = "read_level"
 *%
 
 steps(Strand, Time, Direction, Named, Mark) :-
-    says(Mark, step(Direction, Named)), serves(Mark, Strand), stands(Mark, _, Time), not fixed_level(Strand, Time, _, _).
+    says(Mark, step(Direction, Named)), serves(Mark, Strand, Time), not fixed_level(Strand, Time, _, _).
 first_step(Strand, Time, Direction, Named, Mark) :-
     steps(Strand, Time, Direction, Named, Mark), Mark <= Other : steps(Strand, Time, _, _, Other).
-changes(Strand, Time) :- steps(Strand, Time, _, _, _).
-changes(Strand, Time) :- steps(Strand, _, _, _, _), fixed_level(Strand, Time, _, _).
-stepping(Strand, Part) :- steps(Strand, _, _, _, _), strand(Strand, Part).
 
-% before(Strand, Time, Level): the level in force just before a moment; `none` ahead of the first.
-before(Strand, Time, none) :- stepping(Strand, Part), next_moment(Part, Time, _), not next_moment(Part, _, Time).
-before(Strand, Later, Level) :- stepping(Strand, Part), read_level(Strand, Time, Level, _), next_moment(Part, Time, Later).
-before(Strand, Later, Level) :-
-    before(Strand, Time, Level), not changes(Strand, Time), stepping(Strand, Part), next_moment(Part, Time, Later).
+% From each step, look back moment by moment to the last level; `none` if there is none.
+looks_back(Strand, Part, Time, Time) :- first_step(Strand, Time, _, _, _), strand(Strand, Part).
+looks_at(Strand, Part, Time, Earlier) :- looks_back(Strand, Part, Time, Moment), next_moment(Part, Earlier, Moment).
+looks_back(Strand, Part, Time, Earlier) :-
+    looks_at(Strand, Part, Time, Earlier), not fixed_level(Strand, Earlier, _, _), not steps(Strand, Earlier, _, _, _).
+before(Strand, Time, Level) :- looks_at(Strand, _, Time, Earlier), read_level(Strand, Earlier, Level, _).
+before(Strand, Time, none) :- looks_back(Strand, Part, Time, First), not next_moment(Part, _, First).
 
 read_level(Strand, Time, Level, Mark) :-
     first_step(Strand, Time, Direction, _, Mark), before(Strand, Time, Last), scale_step(Last, Direction, Level).
