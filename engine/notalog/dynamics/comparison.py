@@ -8,7 +8,6 @@ from typing import NamedTuple
 from notalog.compiler import FactBase
 from notalog.compiler.factbase import read_by
 from notalog.dynamics.ddq import Group, Shape, group_of
-from notalog.dynamics.evaluation import evaluate
 from notalog.dynamics.line import Line
 from notalog.dynamics.line_properties import LineProperties, properties_of
 from notalog.dynamics.measures import assign_measures, default_measure, measures_for, plan_measures
@@ -58,9 +57,9 @@ class Comparison:
         plans = [plan_measures(base, [choose(text, base.catalogue) for text in each]) for each in measurings]
         contested = _contested(distinct)
         layers = [layer for passage in contested for layer in passage.layers()]
-        found = evaluate(base, layers, measures_for(base, [choice for plan in plans for choice in plan]), limits=False)
+        found = versions.figures.shapes(layers, measures_for(base, [choice for plan in plans for choice in plan]))
         self._shapes: dict[Line, list[list[Shape]]] = {each: [] for version in distinct for each in version.passages}
-        self._shapes |= {passage: [found[layer.id].shapes for layer in passage.layers()] for passage in contested}
+        self._shapes |= {passage: [found[layer] for layer in passage.layers()] for passage in contested}
         # Only where a group has several hairpins does the measure matter.
         self._weighed = {passage: _weighed(shapes) for passage, shapes in self._shapes.items()}
         self._results: dict[Hashable, Result] = {}

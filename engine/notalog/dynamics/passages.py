@@ -11,11 +11,10 @@ from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 
 from notalog.compiler import FactBase
+from notalog.dynamics.figures import Figures
 from notalog.dynamics.line import Line
 from notalog.dynamics.repairs import Refusal, Repaired, apply_repair
-from notalog.dynamics.solving import derive_on_lines
 from notalog.solver.chain import Choice
-from notalog.solver.modules import Module
 
 Span = tuple[int, int]
 
@@ -44,7 +43,7 @@ class Versions:
         self._owners: dict[Line, str] = {}
         self._versions: dict[Hashable, Version] = {}
         self._applied: dict[Choice, dict[Line, Line | Refusal]] = defaultdict(dict)
-        self._holding: dict[Line, set[str]] = {}
+        self.figures = Figures(base)
         cuts = [max((at + 1 for at, step in enumerate(chain) if not sees_passage(step)), default=0) for chain in chains]
         written = [self._version(line, [self._known(line.id, line)]) for line in lines]
         rows = self._run([written] * len(chains), [chain[:cut] for chain, cut in zip(chains, cuts, strict=True)])
@@ -77,26 +76,24 @@ class Versions:
         applying = [version for version in versions if not version.refusal]
         known = self._applied[choice]
         fresh = list(dict.fromkeys(each for version in applying for each in version.passages if each not in known))
-        idle = self._idle(choice.module, fresh)
-        known.update((each, each) for each in idle)
-        fresh = [each for each in fresh if each not in idle]
-        for before, state in zip(fresh, apply_repair(self._base, list(map(Repaired, fresh)), choice), strict=True):
-            same = state.line is before
-            known[before] = state.refusal or (before if same else self._known(self._owners[before], state.line))
+        for before, after in self._repaired(choice, fresh).items():
+            known[before] = (
+                after if isinstance(after, Refusal) or after is before else self._known(self._owners[before], after)
+            )
         return {
             version: self._version(version.written, map(known.__getitem__, version.passages)) for version in applying
         }
 
-    def _idle(self, module: Module, lines: Sequence[Line]) -> set[Line]:
-        """Our repairs leave alone a line that has what they establish, and one look serves them all."""
-        if module.subject == "user" or not module.establishes:
-            return set()
-        if unseen := [line for line in lines if line not in self._holding]:
-            ours = (each for each in self._base.catalogue.of_kind("repair") if each.subject != "user")
-            names = sorted({name for each in ours for name in each.establishes})
-            holding = set(derive_on_lines(self._base, names, unseen, ["property/2"])["property"])
-            self._holding.update((line, {name for name in names if (line.id, name) in holding}) for line in unseen)
-        return {line for line in lines if self._holding[line].issuperset(module.establishes)}
+    def _repaired(self, choice: Choice, lines: Sequence[Line]) -> dict[Line, Line | Refusal]:
+        module, ours = choice.module, choice.module.subject != "user"
+        if ours and sees_passage(choice) and not (module.establishes or choice.place):
+            return dict(zip(lines, self.figures.repaired(choice, lines), strict=True))
+        # Our repairs leave alone a line that has what they establish.
+        idle = self.figures.having(module.establishes, lines) if ours and module.establishes else set()
+        busy = [line for line in lines if line not in idle]
+        states = apply_repair(self._base, list(map(Repaired, busy)), choice)
+        repaired = {line: state.refusal or state.line for line, state in zip(busy, states, strict=True)}
+        return {line: repaired.get(line, line) for line in lines}
 
     def _version(self, written: Line, results: Iterable[Line | Refusal]) -> Version:
         given = tuple(results)

@@ -103,14 +103,24 @@ def _one_round(
     for line_id, edit in atoms["edit"]:
         edits[line_id].append(edit)
     refusals: dict[str, object] = dict(sorted(atoms["refusal"], key=str, reverse=True))
-    results = []
-    for state in states:
+    results, sinking = list(states), {}
+    for index, state in enumerate(states):
         if state.line.id in refusals:
-            state = replace(state, refusal=refuse(base, module.name, state.line, refusals[state.line.id]))
+            results[index] = replace(state, refusal=refuse(base, module.name, state.line, refusals[state.line.id]))
         elif state.line.id in edits:
-            state = _edited(base, state, choice, edits[state.line.id])
-        results.append(state)
+            line, notes, sunk = _edited(base, state.line, choice, edits[state.line.id])
+            results[index] = Repaired(line, _noted(state.repairs, notes))
+            if sunk:
+                sinking[index] = notes, Repaired(_inner_layer(line, sunk))
+    layers = apply_repair(base, [layer for _, layer in sinking.values()], choice)
+    for (index, (notes, _)), layer in zip(sinking.items(), layers, strict=True):
+        line = replace(results[index].line, inner=layer.line)
+        results[index] = Repaired(line, _noted(states[index].repairs, [*notes, *layer.repairs]))
     return results
+
+
+def _noted(earlier: Sequence[Repair], notes: Sequence[Repair]) -> tuple[Repair, ...]:
+    return tuple(dict.fromkeys([*earlier, *sorted(notes, key=lambda note: note[1:])]))
 
 
 def refuse(base: FactBase, module: str, line: Line, detail: object) -> Refusal:
@@ -122,8 +132,11 @@ def refuse(base: FactBase, module: str, line: Line, detail: object) -> Refusal:
     return Refusal(module, base.catalogue.get(module).say(detail, speller(base.score, line.part)))
 
 
-def _edited(base: FactBase, state: Repaired, choice: Choice, edits: list[Term]) -> Repaired:
-    line, module = state.line, choice.module
+def _edited(
+    base: FactBase, line: Line, choice: Choice, edits: list[Term]
+) -> tuple[Line, list[Repair], dict[Hairpin, int]]:
+    """The line, what was done to it, and the hairpins sunk from it with the start of the one that each rides on."""
+    module, spell = choice.module, speller(base.score, line.part)
     levels, notes = dict(line.levels), []
     dropped: set[Hairpin] = set()
     drawn: set[Hairpin] = set()
@@ -133,7 +146,7 @@ def _edited(base: FactBase, state: Repaired, choice: Choice, edits: list[Term]) 
             case Term("level", (int(time), str(level))) if level in base.lexicon.writable_levels:
                 levels[time] = str(level)
             case Term("note", (int(time), detail)):
-                notes.append(Repair(module.name, time, module.say(detail, speller(base.score, line.part))))
+                notes.append(Repair(module.name, time, module.say(detail, spell)))
             case Term("drop", (old,)):
                 dropped.add(_hairpin(old, choice))
             case Term("draw", (new,)):
@@ -145,11 +158,7 @@ def _edited(base: FactBase, state: Repaired, choice: Choice, edits: list[Term]) 
     times = {*levels, *(time for hairpin in drawn for time in hairpin[:2])}
     events = line.events if times <= set(line.events) else tuple(sorted(times.union(line.events)))
     hairpins = (line.hairpins - dropped - sunk.keys()) | drawn
-    line = replace(line, events=events, levels=dict(sorted(levels.items())), hairpins=frozenset(hairpins))
-    if sunk:
-        [layer] = apply_repair(base, [Repaired(_inner_layer(line, sunk))], choice)
-        line, notes = replace(line, inner=layer.line), [*notes, *layer.repairs]
-    return Repaired(line, tuple(dict.fromkeys([*state.repairs, *sorted(notes, key=lambda note: note[1:])])))
+    return replace(line, events=events, levels=dict(sorted(levels.items())), hairpins=frozenset(hairpins)), notes, sunk
 
 
 def _hairpin(term: object, choice: Choice) -> Hairpin:

@@ -25,8 +25,12 @@ class Catalogue:
                 for name in (*module.imports, *module.requires, *module.excludes, *module.after):
                     self.get(name)
 
+    @property
+    def modules(self) -> list[Module]:
+        return [file.module for file in self._files]
+
     def __iter__(self) -> Iterator[Module]:
-        return (file.module for file in self._files)
+        return iter(self.modules)
 
     def __contains__(self, name: str) -> bool:
         return name.casefold() in self._by_name

@@ -3,6 +3,7 @@ name = "simile"
 alias = "restart-hairpins"
 kind = "repair"
 summary = "Repeated hairpins do not add up: each starts afresh from the same level."
+imports = ["opening"]
 what = """
 The level is the line's first. Confined to later bars, it is the level in force where their hairpins begin.
 A level written at a hairpin's start wins."""
@@ -23,14 +24,14 @@ restarts(Line, Start, Way) :- starts(Line, Start, Way), in_scope(Line, Start), n
 
 % Ahead of the first written level, that one stands in.
 in_force(Line, Event, Level) :- level(Line, Event, Level).
-in_force(Line, Event, Level) :-
-    first_event(Line, Event), First = #min { Later : level(Line, Later, _) }, level(Line, First, Level).
+in_force(Line, Event, Level) :- first_event(Line, Event), opening_level(Line, Level).
 in_force(Line, Next, Level) :- in_force(Line, Event, Level), next_event(Line, Event, Next), not has_level(Line, Next).
 
 reference(Line, Level) :- scope(Line, 0, _), first_event(Line, Event), in_force(Line, Event, Level).
-reference(Line, Level) :-
-    scope(Line, From, _), From > 0, First = #min { Start : starts(Line, Start, _), in_scope(Line, Start) },
-    in_force(Line, First, Level).
+reference(Line, Level) :- up_to_first(Line, First), starts_in_scope(Line, First), in_force(Line, First, Level).
+starts_in_scope(Line, Start) :- starts(Line, Start, _), in_scope(Line, Start).
+up_to_first(Line, Event) :- scope(Line, From, _), From > 0, first_event(Line, Event).
+up_to_first(Line, Next) :- up_to_first(Line, Event), not starts_in_scope(Line, Event), next_event(Line, Event, Next).
 
 add_level(Line, Start, Level) :- restarts(Line, Start, _), parameter("simile", level, first), reference(Line, Level).
 add_level(Line, Start, Level) :- restarts(Line, Start, _), parameter("simile", level, last), in_force(Line, Start, Level).
