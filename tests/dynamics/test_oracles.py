@@ -1,7 +1,9 @@
 """The rules against the definitions, worked out another way."""
 
 from dynamics_cases import SCALE, given_lines
+from notalog.compiler import FactBase
 from notalog.dynamics import analyse, properties
+from notalog.dynamics.analysis import default_limits
 
 ORDER = ["bottom", *SCALE, "top"]
 
@@ -102,3 +104,9 @@ def test_structural_properties_follow_the_papers_formulas(batch):
             depth, layer = depth + 1, [span for span in layer if inside & set(span)]
         expected["indexFurcarum"] = depth if anti_symm and expected["properNest"] else None
         assert {name: result.values[name] for name in expected} == expected
+
+
+@given_lines(40, analysable=False)
+def test_the_limits_that_checks_read_are_those_of_the_whole_analysis(batch):
+    whole = {each.line.id: each.limits for each in analyse(batch[1]) if each.line.hairpins}
+    assert default_limits(FactBase(batch[1])) == whole

@@ -159,3 +159,39 @@ def test_synonyms_and_a_users_lexicon(tmp_path):
 def test_a_bad_scale_says_what_is_allowed(scale, cause):
     with pytest.raises(NotalogError, match=cause):
         lines_of(example_score("p"), scale=scale)
+
+
+@pytest.mark.parametrize(
+    "marks",
+    [
+        level("pp") + words("sotto voce"),
+        words("sotto voce") + level("pp"),
+        words("pp") + words("mezza voce"),
+        words("pp sotto voce"),
+        words("sotto voce, pp"),
+        direction("<dynamics><pp/><other-dynamics>sotto voce</other-dynamics></dynamics>"),
+        level("pp", staff=1) + words("sotto voce", staff=2),
+    ],
+)
+def test_a_sign_wins_over_a_word_in_the_same_place(marks):
+    [line] = lines_of(score_of(marks + QUARTER * 4 + backup(16) + LOWER, attributes=PIANO))
+    assert (line.levels, line.accents) == ({0: "pp"}, {})
+
+
+def test_a_word_alone_gives_its_level():
+    assert line_of(score_of(level("f") + QUARTER + words("sotto voce") + QUARTER)) == ({0: "f", 4: "p"}, [])
+
+
+@pytest.mark.parametrize(
+    ("facts", "cause"),
+    [
+        ([f'dynamic_mark("m{n}","P1",1,0,"p").' for n in range(257)], "stand at once than the limit of 256"),
+        ([f'wedge("w{n}","P1",1,{n},{500 - n},cresc).' for n in range(65)], "hairpins overlap than the limit of 64"),
+        ([f'dynamic_mark("m{n}","P1",1,{n},"p"). mark_voice("m{n}","{n}").' for n in range(257)], "more voices"),
+    ],
+)
+def test_absurdly_crowded_marks_are_refused(facts, cause):
+    held = 'note("n","P1",1,0,600).'
+    analyse(example_score(held + "".join(facts[1:])))
+    with pytest.raises(NotalogError, match=cause):
+        analyse(example_score(held + "".join(facts)))

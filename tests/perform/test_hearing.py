@@ -210,3 +210,27 @@ def test_the_command_writes_each_format_but_never_its_input(run, tmp_path):
     assert [output.read_bytes()[:4] for output in outputs] == [b"MThd", b"id,p", b"<svg"]
     assert "is an input file" in run("perform", source, "-o", source).stderr
     assert "choose from .mid" in run("perform", source, "-o", tmp_path / "out.wav").stderr
+
+
+@pytest.mark.parametrize(
+    ("sketch", "sign"), [("p< . " + "!< . " * 11 + "!mp", "<"), ("mp> . " + "!> . " * 11 + "!p", ">")]
+)
+def test_the_slightest_hairpin_shows_between_the_two_notes_under_it(sketch, sign):
+    assert contour(heard(sketch).velocities)[::2] == sign * 12
+
+
+@pytest.mark.parametrize(("times", "notes", "cause"), [(20_000, 1, "jump more often"), (9_000, 80, "more notes")])
+def test_endless_repeats_are_refused(times, notes, cause):
+    score = score_of(QUARTER * notes + f'<barline><repeat direction="backward" times="{times}"/></barline>')
+    with pytest.raises(NotalogError, match=cause):
+        perform(score)
+    assert len(heard(score, repeats=False).notes) == notes
+
+
+def test_a_gamma_of_hundreds_of_digits_is_refused():
+    with pytest.raises(NotalogError, match="at most 40 characters"):
+        perform(example_score("p< !> . !f"), gamma="9" * 400)
+
+
+def test_the_analyses_may_be_named_as_in_the_paper():
+    assert heard("p< !> . !f", "evalV", "evalDdq").velocities == heard("p< !> . !f").velocities

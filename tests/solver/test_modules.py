@@ -88,3 +88,8 @@ def test_modules_that_wait_for_each_other_are_refused(tmp_path):
     catalogue = load_catalogue(write(tmp_path, "egg", "repair", "", 'after = ["hen"]').rules)
     with pytest.raises(NotalogError, match="hen and egg cannot be combined"):
         in_order([choose(name, catalogue) for name in ("hen", "egg")], catalogue)
+
+
+def test_a_module_is_found_under_the_names_and_kind_in_its_header():
+    for module in CATALOGUE:
+        assert CATALOGUE.get(module.name, module.kind) is CATALOGUE.get(module.alias) is module

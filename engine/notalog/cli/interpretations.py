@@ -47,7 +47,8 @@ def interpretations_json(score: Score, found: Interpretations) -> dict[str, obje
 def print_interpretations(found: Interpretations, everything: bool) -> None:
     limit = None if everything else _ROWS_SHOWN
     tried = sum(1 + len(each.equivalents) for each in found.interpretations)
-    print_heading(f"{counted(len(found.interpretations), 'interpretation')} from {counted(tried, 'combination')}")
+    heading = f"{counted(len(found.interpretations), 'interpretation')} from {counted(tried, 'combination')}"
+    print_heading(heading if tried else "No combination of modules is left, so there is no interpretation")
     indexes = [difference.bar_indexes for difference in found.differences]
     rows = []
     for number, each in enumerate(found.interpretations[:limit], 1):

@@ -16,6 +16,9 @@ from notalog.score import Score, place_of
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.chain import Choice, choose
 
+# The analyses always run, but the paper lists them in its chains, so naming one is no mistake.
+CHOOSABLE_KINDS = ("repair", *MEASURE_KINDS, "analysis")
+
 
 @dataclass(frozen=True)
 class Analysis:
@@ -32,6 +35,10 @@ class Analysis:
     groups: tuple[Group, ...] = ()
     written_levels: frozenset[int] = frozenset()
     """The times of those levels that stand in the score, and come from no repair."""
+
+    def __repr__(self) -> str:
+        found = f"{len(self.repairs)} repairs, {len(self.limits)} limits, {len(self.groups)} groups"
+        return f"<Analysis of {self.line.id}: {f'{self.refusal.module} cannot apply' if self.refusal else found}>"
 
     def layers(self) -> list["Analysis"]:
         """This analysis and those of the inner layers, from the outside in."""
@@ -60,8 +67,8 @@ def analyse_with(
 ) -> list[Analysis]:
     """`analyse` on a score whose lines may already have been read."""
     weight = None if gamma is None else read_gamma(gamma)
-    chosen = [choose(text, base.catalogue, "repair", *MEASURE_KINDS) for text in modules]
-    plan = plan_measures(base, [choice for choice in chosen if choice.module.kind != "repair"])
+    chosen = [choose(text, base.catalogue, *CHOOSABLE_KINDS) for text in modules]
+    plan = plan_measures(base, [choice for choice in chosen if choice.module.kind in MEASURE_KINDS])
     chain = plan_chain(base, [str(choice) for choice in chosen if choice.module.kind == "repair"], defaults=defaults)
     with naming(base.score.path):
         analyses = _analyse_repaired(base, repair_lines(base, read_lines(base).lines, chain), plan, weight)

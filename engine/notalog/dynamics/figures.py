@@ -67,7 +67,8 @@ class Figures:
         keys = {line: [(line.part.id, line.staff, line.voice, placed) for placed in self._cut[line]] for line in lines}
         shapes: dict[Hashable, list[Shape]] = {}
         several: dict[Hashable, Line] = {}
-        for key, line in {key: line for line in lines for key in keys[line]}.items():
+        owners = {key: line for line in lines for key in keys[line]}
+        for key, line in owners.items():
             figure, times = placed = key[-1]
             if len(figure.hairpins) > 1:
                 several[key] = _in_place(line, placed, f"group {len(several)}")

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from math import prod
+from math import log10, prod
 from typing import Any, NamedTuple
 
 from notalog.compiler import FactBase
@@ -54,6 +54,11 @@ class Readings:
     _base: FactBase = field(repr=False, compare=False)
     _groups: list[list[_Step]] = field(repr=False)
     _leads: frozenset[tuple[Any, ...]] = field(repr=False)
+
+    def __repr__(self) -> str:
+        # Python refuses to print a count of more than 4,300 digits.
+        count = f"{self.count:,}" if self.count < 10**15 else f"about 1e{log10(self.count):.0f}"
+        return f"<Readings of {self.analysis.line.id}: {count}, for {len(self.options)} open ends>"
 
     def first(self, limit: int) -> list[Reading]:
         """Up to `limit` readings: answer sets of the module `level-readings`."""

@@ -26,7 +26,7 @@ class Line:
 
     id: str
     part: Part
-    events: tuple[int, ...] = field(repr=False)
+    events: tuple[int, ...]
     levels: Mapping[int, str]
     hairpins: frozenset[Hairpin]
     accents: Mapping[int, str] = field(default_factory=dict)
@@ -36,6 +36,9 @@ class Line:
     """Where the marks made the part split into several lines."""
     inner: "Line | None" = None
     """The layer of hairpins that ride on this line's."""
+
+    def __repr__(self) -> str:
+        return f"<Line {self.id}: {len(self.levels)} levels, {len(self.hairpins)} hairpins>"
 
     @property
     def label(self) -> str:

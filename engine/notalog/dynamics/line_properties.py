@@ -23,6 +23,10 @@ class LineProperties:
     places: dict[str, tuple[int, ...]]
     """By name, the ticks of the places that decide the property, where any do."""
 
+    def __repr__(self) -> str:
+        held = (name if value is True else f"{name}={value}" for name, value in self.values.items() if value)
+        return f"<LineProperties of {self.line.id}: {', '.join(held)}>"
+
 
 def properties(
     score: Score, *, place: str | None = None, settings: Settings = DEFAULT_SETTINGS

@@ -13,6 +13,7 @@ from notalog.solver.solve import derive
 from notalog.solver.terms import fact, quote
 
 MEASURE_KINDS = ("measure", "strategy")
+_LONGEST_GAMMA = 40
 
 
 def default_measure() -> str:
@@ -87,9 +88,10 @@ def _picked(base: FactBase, strategy: Choice, shapes: Mapping[tuple[str, int], S
 
 def read_gamma(gamma: Fraction | float | str) -> Fraction:
     text = str(gamma).strip()
+    if len(text) > _LONGEST_GAMMA:
+        raise NotalogError(f"γ (gamma) is a number above 0 of at most {_LONGEST_GAMMA} characters, such as 3/4")
     try:
         # An exponent could ask for a number of any size.
-        value = Fraction(gamma if isinstance(gamma, Fraction) else text if "e" not in text.lower() else "")
+        return Fraction(text if "e" not in text.lower() else "")
     except (ValueError, ZeroDivisionError):
-        raise NotalogError(f"γ (gamma) is a number above 0, such as 2, 0.75 or 3/4, not '{text[:40]}'") from None
-    return value
+        raise NotalogError(f"γ (gamma) is a number above 0, such as 2, 0.75 or 3/4, not '{text}'") from None

@@ -24,7 +24,7 @@ class DynamicSum:
     """The levels and hairpins of all lines on one."""
 
     line: Line
-    drowned: tuple[tuple[int, str], ...]
+    drowned: tuple[tuple[int, str], ...] = field(repr=False)
     """(tick, level) of each level that gave way to a louder one in another line."""
     _base: FactBase = field(repr=False, compare=False)
 

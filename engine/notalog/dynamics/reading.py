@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from notalog.compiler import FactBase
+from notalog.dynamics.crowding import refuse_crowding
 from notalog.dynamics.line import Hairpin, Line
 from notalog.score import Mark, Score
 from notalog.settings import DEFAULT_SETTINGS, Settings
@@ -43,6 +44,7 @@ def read_lines(base: FactBase) -> Reading:
 
 
 def _read_lines(base: FactBase) -> Reading:
+    refuse_crowding(base)
     rules = base.catalogue.program("relative-levels")
     atoms = derive(rules, base.facts_for(rules) + _worded_levels(base), _SHOWN)
     by_strand: dict[Term, Rows] = {strand: defaultdict(list) for strand, _ in sorted(atoms["strand"])}
@@ -92,6 +94,7 @@ def _line(base: FactBase, strand: Term, rows: Rows, split_at: tuple[int, ...]) -
 def written_hairpins(score: Score, *, settings: Settings = DEFAULT_SETTINGS) -> list[WrittenHairpin]:
     """Every wedge and every word that stands for one, by part and time."""
     base = FactBase(score, settings)
+    refuse_crowding(base)
     rules = base.catalogue.program("extents")
     wedges = {wedge.id for part in score.parts for wedge in part.wedges}
     order = {part.id: index for index, part in enumerate(score.parts)}

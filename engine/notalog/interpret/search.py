@@ -1,7 +1,7 @@
 """Trying the combinations, merging those with one result, and finding where the others part."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from notalog.compiler import FactBase
@@ -23,9 +23,9 @@ Modules = tuple[str, ...]
 class Interpretation:
     modules: Modules
     """The shortest combination that gives it, ready for `analyse`, `perform` or `--with`."""
-    equivalents: tuple[Modules, ...]
+    equivalents: tuple[Modules, ...] = field(repr=False)
     """The other combinations with the same result."""
-    outcomes: tuple[int, ...]
+    outcomes: tuple[int, ...] = field(repr=False)
     """For each of the differences, the index of its outcome there. The first interpretation has 0 throughout."""
 
 
@@ -46,7 +46,7 @@ class Difference:
     line: Line
     start: int
     end: int
-    outcomes: tuple[Outcome, ...]
+    outcomes: tuple[Outcome, ...] = field(repr=False)
 
     @property
     def bar_indexes(self) -> tuple[int, int]:
@@ -65,6 +65,10 @@ class Interpretations:
     """Those with fewer modules first."""
     differences: tuple[Difference, ...]
     rejected: tuple[Rejection, ...]
+
+    def __repr__(self) -> str:
+        found = f"{len(self.interpretations)}, differing in {len(self.differences)} places"
+        return f"<Interpretations: {found}; {len(self.rejected)} combinations rejected>"
 
 
 def interpret(

@@ -39,6 +39,9 @@ class Curve:
     swells: tuple[Swell, ...]
     _polyline: Polyline
 
+    def __repr__(self) -> str:
+        return f"<Curve of {self.line.id}: {len(self.swells)} hairpins>"
+
     @property
     def line(self) -> Line:
         return self.analysis.line

@@ -20,6 +20,7 @@ _EXPRESSION = 11
 _MOST_TICKS_TO_A_QUARTER = 0x7FFF
 _LONGEST_QUARTER = 0xFFFFFF
 _LONGEST_PAUSE = 0x0FFFFFFF
+_MOST_CHANGES = 600_000
 # At one tick, notes end first, then the expression moves, then notes start.
 _SETUP, _OFF, _CONTROL, _ON = range(4)
 
@@ -40,7 +41,7 @@ def to_midi(performance: Performance, *, expression: bool = True) -> bytes:
         for sound in played_notes(score, part, performance.passages):
             sounds[performance.notes[sound.note.id].line].append(sound)
     _warn_of_losses(performance, [sound for played in sounds.values() for sound in played])
-    tracks = [list(_conductor(performance, scale))]
+    tracks, changed = [list(_conductor(performance, scale))], 0
     curves = [curve for curve in performance.curves if sounds[curve.line.id]]
     for curve, (port, channel) in zip(curves, _channels(curves, sounds), strict=True):
         played = sounds[curve.line.id]
@@ -54,15 +55,13 @@ def to_midi(performance: Performance, *, expression: bool = True) -> bytes:
             program = min(max(curve.line.part.program or 0, 0), 127)
             events.append((0, _SETUP, "program_change", {"channel": channel, "program": program}))
             onsets = sorted({sound.note.onset for sound in played})
-            events += [
-                (
-                    int(time * scale),
-                    _CONTROL,
-                    "control_change",
-                    {"channel": channel, "control": _EXPRESSION, "value": value},
-                )
-                for time, value in (expression_changes(curve, onsets, performance.passages) if expression else ())
-            ]
+            changes = expression_changes(curve, onsets, performance.passages) if expression else ()
+            controls = [{"channel": channel, "control": _EXPRESSION, "value": value} for value in range(128)]
+            for time, value in changes:
+                events.append((int(time * scale), _CONTROL, "control_change", controls[value]))
+                if (changed := changed + 1) > _MOST_CHANGES:
+                    cause = f"its expression changes more often than the limit of {_MOST_CHANGES:,}"
+                    raise NotalogError(f"{cause}; use --no-repeats or --no-expression", score.path)
         tracks.append(events)
     file = mido.MidiFile(ticks_per_beat=quarter, charset="utf-8")
     for events in tracks:
@@ -141,7 +140,9 @@ def _key(midi: float) -> int:
 def _warn_of_losses(performance: Performance, played: Sequence[PlayedNote]) -> None:
     if moved := {sound.note.id for sound in played if abs(_key(sound.note.midi) - sound.note.midi) > 0.01}:
         warnings.warn(
-            f"{len(moved)} notes lie between or beyond MIDI's keys and are played on the nearest", stacklevel=3
+            f"{len(moved)} notes lie between or beyond MIDI's keys and are played on the nearest; "
+            "for true pitches use `notalog notate SCORE --style cents -o OUT.mid`",
+            stacklevel=3,
         )
     covered, reached = 0, performance.span[0]
     for start, end, _ in sorted(performance.passages):

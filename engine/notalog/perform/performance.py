@@ -1,5 +1,7 @@
 """One interpretation of a score, in numbers."""
 
+import math
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -8,7 +10,7 @@ from typing import NamedTuple
 
 from notalog.compiler import FactBase
 from notalog.dynamics import Analysis, Line
-from notalog.dynamics.analysis import analyse_with
+from notalog.dynamics.analysis import CHOOSABLE_KINDS, analyse_with
 from notalog.errors import NotalogError, naming
 from notalog.perform.curve import Curve, curve_of
 from notalog.perform.loudness import LOUDEST, Loudness, read_loudness
@@ -18,6 +20,9 @@ from notalog.resources import shipped_table
 from notalog.score import Note, Part, Score
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.chain import choose, spans
+
+MOST_JUMPS = 10_000
+MOST_PLAYED_NOTES = 600_000
 
 
 class NoteLoudness(NamedTuple):
@@ -44,6 +49,9 @@ class Performance:
     warnings: tuple[str, ...]
     """Modules that could not apply to a line, which is then played without them."""
 
+    def __repr__(self) -> str:
+        return f"<Performance of {len(self.curves)} lines with {', '.join(self.modules) or 'the defaults'}>"
+
     @property
     def parts(self) -> list[Part]:
         return list({curve.line.part.id: curve.line.part for curve in self.curves}.values())
@@ -68,13 +76,14 @@ class Performance:
     def _of_note(self, note: Note, curve: Curve, sign: str | None) -> NoteLoudness:
         level, accents = curve.at(note.onset), self.loudness.accents
         accent = (None if note.grace else curve.line.accents.get(note.onset)) or sign
-        struck = level
+        # Rounded the way that the curve goes, the slightest hairpin shows between its first two notes.
+        struck = math.floor(level) if level < curve.before(note.onset - 0.5) else math.ceil(level)
         if accent and accent in self.loudness.levels:  # The f of fp.
-            struck = max(self.loudness.levels[accent], level + self.loudness.least)
+            struck = max(self.loudness.levels[accent], struck + self.loudness.least)
         elif accent:
             struck += accents.get(accent, accents["other"])
         last = curve.before(note.end) if note.duration else level
-        return NoteLoudness(curve.line.id, level, last, min(LOUDEST, round(struck)), accent)
+        return NoteLoudness(curve.line.id, level, last, min(LOUDEST, struck), accent)
 
 
 def _fit(line: Line, note: Note) -> tuple[bool, bool]:
@@ -106,14 +115,27 @@ def perform(
     start, end = min(start for start, _ in scopes.values()), max(end for _, end in scopes.values())
     whole = all(scope == (0, score.part(name).end + 1) for name, scope in scopes.items())
     passages = playing_order(score, repeats=repeats) if whole else [Passage(start, min(end, score.end), 0)]
+    _refuse_endless(score, passages)
     return Performance(score, tuple(modules), loudness, curves, (start, end), tuple(passages), tuple(warnings))
+
+
+def _refuse_endless(score: Score, passages: Sequence[Passage]) -> None:
+    if len(passages) > MOST_JUMPS:
+        raise NotalogError(
+            f"its repeats jump more often than the limit of {MOST_JUMPS:,}; use --no-repeats", score.path
+        )
+    onsets = sorted(note.onset for part in score.parts for note in part.notes)
+    played = sum(bisect_left(onsets, end) - bisect_left(onsets, start) for start, end, _ in passages)
+    if played > max(MOST_PLAYED_NOTES, len(onsets)):
+        cause = f"its repeats make more notes than the limit of {MOST_PLAYED_NOTES:,}; use --no-repeats"
+        raise NotalogError(cause, score.path)
 
 
 def _playable(
     base: FactBase, modules: Sequence[str], gamma: Fraction | float | str | None
 ) -> tuple[list[Analysis], list[str]]:
     def name(text: str) -> str:
-        return choose(text, base.catalogue, "repair", "measure", "strategy").module.name
+        return choose(text, base.catalogue, *CHOOSABLE_KINDS).module.name
 
     named = set(map(name, modules))
     chosen = [*(each for each in shipped_table("dynamics", "defaults.toml")["playback"] if each not in named), *modules]

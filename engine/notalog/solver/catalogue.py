@@ -1,6 +1,5 @@
 """All modules at hand, ours and the user's, and the programs made of them."""
 
-import os
 from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
@@ -43,7 +42,7 @@ class Catalogue:
         allowed = [each for each in self._files if not kinds or each.kind in kinds]
         names = [each.name for each in allowed]
         if file:
-            cause = f"{file.name} is of the kind {file.kind}, which cannot be used here"
+            cause = f"{file.name} is {'an' if file.kind[0] in 'aeiou' else 'a'} {file.kind}, which cannot be used here"
             raise NotalogError(f"{cause}; choose from {', '.join(names)}")
         names += [each.alias for each in allowed] if len(names) > 24 else []
         raise unknown("module", name, names, "`notalog modules` lists them")
@@ -71,11 +70,9 @@ class Catalogue:
 
 @cache
 def _shipped_files() -> list[ModuleFile]:
-    # Every command pays for this, and pathlib would double its cost.
-    root = str(shipped("rules"))
-    paths = (os.path.join(folder, name) for folder, _, names in os.walk(root) for name in names if name.endswith(".lp"))
-    places = sorted((path[len(root) + 1 :].split(os.sep), path) for path in paths)
-    return [shipped_file(path, subject) for (subject, *_), path in places]
+    root = shipped("rules")
+    depth = len(root.parts)
+    return [shipped_file(path, path.parts[depth]) for path in sorted(root.rglob("*.lp"), key=lambda path: path.parts)]
 
 
 @cache

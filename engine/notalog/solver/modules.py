@@ -86,9 +86,8 @@ class ModuleFile:
         return _parse(self.source, self.subject)
 
 
-def shipped_file(path: str, subject: str) -> ModuleFile:
-    with open(path, "rb") as stream:
-        source = Source(stream.read().decode().replace("\r\n", "\n"), path)
+def shipped_file(path: Path, subject: str) -> ModuleFile:
+    source = Source(path.read_text(encoding="utf-8"), str(path))
     if match := _USUAL_START.match(source.text):
         return ModuleFile(source, subject, match["name"], match["alias"] or match["name"], match["kind"])
     return _parsed_file(source, subject)

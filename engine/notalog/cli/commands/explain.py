@@ -21,7 +21,7 @@ _RELATIONS = ("imports", "requires", "establishes", "excludes", "after")
 @format_option()
 @rules_option
 def command(name: str, output_format: str, rules: tuple[str, ...]) -> None:
-    """Describe a module, property, rule or predicate, with an example.
+    """Describe a module, rule or predicate, with an example.
 
     `notalog explain vocabulary` lists every predicate.
     """

@@ -30,7 +30,7 @@ def command(
     output_format: str,
     settings: Settings,
 ) -> None:
-    """Find every way to read a score, and the bars where they differ.
+    """Find every way to read a score, and where they differ.
 
     Tries each combination of modules and merges those with the same result. In a passage such as
     `p < 1/2 < f > [mf]`, a module added the level in brackets, and the fraction says how far from p to f

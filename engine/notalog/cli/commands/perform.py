@@ -44,7 +44,7 @@ def command(
     output_format: str,
     settings: Settings,
 ) -> None:
-    """Play one interpretation: as MIDI, as a table of notes, or as a picture.
+    """Play one interpretation as MIDI, a table or a picture.
 
     Without -o, lists how loud each hairpin starts and ends, on MIDI's scale of 1 to 127.
     """
@@ -95,6 +95,8 @@ def _content(performance: Performance, output: str, expression: bool) -> str | b
     from notalog.perform import to_csv, to_midi, to_svg
 
     suffix = Path(output).suffix.lower()
+    if output == "-":
+        raise NotalogError("-o takes the name of a file; --format csv or json prints to standard output")
     if suffix in (".mid", ".midi", ".smf", ""):
         return to_midi(performance, expression=expression)
     if suffix not in (".csv", ".svg"):

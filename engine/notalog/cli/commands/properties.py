@@ -35,7 +35,7 @@ def command(
     """Classify the notation of scores as it is written.
 
     A PATH is a score or a folder of them. Each property comes with the places that decide it.
-    `notalog explain NAME` describes one.
+    Of the twelve DDQ cases, the text lists those that occur. `notalog explain NAME` describes one.
     """
     from notalog.corpus import Job
     from notalog.corpus.discovery import is_folder
@@ -88,6 +88,8 @@ def _section(score: Score, result: LineProperties, settings: Settings) -> dict[s
     rows = []
     for name, value in result.values.items():
         module = catalogue.get(name)
+        if module.details.get("listed") == "if true" and not value:
+            continue
         remark = some_places(score, line, result.places.get(name, ()))
         if value is None:
             remark = "needs " + " and ".join(needed for needed in module.requires if not result.values.get(needed))

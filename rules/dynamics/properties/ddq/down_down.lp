@@ -5,6 +5,7 @@ kind = "property"
 summary = "DDQ case >,>: a group leads to a softer level, and its hairpins add up to a fall."
 imports = ["ddq-cases"]
 requires = ["iniDef", "singulFurca", "singulModus"]
+listed = "if true"
 holds = ["mf< !> . !p"]
 *%
 

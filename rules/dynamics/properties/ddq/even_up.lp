@@ -5,6 +5,7 @@ kind = "property"
 summary = "DDQ case =,<: a group returns to its level, and its hairpins add up to a rise."
 imports = ["ddq-cases"]
 requires = ["iniDef", "singulFurca", "singulModus"]
+listed = "if true"
 holds = ["mf< . !> !mf"]
 *%
 

@@ -5,6 +5,7 @@ kind = "property"
 summary = "DDQ case ?,=: a group has no target, and its hairpins cancel out."
 imports = ["ddq-cases"]
 requires = ["iniDef", "singulFurca", "singulModus"]
+listed = "if true"
 holds = ["mf< !> !"]
 *%
 
