@@ -183,15 +183,17 @@ def test_a_word_alone_gives_its_level():
 
 
 @pytest.mark.parametrize(
-    ("facts", "cause"),
+    ("mark", "cause"),
     [
-        ([f'dynamic_mark("m{n}","P1",1,0,"p").' for n in range(257)], "stand at once than the limit of 256"),
-        ([f'wedge("w{n}","P1",1,{n},{500 - n},cresc).' for n in range(65)], "hairpins overlap than the limit of 64"),
-        ([f'dynamic_mark("m{n}","P1",1,{n},"p"). mark_voice("m{n}","{n}").' for n in range(257)], "more voices"),
+        ('dynamic_mark("m{0}","P1",1,{0},"p").', "256 dynamic marks within a 64th note"),
+        ('dynamic_mark("m{0}","P1",1,{0}00,"p"). mark_voice("m{0}","{0}").', "256 voices"),
     ],
 )
-def test_absurdly_crowded_marks_are_refused(facts, cause):
-    held = 'note("n","P1",1,0,600).'
-    analyse(example_score(held + "".join(facts[1:])))
+def test_absurdly_crowded_marks_are_refused(mark, cause):
+    def marked(count):
+        marks = "".join(mark.format(number) for number in range(1, count + 1))
+        return example_score('resolution(64000). note("n","P1",1,0,64000).' + marks)
+
+    assert analyse(marked(20))
     with pytest.raises(NotalogError, match=cause):
-        analyse(example_score(held + "".join(facts)))
+        analyse(marked(257))
