@@ -173,3 +173,11 @@ def test_damage_gives_a_score_or_a_clear_error(source, cases):
         ids = [item.id for part in score.parts for item in (*part.notes, *part.rests, *part.marks, *part.wedges)]
         assert len(ids) == len(set(ids)), seed
     assert read > cases / 5
+
+
+def test_an_assumed_encoding_is_told(run, tmp_path):
+    path = tmp_path / "old.krn"
+    path.write_bytes("!!!OTL: Étude\n**kern\n4c\n*-\n".encode("cp1252"))
+    result = run("facts", path)
+    assert 'title("Étude").' in result.stdout
+    assert "Windows-1252" in result.stderr

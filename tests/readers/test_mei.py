@@ -174,3 +174,15 @@ def test_refusals(data, cause):
 def test_a_space_is_a_gap_on_purpose():
     score = mei(staff(notes("c4:2") + '<space dur="2"/>'), staff(notes("c4:1")))
     assert [bar.gaps for bar in score.parts[0].bars] == [(1,), ()]
+
+
+def test_ids_that_are_repeated_or_start_with_a_digit_are_read():
+    score = mei(staff(notes("c4:4,xml:id=1 d4:4,xml:id=a e4:2,xml:id=a")))
+    assert [note.id for note in score.parts[0].notes] == ["1", "a", "n3"]
+    assert [guess.kind for guess in score.parts[0].guesses] == ["repeated_id"]
+
+
+def test_repeated_ids_do_not_hide_that_a_file_is_cut_short():
+    data = mei_file(mdiv(*[staff(notes("c4:1,xml:id=a"))] * 200))
+    with pytest.raises(NotalogError, match="truncated"):
+        parse_score(data[:-30])

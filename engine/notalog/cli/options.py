@@ -44,9 +44,10 @@ def score_argument(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _tell_of_losses(score: "Score") -> None:
-    """What the conversion of ABC dropped is in no result, so every command says it."""
+    """An assumed encoding, and what the conversion of ABC dropped, are in no result, so every command says them."""
     guesses = (guess for part in score.parts for guess in part.guesses)
-    losses = {(guess.kind, guess.detail): None for guess in guesses if guess.kind in ("converter", "tune_left_out")}
+    kinds = ("legacy_encoding", "converter", "tune_left_out")
+    losses = {(guess.kind, guess.detail): None for guess in guesses if guess.kind in kinds}
     for kind, detail in losses:
         from notalog.compiler.wording import describe_guess
 

@@ -7,7 +7,7 @@ from notalog.errors import NotalogError
 from notalog.files import decode, marked_encoding
 from notalog.limits import MAX_TEXT_BYTES
 from notalog.readers.musicxml import MUSICXML_ROOTS, read_musicxml
-from notalog.readers.xml import is_archive, parse_xml, unpack
+from notalog.readers.xml import forget_lines, is_archive, parse_xml, unpack
 from notalog.score import Guess, Score
 
 SCORE_SUFFIXES = (".musicxml", ".mxl", ".xml", ".mei", ".krn", ".kern", ".abc")
@@ -49,12 +49,15 @@ def _in_format(name: str, movements: list[Score]) -> list[Score]:
 
 def _read_xml(data: bytes) -> list[Score]:
     root = parse_xml(data)
-    if root.tag in MUSICXML_ROOTS:
-        return [read_musicxml(root)]
-    if root.tag.rpartition("}")[2] in _MEI_ROOTS:
-        from notalog.readers.mei import read_mei
+    try:
+        if root.tag in MUSICXML_ROOTS:
+            return [read_musicxml(root)]
+        if root.tag.rpartition("}")[2] in _MEI_ROOTS:
+            from notalog.readers.mei import read_mei
 
-        return _in_format("mei", read_mei(root))
+            return _in_format("mei", read_mei(root))
+    finally:
+        forget_lines(root)
     raise NotalogError(f"not a score: the XML root element is <{root.tag}>")
 
 

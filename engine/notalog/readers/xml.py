@@ -21,6 +21,8 @@ _SURELY_LONG = 2**22
 _MOST_PASSES = 12
 
 _CONTAINER = "META-INF/container.xml"
+# libxml2 objects to an xml:id that is repeated or starts with a digit, but the file is well-formed all the same.
+_FAULTS_OF_IDS = ("DTD_ID_REDEFINED", "DTD_XMLID_VALUE")
 _MEMBER_ENTRY = b"PK\x01\x02"
 _OTHER_ENTITY = re.compile(rb"&(?!#|(?:amp|lt|gt|quot|apos);)([^\s&;<>]+);")
 
@@ -43,8 +45,24 @@ def parse_xml(data: bytes, *, keep_layout: bool = False) -> Element:
         except UnicodeDecodeError:
             raise NotalogError(f"the file is cut short or is not valid {encoding.upper()}") from None
     _refuse_too_many_nodes(data)
+    stripped = data.lstrip()
+    skipped_lines = data.count(b"\n", 0, len(data) - len(stripped))
+    # Blank lines before the declaration are illegal; moved behind it, they keep the line numbers right.
+    if skipped_lines:
+        stripped = stripped.replace(b">", b">" + b"\n" * skipped_lines, 1)
+    root, parser = _parse(stripped, "utf-8" if encoding else None, keep_layout=keep_layout)
+    parser.data, parser.lines, parser.numbered = stripped, {}, set()
+    if len(stripped) < _SURELY_LONG and stripped.count(b"\n") + 1 < LAST_STORED_LINE:
+        parser.numbered.add("*")
+    if _OTHER_ENTITY.search(stripped):
+        _refuse_entities(root, parser)
+    return root
+
+
+def _parse(data: bytes, encoding: str | None, *, keep_layout: bool, recover: bool = False) -> tuple[Element, _Parser]:
     parser = _Parser(
-        encoding="utf-8" if encoding else None,
+        encoding=encoding,
+        recover=recover,
         resolve_entities=False,
         no_network=True,
         load_dtd=False,
@@ -52,23 +70,17 @@ def parse_xml(data: bytes, *, keep_layout: bool = False) -> Element:
         remove_comments=not keep_layout,
         remove_pis=not keep_layout,
     )
-    stripped = data.lstrip()
-    skipped_lines = data.count(b"\n", 0, len(data) - len(stripped))
-    # Blank lines before the declaration are illegal; moved behind it, they keep the line numbers right.
-    if skipped_lines:
-        stripped = stripped.replace(b">", b">" + b"\n" * skipped_lines, 1)
-    parser.data, parser.lines, parser.numbered = stripped, {}, set()
-    if len(stripped) < _SURELY_LONG and stripped.count(b"\n") + 1 < LAST_STORED_LINE:
-        parser.numbered.add("*")
     try:
-        root = etree.fromstring(stripped, parser)
+        return etree.fromstring(data, parser), parser
     except etree.XMLSyntaxError as error:
-        if error.code == etree.ErrorTypes.ERR_NO_MEMORY:  # type: ignore[attr-defined]
+        faults = [each for each in parser.error_log if each.level_name != "WARNING"]
+        grave = [each for each in faults if each.type_name not in _FAULTS_OF_IDS]
+        if faults and not grave and not recover:
+            return _parse(data, encoding, keep_layout=keep_layout, recover=True)
+        if any(each.type_name == "ERR_NO_MEMORY" for each in grave):
             raise MemoryError from None
-        raise NotalogError(_syntax_cause(error, stripped), line=error.lineno) from None
-    if _OTHER_ENTITY.search(stripped):
-        _refuse_entities(root, parser)
-    return root
+        message, line = (grave[0].message, grave[0].line) if grave else (str(error.msg), error.lineno)
+        raise NotalogError(_syntax_cause(message.strip(), data), line=line) from None
 
 
 def _refuse_too_many_nodes(data: bytes) -> None:
@@ -99,8 +111,7 @@ def _true_encoding(data: bytes) -> str | None:
     return "utf-8" if re.match(rb"\s*<\?xml[^>]*encoding=.utf-?(16|32)", data[:200], re.IGNORECASE) else None
 
 
-def _syntax_cause(error: etree.XMLSyntaxError, data: bytes) -> str:
-    message = re.sub(r", line \d+, column \d+$", "", str(error.msg)).strip()
+def _syntax_cause(message: str, data: bytes) -> str:
     if "Excessive depth" in message:
         return "its elements are nested deeper than the limit of 256"
     if "entity" in message.lower() and re.search("amplification|loop|nesting|external", message):
@@ -141,6 +152,13 @@ def true_lines(element: Element, names: Iterable[str] | None = None) -> dict[Ele
     pattern = rb"[^\s/>!?]+" if "*" in wanted else b"|".join(re.escape(name.encode()) for name in wanted)
     parser.lines.update(zip(elements, _start_lines(parser.data, pattern, len(elements)), strict=False))
     return parser.lines
+
+
+def forget_lines(root: Element) -> None:
+    """The table holds elements, which hold their parser: without it, the tree is freed as soon as it is let go."""
+    parser = root.getroottree().parser
+    if isinstance(parser, _Parser) and parser.lines:
+        parser.lines, parser.numbered = {}, set()
 
 
 def _start_lines(data: bytes, names: bytes, count: int) -> Iterator[int]:
