@@ -84,7 +84,8 @@ def test_an_inferred_profile_passes_its_scores_and_catches_a_stranger(tmp_path):
     house = ["p< . !f> !pp", ". f . p< !f"]
     profile = tmp_path / "house.toml"
     profile.write_text(infer_profile([observe(example_score(each), Settings()) for each in house], Settings()))
-    assert [found(each, profile) for each in house] == [set(), set()]
+    assert [found(each, profile) for each in house] == [set(), {("missing-initial-dynamic", "info")}]
+    assert not [name for name in load_profile(profile).forbid if name.startswith("ddq")]
     assert {"level-off-scale", "required-property"} <= {rule for rule, _ in found("p< mp !f", profile)}
 
 

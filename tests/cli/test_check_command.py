@@ -90,8 +90,8 @@ def test_the_run_says_what_it_could_not_check(run, score):
 
 
 def test_many_infos_are_folded_unless_all_are_asked_for(run, score):
-    sudden = level("p") + wedge("<") + WHOLE + wedge("!")
-    score.write_text(musicxml(*[sudden] * 8))
+    sudden = level("f") + wedge("<") + WHOLE + wedge("!"), level("p") + WHOLE
+    score.write_text(musicxml(*sudden * 7))
     assert run("check", score).stdout.count("subito") == 5
     assert run("check", score, "--all").stdout.count("subito") == 7
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from notalog.check.findings import house_program, review
-from notalog.check.profile import PROFILE_VERSION, Profile, load_profile, property_names
+from notalog.check.profile import PROFILE_VERSION, Profile, load_profile
 from notalog.compiler import FactBase
 from notalog.dynamics.reading import read_lines
 from notalog.errors import NotalogError
@@ -30,12 +30,14 @@ def observe(score: Score, settings: Settings) -> dict[str, Any]:
     profile = _candidates(settings)
     base = FactBase(score, profile.settings)
     result = review(base, profile)
-    libraries, asked = house_program(base, Profile(require=tuple(property_names(base.catalogue))))
+    table = shipped_table("profile-inference.toml")
+    libraries, asked = house_program(base, Profile(require=(*table["require"], *table["forbid"])))
     rules = base.catalogue.program(*libraries)
     atoms = derive(rules, facts_for(base, rules) + asked, ["judged/3", "has_property/2"])
     holding = set(atoms["has_property"])
     return {
         "broken": sorted({finding.rule for finding in result.findings}),
+        "failing": sorted({finding.rule for finding in result.findings if finding.severity != "info"}),
         "unchecked": sorted({rule for rule, _ in result.unchecked}),
         "holds": sorted({name for _, name in holding}),
         "fails": sorted({name for subject, _, name in atoms["judged"] if (subject, name) not in holding}),
@@ -61,21 +63,20 @@ def infer_profile(observations: Sequence[Mapping[str, Any]], settings: Settings)
     if has_scale:
         # Hairpins were judged against the usual scale; the narrower one would fail scores that passed.
         select = select - {"hairpin-beyond-scale"} | {_SCALE_CHECK}
-    incidental = set(shipped_table("profile-inference.toml")["incidental"])
+    table = shipped_table("profile-inference.toml")
+    always, never = anywhere("holds") - anywhere("fails"), anywhere("fails") - anywhere("holds")
     lines = [
         f"version = {PROFILE_VERSION}",
         f'summary = "Inferred from {len(observations)} score{"s" * (len(observations) != 1)}."',
         'extends = "default"',
         _entry("Checks that every score passes.", "select", sorted(select)),
-        _entry(
-            "Default checks that the scores do not pass. Review these: they may be faults.",
-            "ignore",
-            sorted(broken & {*default}),
-        ),
-        _entry("Properties that always hold.", "require", sorted(anywhere("holds") - anywhere("fails") - incidental)),
-        _entry("Properties that never hold.", "forbid", sorted(anywhere("fails") - anywhere("holds") - incidental)),
+        _entry("Properties that always hold.", "require", sorted(always.intersection(table["require"]))),
+        _entry("Properties that never hold.", "forbid", sorted(never.intersection(table["forbid"]))),
         _entry("The levels in use.", "scale", scale if has_scale else settings.scale),
     ]
+    if failing := sorted(anywhere("failing") & {*default}):
+        lines += ["\n# Default checks that the scores do not pass. Review these: they may be faults.", "[severity]"]
+        lines += [f'{name} = "info"' for name in failing]
     return "\n".join(filter(None, lines)) + "\n"
 
 

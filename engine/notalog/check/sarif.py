@@ -10,6 +10,7 @@ from urllib.parse import quote
 from notalog.solver.modules import Module
 
 _LEVELS = {"error": "error", "warning": "warning", "info": "note"}
+_ESCAPES = str.maketrans({"\\": "\\\\", "[": "\\[", "]": "\\]", "{": "{{", "}": "}}"})
 
 
 def sarif_log(files: Iterable[Mapping[str, Any]], checks: Sequence[Module]) -> dict[str, object]:
@@ -47,8 +48,8 @@ def _uri(path: str) -> str:
 
 
 def _message(text: str) -> dict[str, str]:
-    """In a SARIF message, brackets would make a link of a score's text."""
-    return {"text": text.replace("\\", "\\\\").replace("[", "\\[").replace("]", "\\]")}
+    """In a SARIF message, brackets would make a link of a score's text, and braces a placeholder."""
+    return {"text": text.translate(_ESCAPES)}
 
 
 def _rule(check: Module) -> dict[str, object]:

@@ -13,7 +13,8 @@ from notalog.cli.output import counted, plain, print_json
 from notalog.solver.catalogue import load_catalogue
 
 _COLOURS = {"error": "red", "warning": "yellow", "info": "cyan"}
-_INFOS_SHOWN = 5
+# For each rule and file. One cause, such as a faulty export, can give a thousand findings.
+_SHOWN = {"info": 5, "warning": 50, "error": 50}
 
 
 def print_findings(files: Iterator[File], output_format: str, profile: Profile, everything: bool) -> None:
@@ -50,16 +51,16 @@ def _print_text(files: Iterator[File], everything: bool) -> None:
 
 
 def _lines(file: File, everything: bool) -> Iterator[str]:
-    infos: Counter[str] = Counter()
+    seen: Counter[tuple[str, str]] = Counter()
     for finding in file.get("fixed", ()):
         yield _describe(file["path"], {**finding, "line": None}, click.style("fixed", fg="green"))
     for finding in file["findings"]:
-        infos[finding["rule"]] += finding["severity"] == "info" and not everything
-        if infos[finding["rule"]] <= _INFOS_SHOWN:
+        seen[finding["rule"], finding["severity"]] += not everything
+        if seen[finding["rule"], finding["severity"]] <= _SHOWN[finding["severity"]]:
             yield _describe(file["path"], finding, click.style(finding["severity"], fg=_COLOURS[finding["severity"]]))
-    for rule, count in infos.items():
-        if count > _INFOS_SHOWN:
-            yield plain(f"{file['path']}: {count - _INFOS_SHOWN:,} more of [{rule}]; --all lists them") + "\n"
+    for (rule, severity), count in seen.items():
+        if count > _SHOWN[severity]:
+            yield plain(f"{file['path']}: {count - _SHOWN[severity]:,} more of [{rule}]; --all lists them") + "\n"
 
 
 def _describe(path: str, finding: dict[str, Any], label: str) -> str:

@@ -40,7 +40,8 @@ settled_until(Line, Since, Until, Level) :- level(Line, Since, Level), next_even
 settled_until(Line, Since, End + 1, Level) :-
     level(Line, Since, Level), not next_event(Line, Since, _), line(Line, Part), part_end(Part, _, End).
 stays(Line, Time, Level) :-
-    doubles(Line, _, Time), settled_until(Line, Since, Until, Level), resolution(Whole), Since < Time, Time + Whole / 4 < Until,
+    doubles(Line, _, Time), level_before_doubling(Line, Time, Since), settled_until(Line, Since, Until, Level),
+    resolution(Whole), Time + Whole / 4 < Until,
     not accent(Line, Time, _).
 
 disagrees(Line, Time, Other, unmarked(part(Part), Level, Own)) :-

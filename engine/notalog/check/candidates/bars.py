@@ -64,12 +64,13 @@ def features(base: FactBase) -> Iterator[Row]:
         yield from ((part.id, index + 1, Name(feature)) for feature, holds in found.items() if holds)
 
 
-def section_starts(base: FactBase) -> Iterator[Row]:
+def sections_before(base: FactBase) -> Iterator[Row]:
     rehearsals = {mark.onset for part in base.score.parts for mark in part.marks if mark.kind == "rehearsal"}
     for part in base.score.parts:
-        for before, bar in pairwise(part.bars):
-            if _divides(before, bar) or bar.start in rehearsals:
-                yield part.id, bar.start
+        starts = [bar.start for before, bar in pairwise(part.bars) if _divides(before, bar) or bar.start in rehearsals]
+        for time in sorted({mark.onset for mark in part.marks if mark.kind == "dynamic"}):
+            if index := bisect_right(starts, time):
+                yield part.id, time, starts[index - 1]
 
 
 def _items(part: Part) -> Iterator[Note | Rest]:

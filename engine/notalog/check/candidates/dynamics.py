@@ -57,7 +57,22 @@ def stacked_marks(base: FactBase) -> Iterator[Row]:
                 yield mark.id, part.id, mark.staff, mark.onset, mark.text, _side(mark)
 
 
-def doublings(base: FactBase) -> Iterator[Row]:
+def doublings(base: FactBase) -> list[tuple[str, str, int, int]]:
+    return base.once(doublings, lambda: list(_doublings(base)))
+
+
+def levels_before(base: FactBase) -> Iterator[Row]:
+    times: dict[str, set[int]] = defaultdict(set)
+    for part, _, time, _ in doublings(base):
+        times[part].add(time)
+    for line in read_lines(base).lines:
+        written = sorted(line.levels)
+        for time in sorted(times[line.part.id]):
+            if index := bisect_left(written, time):
+                yield line.id, time, written[index - 1]
+
+
+def _doublings(base: FactBase) -> Iterator[tuple[str, str, int, int]]:
     tunes: dict[str, list[tuple[int, int, float]]] = {}
     for name, timeline in base.timelines.by_part.items():
         top = {note.onset: note for note in sorted(timeline.struck, key=lambda note: note.midi) if note.duration}

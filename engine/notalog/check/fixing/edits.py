@@ -1,13 +1,15 @@
 """The edits that a check's `remedy` can ask for."""
 
+from collections import defaultdict
 from functools import cached_property
+from itertools import chain
 from xml.sax.saxutils import escape
 
 from notalog.errors import NotalogError
 from notalog.readers.musicxml import Document
 from notalog.readers.pairing import End, pair_ends
 from notalog.readers.xml import Element
-from notalog.score import Note, Part, Rest
+from notalog.score import Note, Part, Rest, Wedge
 from notalog.score.places import bar_index
 from notalog.solver.terms import Term, render
 from notalog.writers.splice import Splicer
@@ -20,6 +22,7 @@ class Editor:
         self.document, self.splicer = document, splicer
         self.elements = document.elements
         self._touched: set[Element] = set()
+        self._loose: dict[str, set[Element]] = {}
 
     def apply(self, part: Part, edits: tuple[Term, ...]) -> bool:
         """Make the edits of one finding, unless an earlier one has changed the same note or direction."""
@@ -54,7 +57,9 @@ class Editor:
                 self._remove(self.elements[name].findall(f"notations/tied[@type='{role}']"))
             case Term("remove_end", (name, "slur", "start" | "stop" as role)) if name in self._items:
                 slurs = self.elements[name].findall(f"notations/slur[@type='{role}']")
-                self._remove(slurs if len(slurs) == 1 else [*self._loose_slurs(part).intersection(slurs)])
+                if len(slurs) > 1 and part.id not in self._loose:
+                    self._loose[part.id] = self._loose_slurs(part)
+                self._remove([slur for slur in slurs if len(slurs) == 1 or slur in self._loose[part.id]])
             case _:
                 raise NotalogError(f"a rule asks for the edit {render(edit)}, which does not exist or does not fit")
 
@@ -91,10 +96,11 @@ class Editor:
 
     def _stop_wedge(self, part: Part, name: str, time: int) -> None:
         """After the note that ends there, so that the stop comes ahead of whatever starts next."""
-        wedge = next(wedge for wedge in part.wedges if wedge.id == name)
+        wedge = self._wedges[name]
         start = self.splicer.position(self.elements[name])
-        sounding = [item for item in self._stems(part) if item.onset < time <= item.end]
-        sounding = sounding or [max(self._stems(part), key=lambda item: (item.end <= time, item.end))]
+        stems = self._stems[part.id]
+        sounding = [item for item in stems.get(bar_index(part, time - 1), ()) if item.onset < time <= item.end]
+        sounding = sounding or [max(chain(*stems.values()), key=lambda item: (item.end <= time, item.end))]
 
         def fit(item: Note | Rest) -> tuple[bool, bool, bool, int]:
             position = self.splicer.position(self.elements[item.id])
@@ -112,9 +118,20 @@ class Editor:
         sign = f'<wedge type="stop" number="{number}"/>'
         self.splicer.insert_after(anchor, _direction(part, sign, wedge.staff, wedge.placement, offset))
 
-    def _stems(self, part: Part) -> list[Note | Rest]:
-        heads: list[Note | Rest] = [note for note in part.notes if note.chord == note.id and note.duration]
-        return heads + [rest for rest in part.rests if rest.duration]
+    @cached_property
+    def _wedges(self) -> dict[str, Wedge]:
+        return {wedge.id: wedge for part in self.document.score.parts for wedge in part.wedges}
+
+    @cached_property
+    def _stems(self) -> dict[str, dict[int, list[Note | Rest]]]:
+        """What takes time in the file, by part and bar."""
+        stems: dict[str, dict[int, list[Note | Rest]]] = defaultdict(lambda: defaultdict(list))
+        for part in self.document.score.parts:
+            heads: list[Note | Rest] = [note for note in part.notes if note.chord == note.id]
+            for item in chain(heads, part.rests):
+                if item.duration:
+                    stems[part.id][bar_index(part, item.onset)].append(item)
+        return stems
 
     def _add_level(self, part: Part, item: Note | Rest, level: str) -> None:
         first = item.chord if isinstance(item, Note) else item.id

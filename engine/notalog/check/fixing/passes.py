@@ -1,11 +1,11 @@
 """Fixing until nothing is left to fix, and checking after each pass that the music is still the same."""
 
-import difflib
 from collections.abc import Callable
 from dataclasses import dataclass
 from os import fspath
 
 from notalog.check.findings import Finding, review
+from notalog.check.fixing.diff import unified_diff
 from notalog.check.fixing.edits import Editor
 from notalog.check.profile import Profile, load_profile
 from notalog.compiler import FactBase
@@ -32,12 +32,13 @@ class Fixed:
     _before: bytes = b""
     _after: bytes = b""
 
+    def __repr__(self) -> str:
+        return f"<Fixed {self.path!r}: {len(self.fixed)} findings>"
+
     def diff(self) -> str:
         """The change to the XML as a unified diff."""
-        before, after = (
-            xml.decode(marked_encoding(xml) or "utf-8", "replace").splitlines() for xml in (self._before, self._after)
-        )
-        return "".join(f"{line}\n" for line in difflib.unified_diff(before, after, self.path, self.path, lineterm=""))
+        before, after = (xml.decode(marked_encoding(xml) or "utf-8", "replace") for xml in (self._before, self._after))
+        return unified_diff(before, after, self.path)
 
 
 def fix_file(

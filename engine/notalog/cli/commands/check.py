@@ -24,7 +24,9 @@ if TYPE_CHECKING:
     "--unsafe-fixes", is_flag=True, help="With --fix or --diff, also repairs that change the music's reading."
 )
 @click.option("--diff", is_flag=True, help="Show what --fix would change, and change nothing.")
-@click.option("--all", "everything", is_flag=True, help="List every info; by default five for each rule and file.")
+@click.option(
+    "--all", "everything", is_flag=True, help="List all findings, not just 5 infos or 50 others per rule and file."
+)
 @movement_option
 @format_option("sarif")
 @corpus_options
@@ -41,7 +43,7 @@ def command(
     output_format: str,
     options: RunOptions,
 ) -> None:
-    """Proofread scores, and name each finding's part, bar and beat.
+    """Proofread scores; name each finding's part, bar and beat.
 
     A PATH is a score or a folder of them. `notalog explain RULE` says why a rule exists and how to satisfy it.
     """
