@@ -15,6 +15,7 @@ assumed = "{0}"
 
 % These have checks of their own, or are too common to be news.
 told_elsewhere(missing_stop, "hairpin"; missing_start, "hairpin"; mismatched_number, "hairpin").
+told_elsewhere(shared_number, "pedal").
 told_elsewhere(alter_from_sign, Detail) :- guess(alter_from_sign, _, _, _, _, Detail).
 
 finding("reader-guess", Part, Time, assumed(guess(Kind, Detail)), Id) :-

@@ -5,7 +5,7 @@ summary = "A percussion clef stands before pitched notes, which have lost their 
 severity = "warning"
 what = """
 Notes under a percussion clef print accidentals and sound natural. MuseScore exports a pitched staff so after such a
-clef, even a hidden one. The clef is reported once, and sign-against-sound gives only infos for the notes."""
+clef, even a hidden one. What sign-against-sound says about those notes is then only an info."""
 why = "The page looks right in the program that made it, and the whole passage is out of tune everywhere else."
 fix = "Put the right clef there and export the score again."
 fails = ['clef(p,1,0,"percussion",3,0). note(a,p,1,0,4). pitch(a,b,0,4). accidental(a,"flat").']

@@ -16,7 +16,7 @@ def absent(score: Score) -> list[str]:
         "stems": (note.stem in ("up", "down") for part in score.parts for note in part.notes),
         "voices": (note.voice for part in score.parts for note in part.notes),
         "x_positions": (note.x is not None for part in score.parts for note in part.notes),
-        "gaps": (score.format in (None, "musicxml", "facts") or bar.gaps for part in score.parts for bar in part.bars),
+        "gaps": [score.format not in ("kern", "abc")],
         "dynamics": (part.wedges or any(mark.kind == "dynamic" for mark in part.marks) for part in score.parts),
     }
     return [name for name, found in present.items() if not any(found)]
@@ -39,7 +39,8 @@ _ROWS: dict[str, Callable[[FactBase], Iterable[Row]]] = {
     "hairpin_against": dynamics.hairpins_against,
     "stacked_mark": dynamics.stacked_marks,
     "doubling": dynamics.doublings,
-    "level_before_doubling": dynamics.levels_before,
+    "level_before_doubling": dynamics.levels_before_doublings,
+    "level_before_hairpin": dynamics.levels_before_hairpins,
     "stem_turns": voices.stem_turns,
     "led_to": voices.led_to,
     "common_pause": voices.common_pauses,

@@ -40,7 +40,7 @@ def _print_text(files: Iterator[File], everything: bool) -> None:
         for each in file["unchecked"]:
             unchecked[each["reason"], each["rule"]] += 1
         if "diff" in file:
-            click.echo(plain(file["diff"]), nl=False)
+            click.echo("\r\n".join(map(plain, file["diff"].split("\r\n"))), nl=False)
         else:
             click.echo("".join(_lines(file, everything)), nl=False)
     if totals["files"]:

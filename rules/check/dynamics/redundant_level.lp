@@ -12,7 +12,7 @@ fails = ["p . p ."]
 passes = ["p . f p", "p< !> !p", "p sf p", "fp . fp", "p r r r r r p", "p . . . . . . . . . . . . . . . . . p"]
 
 [parameters.within]
-default = 4
+default = 2
 summary = "The greatest distance, in whole notes, at which a repetition counts."
 
 [messages]

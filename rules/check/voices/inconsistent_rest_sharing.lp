@@ -6,7 +6,7 @@ severity = "warning"
 imports = ["sharing-habits"]
 needs = ["stems"]
 what = """
-In a bar with up-stems against down-stems, both voices pause together. The staff usually prints one rest for that
+Just before or after an up-stem against a down-stem, both voices pause together. The staff usually prints one rest for that
 and here has two, or usually two and here one."""
 why = "A reader who has learnt the page's habit takes the exception for a voice that has dropped out, or for a third one."
 fix = "Follow the habit of the rest of the staff."

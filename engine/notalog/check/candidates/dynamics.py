@@ -61,7 +61,15 @@ def doublings(base: FactBase) -> list[tuple[str, str, int, int]]:
     return base.once(doublings, lambda: list(_doublings(base)))
 
 
-def levels_before(base: FactBase) -> Iterator[Row]:
+def levels_before_hairpins(base: FactBase) -> Iterator[Row]:
+    for line in read_lines(base).lines:
+        written = sorted(line.levels)
+        for hairpin in line.hairpins:
+            if index := bisect_right(written, hairpin.start):
+                yield line.id, hairpin.start, written[index - 1]
+
+
+def levels_before_doublings(base: FactBase) -> Iterator[Row]:
     times: dict[str, set[int]] = defaultdict(set)
     for part, _, time, _ in doublings(base):
         times[part].add(time)

@@ -88,18 +88,17 @@ def _by_onset(notes: list[Note]) -> list[list[Note]]:
 def common_pauses(base: FactBase) -> Iterator[Row]:
     for part in base.score.parts:
         bars = _by_bar(part)
-        opposed = {
-            key
-            for key, notes in bars.items()
-            if any({"up", "down"} <= {n.stem for n in each} for each in _by_onset(notes))
-        }
         rests: dict[tuple[int, int, int], list[Rest]] = defaultdict(list)
         for rest in part.rests:
-            if rest.visible and (rest.staff, bar_index(part, rest.onset)) in opposed:
+            if rest.visible:
                 rests[rest.staff, bar_index(part, rest.onset), rest.onset].append(rest)
         for (staff, index, onset), (first, *others) in rests.items():
-            silent = not any(note.onset < first.end and onset < note.end for note in bars[staff, index])
-            if silent and all(other.duration == first.duration for other in others):
+            notes = bars[staff, index]
+            silent = not any(note.onset < first.end and onset < note.end for note in notes)
+            before = {note.stem for note in notes if note.end == onset}
+            after = {note.stem for note in notes if note.onset == first.end}
+            opposed = any({"up", "down"} <= stems for stems in (before, after))
+            if silent and opposed and all(other.duration == first.duration for other in others):
                 # Some programs write a shared rest as two rests in one place.
                 stacked = first.height is not None and all(other.height == first.height for other in others)
                 yield first.id, part.id, staff, onset, 1 if stacked else 1 + len(others)

@@ -1,5 +1,6 @@
 """The change to a MusicXML file as a unified diff."""
 
+import io
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 from itertools import pairwise
@@ -31,12 +32,14 @@ def _bars(lines: list[str]) -> Iterator[tuple[int, int]]:
 
 
 def unified_diff(before: str, after: str, path: str) -> str:
-    old, new = before.splitlines(), after.splitlines()
+    """Line ends are kept as they are, so that `patch` takes it."""
+    old, new = (io.StringIO(text, newline="\n").readlines() for text in (before, after))
     lines = []
     for hunk in _BarByBar(old, new).get_grouped_opcodes():
         (_, start, _, new_start, _), (_, _, end, _, new_end) = hunk[0], hunk[-1]
-        lines.append(f"@@ -{start + 1},{end - start} +{new_start + 1},{new_end - new_start} @@")
+        lines.append(f"@@ -{start + 1},{end - start} +{new_start + 1},{new_end - new_start} @@\n")
         for kind, a, b, c, d in hunk:
             lines += [(" " if kind == "equal" else "-") + line for line in old[a:b]]
             lines += ["+" + line for line in new[c:d] if kind != "equal"]
-    return "".join(f"{line}\n" for line in [f"--- {path}", f"+++ {path}", *lines]) if lines else ""
+    ended = (line if line.endswith("\n") else f"{line}\n\\ No newline at end of file\n" for line in lines)
+    return f"--- {path}\n+++ {path}\n{''.join(ended)}" if lines else ""
