@@ -71,3 +71,11 @@ def test_the_diff_by_bars_is_the_diff_of_the_whole():
     before = [f"<measure {line}>\r\n" if line % 10 == 0 else f"line {line}\r\n" for line in range(80)]
     after = [*before[:9], "new\r\n", *before[9:11], *before[12:59], "other\r\n", *before[60:]]
     assert unified_diff("".join(before), "".join(after), "a") == "".join(difflib.unified_diff(before, after, "a", "a"))
+
+
+def test_both_slurs_are_named_if_either_may_have_lost_its_stop():
+    start, stop = (f'<notations><slur type="{role}"/></notations>' for role in ("start", "stop"))
+    grace = note("D4", None, start, before="<grace/>")
+    findings = check_score(score_of(level("p") + note("C4", 16, start), grace + note("C4", 16, stop)))
+    assert {(finding.rule, finding.place.bar) for finding in findings} >= {("unclosed-slur", "1")}
+    assert [finding.severity for finding in findings].count("warning") == 1

@@ -31,6 +31,7 @@ _ROWS: dict[str, Callable[[FactBase], Iterable[Row]]] = {
     "misprint_feature": bars.misprint_features,
     "section_before": bars.sections_before,
     "loose_end": links.loose_ends,
+    "rival_slur": links.rival_slurs,
     "same_pitch_beside": links.same_pitch_beside,
     "beside_jump": links.beside_jump,
     "beside_silence": links.beside_silence,

@@ -3,7 +3,9 @@ name = "unclosed-slur"
 kind = "check"
 summary = "A slur starts and never stops."
 severity = "warning"
-what = "The file has no stop for this slur. One in the bar before a repeat sign or volta is left alone."
+what = """
+The file has no stop for this slur. One in the bar before a repeat sign or volta is left alone. If an earlier slur is
+still open, either may have lost its stop, and the earlier one gets an info."""
 why = "Programs drop the slur, or draw it over pages to the next stray stop."
 fix = "Add the stop on the last note of the phrase. --unsafe-fixes removes the start."
 fails = ['note(a,"P1",1,0,4). note(b,"P1",1,4,4). slur(a,open,solid).']
@@ -11,7 +13,13 @@ passes = ['note(a,"P1",1,0,4). note(b,"P1",1,4,4). slur(a,b,solid).']
 
 [messages]
 never_closed = "this slur is never closed"
+may_be_unclosed = "this slur may be the one that lacks a stop, and not the one at {0}"
 *%
 
-finding("unclosed-slur", Part, Time, never_closed, Note) :- loose_end(slur, start, Note, Part, Time), not beside_jump(Note, start).
+open_slur(Note, Part, Time) :- loose_end(slur, start, Note, Part, Time), not beside_jump(Note, start).
+
+finding("unclosed-slur", Part, Time, never_closed, Note) :- open_slur(Note, Part, Time).
+finding("unclosed-slur", Part, Earlier, may_be_unclosed(at(Time)), Other) :- open_slur(Note, Part, Time), rival_slur(Note, Other, Earlier).
+minor("unclosed-slur", Other) :- rival_slur(_, Other, _), not open_slur(Other, _, _).
+
 remedy("unclosed-slur", Note, unsafe, remove_end(Note, slur, start)) :- loose_end(slur, start, Note, _, _).

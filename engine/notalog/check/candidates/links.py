@@ -1,5 +1,6 @@
 """Ties and slurs with only one end, and what lies on their loose side."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
@@ -43,6 +44,29 @@ def loose_ends(base: FactBase) -> Iterator[Row]:
             part.id,
             item.onset,
         )
+
+
+def rival_slurs(base: FactBase) -> Iterator[Row]:
+    closed: dict[str, dict[str | None, list[tuple[int, int, str]]]] = {}
+    for kind, role, item, part in _loose(base):
+        if (kind, role) == ("slur", "start"):
+            if part.id not in closed:
+                closed[part.id] = _closed_slurs(part)
+            slurs = closed[part.id][item.voice]
+            index = bisect_left(slurs, (item.onset,))
+            yield from ((item.id, first, onset) for _, onset, first in slurs[index : index + 2] if onset < item.onset)
+
+
+def _closed_slurs(part: Part) -> dict[str | None, list[tuple[int, int, str]]]:
+    """(last onset, first onset, first note) in order, by the voice that they stop in."""
+    notes: dict[str | None, Note] = {note.id: note for note in part.notes}
+    slurs = defaultdict(list)
+    for link in part.links:
+        if link.kind == "slur" and (first := notes.get(link.start)) and (last := notes.get(link.end)):
+            slurs[last.voice].append((last.onset, first.onset, first.id))
+    for each in slurs.values():
+        each.sort()
+    return slurs
 
 
 def _neighbours(base: FactBase) -> Iterator[tuple[Note, Name, list[Note]]]:
