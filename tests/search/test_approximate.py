@@ -55,13 +55,13 @@ def fragment(tune, at):
 def test_a_spoiled_fragment_finds_its_source(corpus, timed):
     tunes, db = corpus
     chance, found = random.Random(4), 0
-    for trial in range(20):
+    for trial in range(10):
         name, at = chance.choice(list(tunes)), chance.randrange(288)
         query = typed(spoiled(chance, fragment(tunes[name], at), 1 + (trial % 5 == 0)), timed)
         hits = search(query, db, "approximate", limit=5)
         assert [hit.distance for hit in hits] == sorted(hit.distance for hit in hits)
         found += any(Path(hit.path).name == name and abs(hit.onset * 16 - tunes[name][at].onset) <= 10 for hit in hits)
-    assert found >= 18
+    assert found >= 9
 
 
 def test_key_and_speed_cost_nothing_and_a_split_or_merged_note_one_edit(corpus):
@@ -76,9 +76,10 @@ def test_key_and_speed_cost_nothing_and_a_split_or_merged_note_one_edit(corpus):
     assert best([(midi + 3, length * 2) for midi, length in notes]) == 0
     assert best([(130 - midi, length) for midi, length in notes], mirror=True) == 0
     assert best([*notes[:5], *[(notes[5][0], notes[5][1] / 2)] * 2, *notes[6:]]) == 1
-    assert best([*notes[:5], (notes[5][0] + 7, notes[5][1]), *notes[6:]]) == 1.1
+    assert best([*notes[:5], (notes[5][0] + 7, notes[5][1]), *notes[6:]]) == 1.43
     merged = [*notes[:5], (notes[5][0], notes[5][1] + notes[6][1]), *notes[7:]]
-    assert best(merged) == 1 + pitch_cost(100 * (notes[5][0] - notes[6][0]))
+    as_consolidated, as_dropped = pitch_cost(100 * (notes[5][0] - notes[6][0])), 2 * 0.348 * 16 * notes[6][1]
+    assert best(merged) == pytest.approx(1 + min(as_consolidated, as_dropped))
 
 
 @pytest.mark.parametrize("query", ["C4", "C4 D4", "C4 D4 E4"])

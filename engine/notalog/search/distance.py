@@ -23,7 +23,8 @@ class Alignment(NamedTuple):
 @cache
 def pitch_cost(cents: int) -> float:
     weights = shipped_table("rhythm", "similarity.toml")
-    return float(weights["edit"] + weights["interval"][round(abs(cents) / 100) % 12]) if cents else 0.0
+    dissonance = weights["interval"][round(abs(cents) / 100) % 12]
+    return float(weights["edit"] + weights["wrong_pitch"] + weights["interval_share"] * dissonance) if cents else 0.0
 
 
 def in_other_key(distance: float) -> float:
