@@ -16,6 +16,9 @@ from notalog.solver.catalogue import load_catalogue
 from notalog.voices import assign_voices
 from notalog.voices.facts import provide
 from notalog.voices.paper.sketch import staff_sketch
+from notalog.voices.practical.courses import Courses
+from notalog.voices.practical.links import links_of
+from notalog.voices.practical.page import page_of
 from notalog.voices.practical.solving import contest_of, decide
 from notalog.voices.practical.symbols import name_of
 from support import backup, note, score_of
@@ -40,16 +43,16 @@ def read(sketch, *modules, name=None, **options):
 @pytest.mark.parametrize(
     ("sketch", "expected", "reason"),
     [
-        ("C5^ E4_ | E4^ C5_", ["C5 E4", "E4 C5"], "opposed_stems"),
+        ("C5^ E4_ | E4^ C5_", ["C5 E4", "E4 C5"], "same_stem"),
         ("C5^=a E4_=b | E4_=a C5^=b", ["C5 E4", "E4 C5"], "beam"),
         ("E5^ G4_~ | G4^ C4_", ["E5 C4", "G4 G4"], "tie"),
         ("E5>a C4 | E5 C4<a", ["E5 C4", "C4 E5"], "line"),
         ("E5^ C5^(a | D5^)a B4^", ["E5 B4", "C5 D5"], "slur"),
-        ("G5 E5 | D5 B4", ["G5 D5", "E5 B4"], "top"),
+        ("G5 E5 | D5 B4", ["G5 D5", "E5 B4"], "highest"),
         ("D5_ | E5^ C5_ | C5_", ["D5 E5 C5", "C5"], "usual_stem"),
         ("G5^ E5^ F4^ | A5^ G4^", ["G5 A5", "F4 G4", "E5"], "step"),
-        ("C5+E5^ C4_ | B4+D5^ G3+G4_", ["E5 C5 D5 B4", "C4 G4 G3"], "opposed_stems"),
-        ("r E4_ | C5^ D4_", ["rest C5", "E4 D4"], "top"),
+        ("C5+E5^ C4_ | B4+D5^ G3+G4_", ["E5 C5 D5 B4", "C4 G4 G3"], "same_stem"),
+        ("r E4_ | C5^ D4_", ["rest C5", "E4 D4"], "same_place"),
         ("C5^2 E4_ | D4_ | B4^ G4_", ["C5 B4", "E4 D4 G4"], "no_rival"),
     ],
 )
@@ -73,8 +76,25 @@ def test_the_example_of_a_preference_needs_it(module):
 def test_a_preference_is_turned_off_in_some_bars_only():
     bar = "C5^ E4_ | E4^ C5_ | r2 | |"
     staff = read(f"{bar} {bar}", "keep-stems=0@2", "keep-order=0@2")
-    assert {link.onset for link in staff.links if link.reason == "opposed_stems"} == {4}
+    assert {link.onset for link in staff.links if link.reason == "same_stem"} == {4}
     assert "n6" in next(ids for ids in staff.voices.values() if "n9" in ids)
+
+
+def test_a_voice_does_not_take_what_another_needs_more():
+    contest = contest_of((10, 9, 8, 1), 2, 0)
+    outcomes = decide(FactBase(staff_sketch("C4")), [contest])[contest]
+    assert {outcome.start: outcome.end for outcome in outcomes} == {0: 1, 1: 0}
+
+
+def test_the_course_of_a_voice_through_its_bar():
+    base = FactBase(staff_sketch("C5^2 E5^ E4_4 | | A4^2 | | B4^4"))
+    page = page_of(base, base.score.parts[0])
+    courses = Courses(page, links_of(base).following)
+    found = {str(symbol): tuple(courses.of(symbol)) for symbol in page.symbols}
+    assert found["E5"] == (0, 2, "up", 0, "partial")
+    assert found["C5"] == found["A4"] == (1, 1, "up", 1, "whole")
+    assert found["E4"] == (2, 0, "none", 0, "whole")
+    assert found["B4"] == (0, 0, "none", 0, "whole")
 
 
 def test_a_user_adds_a_preference(tmp_path):
@@ -134,6 +154,8 @@ def test_a_rest_under_a_beam_is_in_the_beams_voice():
         ("C5+E5^ | D5^", None, ["players"], ["E5 D5", "C5 D5"]),
         ("[a 2] C5+E5^", None, ["players=1"], ["E5 C5"]),
         ("C5+E5^ | D5^", "Violin", (), ["E5 C5 D5"]),
+        ("D4+B4^ | [div.] C5+E5^ | D5^ | [unis.] G4+E5^", "Violin I", (), ["B4 D4 E5 D5 E5 G4", "B4 D4 C5 D5 E5 G4"]),
+        ("[div. a 3] C4+E4+G4^", "Viole", (), ["G4", "E4", "C4"]),
         ("[a 2] C5^ | D5^", "Flute 2", (), ["C5 D5"]),
         ("[I.] C5^ | [II.] C5+E5^ | [III.] D5^", "Violin", (), ["C5 E5 C5 D5"]),
     ],
@@ -220,12 +242,16 @@ def test_what_is_not_printed_changes_nothing(sketch, seed):
         lambda width: st.lists(st.lists(st.integers(0, 5), min_size=width, max_size=width), min_size=1, max_size=4)
     )
 )
-def test_the_rules_make_the_strongest_links_first(rows):
+def test_the_rules_first_make_the_links_that_are_strongest_with_a_companion(rows):
+    possible = [(a, b, strength) for a, row in enumerate(rows) for b, strength in enumerate(row) if strength]
     expected = {}
-    for rank, start, end in sorted((-rank, a, b) for a, row in enumerate(rows) for b, rank in enumerate(row)):
-        if rank and start not in expected and end not in expected.values():
+    for _, start, end in sorted(
+        (-own - max((other for c, d, other in possible if c != a and d != b), default=0), a, b)
+        for a, b, own in possible
+    ):
+        if start not in expected and end not in expected.values():
             expected[start] = end
-    contest = contest_of([rank or None for row in rows for rank in row], len(rows[0]), 0)
+    contest = contest_of(tuple(each or None for row in rows for each in row), len(rows[0]), 0)
     outcomes = decide(FactBase(staff_sketch("C4")), [contest])[contest]
     assert {outcome.start: outcome.end for outcome in outcomes} == expected
 
@@ -238,7 +264,7 @@ def test_the_facts_about_voices():
 
     assert rows("voice_next") == ["(n2,n4).", "(n3,n5).", "(n4,n7)."]
     assert rows("voice_link") == ["(n2,n4).", "(n3,n5).", "(n4,n6)."]
-    assert rows("voice_reason")[0] == "(n2,n4,opposed_stems)."
+    assert rows("voice_reason")[0] == "(n2,n4,same_stem)."
     assert rows("crowded_voice") == [f"(n{n},P1,1,{voice})." for n, voice in enumerate([1, 1, 2, 1, 2], 1)]
     assert rows("in_voice")[-3:] == ["(n6,P1,1,1).", "(n6,P1,1,2).", "(n7,P1,1,1)."]
     assert rows("voice_ambiguity") == []

@@ -8,12 +8,13 @@ outputs = "link(From, To), doubtful(From)"
 [messages]
 beam = "they share a beam"
 no_rival = "nothing else is free to continue"
-last_left = "the other symbols are taken by stronger links"
+last_left = "the other symbols are better linked with each other"
 even = "nothing tells two links apart, and this is the upper one"
 *%
 
 % A possible link has a rank among those onward from its first symbol, and among those back from its second.
-% Stronger links rank higher, and the ranks down to Floor are as good. Symbols are numbered from the top.
+% It ranks by its strength plus that of the strongest link that it leaves possible, so that one voice does not take
+% what another needs more. The ranks down to Floor are as good. Symbols are numbered from the top.
 #defined onward/4. #defined backward/4.
 
 % Of two equal links the upper one is made.

@@ -16,7 +16,7 @@ messages.unmarked = "a single line has no 'a 2' or '1.', so all players take it"
 #defined passage/1.
 #defined texture/5.      % texture(Passage, Kind, Above, Heads, Below): Heads on a stem (0: a rest), and those around it
 #defined single/2.       % single(Passage, Kind): no other symbol shares the staff with it, or with its beam
-#defined instruction/2.  % instruction(Passage, together(N) or unison or only(N))
+#defined instruction/2.  % instruction(Passage, together(N) or divide(N) or unison or only(N))
 #defined named_for/2.    % named_for(Players, First), as "Horns 3, 4" is for (2, 3)
 #defined told/2.         % told(Passage, Players), by the user
 #defined one_staff/0. #defined sung/0.
@@ -25,6 +25,7 @@ messages.unmarked = "a single line has no 'a 2' or '1.', so all players take it"
 one_player :- named_for(1, _), not divided(_).
 shown(N) :- named_for(N, _).
 shown(N) :- instruction(_, together(N)), not one_player.
+shown(N) :- instruction(_, divide(N)).
 shown(2) :- instruction(_, only(1)), instruction(_, only(2)), not instruction(_, only(3)), divided(_), not sung, not named_for(1, _).
 players(P, N) :- told(P, N).
 players(P, N) :- passage(P), not told(P, _), one_staff, N = #max { M : shown(M) }, N > 1.
@@ -44,8 +45,15 @@ plays(P, K, 1..N, 1) :- single(P, K), texture(P, K, _, 0, _), players(P, N).
 plays(P, K, Player, 1) :- single(P, K), texture(P, K, _, 1, _), solo(P, Player).
 plays(P, K, 1..N, 1) :- single(P, K), texture(P, K, _, 1, _), players(P, N), not solo(P, _).
 
+% A section of strings splits its chords from "div." to "unis."; its other chords are double stops, which all play.
+divisi(P) :- instruction(P, divide(_)).
+divisi(P + 1) :- divisi(P), passage(P + 1), not instruction(P + 1, unison).
+section :- instruction(_, divide(_)).
+double_stops(P) :- section, passage(P), not divisi(P), not told(P, _).
+plays(P, K, 1..N, 1..Heads) :- double_stops(P), single(P, K), texture(P, K, _, Heads, _), Heads > 1, players(P, N).
+
 % With more heads than players the last takes the rest; with fewer, the lowest head is doubled.
-chord(P, K, Heads, N) :- single(P, K), texture(P, K, _, Heads, _), Heads > 1, players(P, N).
+chord(P, K, Heads, N) :- single(P, K), texture(P, K, _, Heads, _), Heads > 1, players(P, N), not double_stops(P).
 plays(P, K, H, H) :- chord(P, K, Heads, N), H = 1..Heads, H <= N.
 plays(P, K, N, N + 1..Heads) :- chord(P, K, Heads, N).
 plays(P, K, Heads + 1..N, Heads) :- chord(P, K, Heads, N).
@@ -57,4 +65,4 @@ plays(P, K, Above + H, H) :-
 settled(P) :- instruction(P, _).
 settled(P + 1) :- divided(P).
 settled(P + 1) :- settled(P), passage(P + 1).
-unmarked(P) :- single(P, K), texture(P, K, _, 1, _), players(P, N), N > 1, not settled(P), not told(P, _).
+unmarked(P) :- single(P, K), texture(P, K, _, 1, _), players(P, N), N > 1, not settled(P), not told(P, _), not section.

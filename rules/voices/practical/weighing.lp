@@ -10,9 +10,9 @@ outputs = "strength(From, To, Strength), margin(Points)"
 #defined cue/3. #defined favours/4. #defined parameter/3.
 
 % A voice is presumed to go on. It stops only if more than this speaks against every way of doing so.
-presumption(250).
+presumption(230).
 
-% Links that differ by no more than this, the worth of three steps in pitch, are as good as each other.
+% Readings that differ by no more than this are as good as each other.
 margin(24).
 
 worth(Cue, Weight * Percent / 100) :- cue(Cue, Module, Weight), parameter(Module, percent, Percent).

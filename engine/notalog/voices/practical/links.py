@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from notalog.compiler import FactBase
 from notalog.errors import NotalogError
 from notalog.solver.chain import Choice, spans
+from notalog.voices.practical.courses import Courses
 from notalog.voices.practical.page import Page, page_of
 from notalog.voices.practical.pictures import Camera, View
 from notalog.voices.practical.solving import Contest, Outcome, Weight, contest_of, decide, weigh
@@ -47,16 +48,24 @@ def _link(base: FactBase, chosen: Sequence[Choice], reasons: bool) -> Links:
         links.following.update(page.beamed)
         if reasons:
             links.reasons.update(dict.fromkeys(page.beamed, "beam"))
+    cameras = [Camera(page) for page in crowded_pages(base) if page.contested]
+    # As a reader does: first each bar by itself, then from bar to bar.
+    for at_barlines in (False, True):
+        _add_links(base, links, _views(base, chosen, cameras, links, at_barlines), reasons)
+    return links
+
+
+def _add_links(base: FactBase, links: Links, junctions: dict[tuple[Choice, ...], list[View]], reasons: bool) -> None:
     shipped = (module for module in base.catalogue.of_kind(PREFERENCE) if module.subject != "user")
     defaults = {module: Choice(module) for module in shipped}
     cases: dict[Contest, list[_Case]] = defaultdict(list)
-    for applying, views in _views(base, chosen).items():
+    for applying, views in junctions.items():
         pictures = dict.fromkeys(picture for view in views for picture in view.pictures)
         weights = weigh(base, defaults | {choice.module: choice for choice in applying}, list(pictures), reasons)
         margin = next((weight.margin for weight in weights.values() if weight), 0)
         for view in views:
             found = [weights[picture] for picture in view.pictures]
-            strengths = [weight.strength if weight else None for weight in found]
+            strengths = tuple([weight.strength if weight else None for weight in found])
             cases[contest_of(strengths, len(view.starts), margin)].append((view, found))
     for contest, outcomes in decide(base, list(cases)).items():
         for view, found in cases[contest]:
@@ -67,7 +76,6 @@ def _link(base: FactBase, chosen: Sequence[Choice], reasons: bool) -> Links:
                     links.doubtful.add(start)
                 if reasons:
                     links.reasons[start] = _reason(outcome, found, len(view.starts))
-    return links
 
 
 def _reason(outcome: Outcome, weights: list[Weight | None], width: int) -> str:
@@ -93,16 +101,17 @@ def _check_percent(choice: Choice) -> None:
         raise NotalogError(f"the percent of {choice.module.name} is from 0 to {_MOST_PERCENT}, not {choice.value}")
 
 
-def _views(base: FactBase, chosen: Sequence[Choice]) -> dict[tuple[Choice, ...], list[View]]:
-    """The junctions of the score, by the choices that apply there."""
+def _views(
+    base: FactBase, chosen: Sequence[Choice], cameras: list[Camera], links: Links, at_barlines: bool
+) -> dict[tuple[Choice, ...], list[View]]:
+    """The junctions at barlines or the others, by the choices that apply there."""
     scopes = [(choice, spans(base.score, choice.place)) for choice in chosen]
     found: dict[tuple[Choice, ...], list[View]] = defaultdict(list)
-    for page in crowded_pages(base):
-        if not page.contested:
-            continue
-        camera = Camera(page)
+    for camera in cameras:
+        page = camera.page
+        courses = Courses(page, links.following) if at_barlines else None
         here = [(choice, range(*scope[page.part.id])) for choice, scope in scopes if page.part.id in scope]
         for junction in page.contested:
-            if view := camera.take(junction):
+            if (junction.time in page.barlines) == at_barlines and (view := camera.take(junction, courses)):
                 found[tuple(choice for choice, times in here if junction.time in times)].append(view)
     return found

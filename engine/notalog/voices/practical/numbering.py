@@ -71,18 +71,8 @@ def _claim(spans: list[tuple[int, int]], span: tuple[int, int]) -> bool:
     return True
 
 
-def _single_steps(page: Page) -> Iterator[tuple[Symbol, Symbol]]:
-    """Where a single line goes on, and no beam says so."""
-    for junctions in page.staves.values():
-        for _, _, ending, _, starting, crowd in junctions:
-            if crowd == 1 and ending and starting:
-                one, other = ending[0], starting[0]
-                if one.closing is one and other.opening is other:
-                    yield one, other
-
-
 def _strands(page: Page, links: Links) -> dict[Symbol, _Strand]:
-    tied = {one: other for one, other in _single_steps(page) if ("tie", other) in page.curves.get(one, ())}
+    tied = {one: other for one, other in page.single_steps if ("tie", other) in page.curves.get(one, ())}
     strand_of: dict[Symbol, _Strand] = {}
     for symbol in page.symbols:
         strand = strand_of.get(symbol) or strand_of.setdefault(symbol, _Strand(symbol.staff))
@@ -128,7 +118,7 @@ def _tally(page: Page, strand_of: dict[Symbol, _Strand]) -> None:
 
 def _join_single_lines(page: Page, strand_of: dict[Symbol, _Strand]) -> None:
     """A line that goes on alone keeps its voice to the barline, unless it goes from one side to the other."""
-    for one, other in _single_steps(page):
+    for one, other in page.single_steps:
         earlier, later = strand_of[one], strand_of[other]
         same_voice = earlier.staff == later.staff and earlier.upwards * later.upwards >= 0
         if earlier is not later and same_voice and other.onset not in page.barlines:

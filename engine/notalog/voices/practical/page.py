@@ -27,6 +27,15 @@ class Junction(NamedTuple):
     crowd: int
     """The most symbols at once, just before or just after."""
 
+    @property
+    def free_ends(self) -> list[Symbol]:
+        """Those that end and that no beam takes on."""
+        return [each for each in self.ending if not each.figure or each.figure[-1] is each]
+
+    @property
+    def free_starts(self) -> list[Symbol]:
+        return [each for each in self.starting if not each.figure or each.figure[0] is each]
+
 
 class Page:
     def __init__(self, part: Part) -> None:
@@ -55,6 +64,19 @@ class Page:
         """From each symbol to the next under its beam."""
         figures = (each.figure for each in self.symbols if each.figure and each.figure[0] is each)
         return {one: other for figure in figures for one, other in pairwise(figure)}
+
+    @cached_property
+    def single_steps(self) -> list[tuple[Symbol, Symbol]]:
+        """Where a single line goes on, and no beam says so."""
+        lone = (each for junctions in self.staves.values() for each in junctions if each.crowd == 1)
+        steps = ((each.ending[0], each.starting[0]) for each in lone if each.ending and each.starting)
+        return [(one, other) for one, other in steps if one.closing is one and other.opening is other]
+
+    @cached_property
+    def slur_ends(self) -> set[str | None]:
+        """The ids of the heads on which a slur ends, unless it comes from a grace note."""
+        ornaments = {None, *(note.id for note in self.part.notes if not note.duration)}
+        return {link.end for link in self.part.links if link.kind == "slur" and link.start not in ornaments}
 
     @cached_property
     def curves(self) -> dict[Symbol, list[tuple[str, Symbol]]]:

@@ -6,6 +6,7 @@ A picture has no names, times or absolute heights, so the many links that look a
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from notalog.voices.practical.courses import Course, Courses
 from notalog.voices.practical.page import Junction, Page
 from notalog.voices.practical.symbols import Symbol
 
@@ -13,8 +14,8 @@ _SMALL = frozenset(("small", "cue"))
 # Beyond these, all distances look alike: steps between heads, steps between figures, thirds of a doubling in length.
 _WIDEST_LEAP, _WIDEST_SHIFT, _WIDEST_PACE = 8, 10, 9
 
-Look = tuple[tuple[int, int, int, int], tuple[int, str, int, int] | None, tuple[str, ...]]
-"""A symbol at a junction: the arguments of `company`, those of `note_at` or None for a rest, and its traits."""
+Look = tuple[tuple[int, int, int, int], tuple[int, str, int, int] | None, Course | None, tuple[str, ...]]
+"""A symbol at a junction: the arguments of `company`, `note_at` (None for a rest) and `course`, and its traits."""
 
 Picture = tuple[Look, Look, int, tuple[int, int, bool] | None, tuple[str, ...]]
 """Both symbols, their `pace`, their `gap` and whether their rhythm is the same, and the curves between them."""
@@ -52,16 +53,15 @@ class Camera:
         self._from_barline = _unbroken(page, backwards=False)
         self._to_barline = _unbroken(page, backwards=True)
 
-    def take(self, junction: Junction) -> View | None:
-        """None if beams leave nothing to decide."""
-        ends = [each for each in junction.ending if each.closing is each]
-        starts = [each for each in junction.starting if each.opening is each]
+    def take(self, junction: Junction, courses: Courses | None) -> View | None:
+        """None if beams leave nothing to decide. `courses` are given at a barline."""
+        ends, starts = junction.free_ends, junction.free_starts
         if not (ends and starts):
             return None
         curves = {start: [each for each in self.page.curves.get(start, ()) if each[1] in starts] for start in ends}
         slurred = sum(any(kind == "slur" for kind, _ in found) for found in curves.values() if found)
-        before = self._see(ends, junction.ending + junction.held, junction.time - 1, self._from_barline)
-        after = self._see(starts, junction.starting + junction.held, junction.time, self._to_barline)
+        before = self._see(ends, junction, courses, ending=True)
+        after = self._see(starts, junction, courses, ending=False)
         pictures: list[Picture] = []
         for one, look, length, figure in before:
             for other, next_look, next_length, next_figure in after:
@@ -77,25 +77,34 @@ class Camera:
                 pictures.append((look, next_look, min(_WIDEST_PACE, abs(length - next_length)), gap, kinds))
         return View([each.symbol for each in before], [each.symbol for each in after], pictures)
 
-    def _see(self, free: list[Symbol], sounding: list[Symbol], time: int, unbroken: set[Symbol]) -> list[_Seen]:
+    def _see(self, free: list[Symbol], junction: Junction, courses: Courses | None, *, ending: bool) -> list[_Seen]:
+        sounding = (junction.ending if ending else junction.starting) + junction.held
+        unbroken = self._from_barline if ending else self._to_barline
         notes = [each for each in sounding if each.heads]
         stems = [each.stem for each in notes]
         company = len(notes), len(sounding) - len(notes), stems.count("up"), stems.count("down")
-        around = self._empty_staves(free[0].staff, time) if len(sounding) > 1 else self._alone(free[0])
-        seen = []
+        around = self._next_staves(junction, ending) if len(sounding) > 1 else self._alone(free[0])
+        slur_ends, seen = self.page.slur_ends, []
         for symbol in sorted(free, key=lambda symbol: (not symbol.heads, -symbol.level)):
             length = ((symbol.end - symbol.onset) ** 3).bit_length()
             traits: tuple[str, ...] = () if symbol in unbroken else ("short_of_barline",)
+            course = None
+            if courses:
+                course, traits = courses.of(symbol), (*traits, "at_barline")
             if not symbol.heads:
-                seen.append(_Seen(symbol, (company, None, traits), length, None))
+                seen.append(_Seen(symbol, (company, None, course, traits), length, None))
                 continue
-            place, depth = 1, 0
+            place, depth, highest = 1, 0, True
             for other in notes:
+                highest &= other.top <= symbol.top
                 if other.level != symbol.level:
                     place += other.level > symbol.level
                     depth += other.stem == symbol.stem and (other.level < symbol.level) == (symbol.stem == "down")
+            traits += ("highest",) * highest + ("in_tuplet",) * bool(symbol.first.tuplet)
+            if slur_ends and not slur_ends.isdisjoint(symbol.ids):
+                traits += ("ends_slur",)
             figure = self._figures.get(symbol.opening) or self._measure(symbol.opening)
-            look = company, (place, symbol.stem, depth, len(symbol.heads)), traits + figure.traits + around
+            look = company, (place, symbol.stem, depth, len(symbol.heads)), course, traits + figure.traits + around
             seen.append(_Seen(symbol, look, length, figure))
         return seen
 
@@ -109,13 +118,17 @@ class Camera:
         self._figures[opening] = _Figure(centre, tuple(each.end - each.onset for each in notes), tuple(traits))
         return self._figures[opening]
 
-    def _empty_staves(self, staff: int, time: int) -> tuple[str, ...]:
-        if len(self.page.staves) == 1:
-            return ()
-        beside = (("nothing_on_staff_above", staff - 1), ("nothing_on_staff_below", staff + 1))
-        return tuple(
-            name for name, other in beside if other in self.page.staves and not self.page.sounding(other, time)
-        )
+    def _next_staves(self, junction: Junction, ending: bool) -> tuple[str, ...]:
+        traits: tuple[str, ...] = ()
+        for side, staff in (("above", junction.staff - 1), ("below", junction.staff + 1)):
+            if staff not in self.page.staves:
+                continue
+            if not self.page.sounding(staff, junction.time - ending):
+                traits += (f"nothing_on_staff_{side}",)
+            if (there := self.page.junction(staff, junction.time)) and there.time == junction.time:
+                gained = len(there.free_starts) - len(there.free_ends)
+                traits += (f"loose_end_{side}",) * (gained > 0 if ending else gained < 0)
+        return traits
 
     def _alone(self, symbol: Symbol) -> tuple[str, ...]:
         notes = _notes_of(symbol)
@@ -162,9 +175,11 @@ def picture_facts(picture: Picture, start: int) -> Iterator[str]:
     _, _, pace, gap, curves = picture
     pair = f"{start},{start + 1}"
     yield f"candidate({pair}).pace({pair},{pace})."
-    for symbol, (company, note, traits) in enumerate(picture[:2], start):
+    for symbol, (company, note, course, traits) in enumerate(picture[:2], start):
         yield "company({},{},{},{},{}).".format(symbol, *company)
         yield "note_at({},{},{},{},{}).".format(symbol, *note) if note else f"silent({symbol})."
+        if course:
+            yield "course({},{},{},{},{},{}).".format(symbol, *course)
         yield from (f"{trait}({symbol})." for trait in traits)
     if gap:
         yield f"gap({pair},{gap[0]},{gap[1]})." + f"same_rhythm({pair})." * gap[2]

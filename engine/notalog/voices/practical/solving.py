@@ -66,10 +66,24 @@ def weigh(
     return weights
 
 
-def contest_of(strengths: Sequence[int | None], width: int, margin: int) -> Contest:
+@lru_cache(maxsize=2**15)
+def contest_of(strengths: tuple[int | None, ...], width: int, margin: int) -> Contest:
     """`strengths` has a row for each symbol that ends, with an entry for each of the `width` that start."""
-    rows = [_order(tuple(strengths[first : first + width]), margin) for first in range(0, len(strengths), width)]
-    return Contest(tuple(rows), tuple([_order(tuple(strengths[first::width]), margin) for first in range(width)]))
+    sums = _with_companions(strengths, width)
+    rows = [_order(sums[first : first + width], margin) for first in range(0, len(sums), width)]
+    return Contest(tuple(rows), tuple([_order(sums[first::width], margin) for first in range(width)]))
+
+
+def _with_companions(strengths: tuple[int | None, ...], width: int) -> tuple[int | None, ...]:
+    """Each strength plus the greatest in another row and column."""
+    links = sorted(((each, *divmod(place, width)) for place, each in enumerate(strengths) if each), reverse=True)
+    sums = list(strengths)
+    for strength, start, end in links:
+        for companion, other_start, other_end in links:
+            if other_start != start and other_end != end:
+                sums[start * width + end] = strength + companion
+                break
+    return tuple(sums)
 
 
 @lru_cache(maxsize=2**15)

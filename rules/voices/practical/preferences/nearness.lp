@@ -8,8 +8,8 @@ messages.step = "it moves by a step at most"
 messages.register = "they lie in the same register"
 *%
 
-cue(step, "stay-near", 50).
-cue(register, "stay-near", 8).
+cue(step, "stay-near", 70).
+cue(register, "stay-near", 4).
 
 favours(A, B, step, 1) :- gap(A, B, Leap, _), Leap <= 1.
 favours(A, B, register, -Shift) :- gap(A, B, _, Shift).

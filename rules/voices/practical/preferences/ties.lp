@@ -9,8 +9,8 @@ messages.line = "a line leads from one to the other"
 *%
 
 % These outweigh all other preferences together.
-cue(tie, "follow-ties", 4000).
-cue(line, "follow-ties", 2000).
+cue(tie, "follow-ties", 8000).
+cue(line, "follow-ties", 4000).
 binds(tie; line).
 
 favours(A, B, tie, 1) :- curve(tie, A, B).
