@@ -60,7 +60,7 @@ def test_json_has_the_promised_keys_and_reasons_on_request(run):
     [staff] = json.loads(run("voices", ROUND, "--format", "json", "--bars", "2", "--why").stdout)["staves"]
     assert (staff["part"], staff["staff"]) == ("P1", 1)
     assert staff["voices"] == {"v1": ["n5", "n6", "n7"], "v2": ["n8", "n9", "n10", "n11"]}
-    assert {"start": "n5", "end": "n6", "onset": "5/4", "bar": "2", "reason": "opposed_stems"}.items() <= next(
+    assert {"start": "n5", "end": "n6", "onset": "5/4", "bar": "2", "reason": "same_stem"}.items() <= next(
         link for link in staff["links"] if link["start"] == "n5"
     ).items()
 
@@ -71,7 +71,7 @@ def test_the_papers_parser_reports_a_staff_at_its_bar_and_still_writes(run, tmp_
     result = run(
         "voices", tmp_path / "in.xml", "--with", "solumExplicitum", "--with", "no-segments", "-o", tmp_path / "out.xml"
     )
-    assert result.exit_code == 1
+    assert result.exit_code == 0
     assert "bar 2, beat 1  error" in result.stdout
     assert [each.voice for each in read_score(tmp_path / "out.xml").parts[1].notes] == ["1", "2", "1", "2"]
 

@@ -105,3 +105,17 @@ def test_counts_in_titles_and_words():
     titles = ["Fuga à 5", "Fuga IV a 3 voci", "Ricercar a sei", "Fugue for four voices", "Sonata in A 2", "à 4 mains"]
     assert list(map(count_in_title, titles)) == [5, 3, 6, 4, None, None]
     assert list(map(count_together, ["a 2", "a2", "à 3", "zu 2", "a due", "a tempo"])) == [2, 2, 3, 2, 2, 0]
+
+
+def test_the_number_of_a_string_declares_nothing():
+    score = staff_sketch("[III] E5^ C5_")
+    assert remarks(score) == [("error", "initial-declaration", 1)]
+    score.parts[0].name = "Violoncello"
+    assert remarks(score) == []
+
+
+def test_the_numbers_of_endings_declare_nothing():
+    score = staff_sketch("E5^4 C5_4 | | | | [1.] E5^4 C5_4 | | | | [2.] E5^4 C5_4")
+    assert remarks(score)
+    score.parts[0].bars[1].repeat_times = 2
+    assert remarks(score) == []

@@ -5,8 +5,11 @@ import pytest
 from crowded_cases import STRATEGIES, joined, parse, remarks, untidy_sketch, voices
 from notalog import NotalogError
 from notalog.compiler import FactBase
-from notalog.voices.paper import parse_staves, staff_properties
+from notalog.voices.paper import parse_staves, sections, staff_properties
+from notalog.voices.paper.layers import layers_of
+from notalog.voices.paper.positions import strand_of
 from notalog.voices.paper.sketch import staff_sketch
+from notalog.voices.paper.strategy import complete
 from support import backup, note, score_of
 
 CROSSING = "E5^ C5^2 | A4^ | D5^ B4^"
@@ -192,3 +195,14 @@ def test_expansions_are_not_listed_where_there_would_be_millions():
     staff = parse(titled("rA5 rG52 " * 6, "Fuga à 24"))
     assert len(staff.voices) == 24
     assert [each.message[-16:] for each in staff.remarks] == ["too many to list"]
+
+
+@pytest.mark.parametrize("strategy", STRATEGIES[:2], ids="+".join)
+def test_a_staff_read_in_sections_reads_as_it_does_whole(strategy, monkeypatch):
+    sketches = [untidy_sketch(seed).replace("[a 2]", "").replace("[a 3]", "") for seed in range(12)]
+    sketches += ["[1., 2.] E5^ C5_ | D5^ B4_ | E5^ C5_ | D5^ B4^ G4_", "E5 C5 | D5 B4 | A4 F4 | E5 C5"]
+    base = joined([staff_sketch(sketch) for sketch in sketches])
+    whole = parse_staves(base, strategy)
+    monkeypatch.setattr(sections, "HEADS_IN_A_SECTION", 2)
+    assert sum(len(sections.sections_of(strand_of(layer))) for layer in layers_of(base, complete(base, ()))) > 25
+    assert parse_staves(base, strategy) == whole

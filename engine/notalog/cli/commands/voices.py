@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli import EXIT_FINDINGS
 from notalog.cli.options import format_option, movement_option, place_options, settings_options, with_option
 from notalog.cli.output import counted, plain, print_heading, print_json, print_rows
 
@@ -41,7 +40,7 @@ def command(
     """Find the voices on each staff from what is printed.
 
     The practical reader runs unless --with names strategies of the paper's parser. --part and --bars narrow the
-    listing. The status is 1 if there are errors or warnings about a staff.
+    listing. A staff that cannot be parsed is a result, with status 0; `check --require parsable` gives a status.
     """
     from notalog.errors import NotalogError, naming
     from notalog.load import read_score
@@ -72,8 +71,6 @@ def command(
             _print_staff(score, staff, everything=place is not None)
     if output:
         click.echo(f"Wrote {plain(output)}", err=True)
-    if any(remark.severity != "info" for staff in staves for remark in staff.remarks):
-        raise SystemExit(EXIT_FINDINGS)
 
 
 def _links(staff: StaffVoices) -> tuple[VoiceLink, ...]:

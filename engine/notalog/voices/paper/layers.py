@@ -9,7 +9,7 @@ from notalog.score import Link, Mark, Note, Part, Rest
 from notalog.solver.solve import derive
 from notalog.solver.terms import Name, fact
 from notalog.voices.paper.strategy import Strategy
-from notalog.voices.paper.words import count_in_title
+from notalog.voices.paper.words import count_in_title, words_for_voices
 
 Look = tuple[str | None, str | None, str | None]
 _ATTRIBUTES = ("size", "shape", "colour")
@@ -100,8 +100,8 @@ def _part_layers(part: Part, labels: dict[Look, str]) -> Iterator[Layer]:
     for link in part.links:
         if link.end in home and home[link.end] is home.get(link.start):
             home[link.end].links.append(link)
-    for mark in part.marks:
-        if mark.kind == "words" and mark.visible and mark.staff in main:
+    for mark in words_for_voices(part):
+        if mark.staff in main:
             staves[mark.staff][main[mark.staff]].words.append(mark)
     for staff in sorted(staves):
         for _, layer in sorted(staves[staff].items()):

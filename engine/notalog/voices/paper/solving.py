@@ -66,7 +66,12 @@ def batches(strands: Sequence[Strand]) -> Iterator[list[Strand]]:
 
 
 def solve(
-    base: FactBase, strategy: Strategy, encoding: Encoding, show: Sequence[str], more: Sequence[Module | str] = ()
+    base: FactBase,
+    strategy: Strategy,
+    encoding: Encoding,
+    show: Sequence[str],
+    more: Sequence[Module | str] = (),
+    carried: str = "",
 ) -> Atoms:
     modules = [module for module in strategy.modules if role_of(module) != "filter"]
     selected = "".join(fact("selected", Name(module.name)) for module in strategy.selected)
@@ -74,6 +79,7 @@ def solve(
     facts = (
         fact("max_voices", conventions()["max_voices"])
         + selected
+        + carried
         + encoding.facts
         + style_facts(encoding, read_by(program))
     )

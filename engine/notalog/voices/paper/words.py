@@ -1,12 +1,13 @@
 """Voice declarations and voice counts, found in words and titles."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
 from notalog.resources import shipped_table
-from notalog.score import Mark
+from notalog.score import Mark, Part
+from notalog.score.places import bar_index
 
 Voice = int | str
 """A numbered voice, or one that a declaration names."""
@@ -43,6 +44,30 @@ def count_in_title(title: str) -> int | None:
 def count_together(text: str) -> int:
     """The 2 of "a 2"; 0 for other words."""
     return _number(re.fullmatch(conventions()["words"]["together"], text.strip()))
+
+
+def words_for_voices(part: Part) -> Iterator[Mark]:
+    """The printed words, but for numerals that stand for a string or for an ending of a repeat."""
+    patterns = conventions()["other_numerals"]
+    words = [mark for mark in part.marks if mark.kind == "words" and mark.visible]
+    stringed = words and re.search(patterns["instruments"], part.name)
+    for mark in words:
+        text = mark.text.strip()
+        if not (stringed and re.fullmatch(patterns["string"], text)) and not (
+            re.fullmatch(patterns["ending"], text) and _is_ending(part, mark, int(text[0]))
+        ):
+            yield mark
+
+
+def _is_ending(part: Part, mark: Mark, number: int) -> bool:
+    """It opens a bar under a bracket of that number; or, with no bracket, the bar before or after a repeat sign."""
+    index = bar_index(part, mark.onset)
+    bar = part.bars[index]
+    if mark.onset != bar.start or mark.placement == "below":
+        return False
+    if bar.voltas:
+        return number in bar.voltas
+    return bool(bar.repeat_times if number == 1 else index and part.bars[index - 1].repeat_times)
 
 
 def declaration_in(marks: Sequence[Mark]) -> Declaration | None:

@@ -41,7 +41,8 @@ voice(Head, Voice) :- declared_turn(Voice, Pos, Number), free_number(Head, Pos, 
 named_anew(Pos) :- names_all(Pos).
 named_anew(Pos) :- opens(Pos), not cut(Pos).
 offered(Pos, Place, Voice) :- named_anew(Pos), declared(Pos, Place, Voice).
-offered(Pos, Voice, Voice) :- voices_at(Pos, Count), not named_anew(Pos), Voice = 1 .. Count.
+offered(Pos, Voice, Voice) :- voices_at(Pos, Count), not named_anew(Pos), not resumed(Pos), Voice = 1 .. Count.
+voice(Head, Voice) :- carried(Head, Voice).
 
 keeps_name(Pos, Head) :- opens(Pos), held(Head, Pos).
 keeps_name(Pos, From) :- opens(Pos), ends(From, Pos), leading(From).

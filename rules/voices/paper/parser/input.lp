@@ -25,6 +25,8 @@ summary = "What the parser of crowded staves is given: heads by position, lines 
 #defined together/2.    % together(Pos, Count): "a 2"
 #defined titled/2.      % titled(Pos, Count): "Fuga a 5"
 #defined wish/3.        % wish(Pos, Number, Voices): the user's expansion of the rests, from the top
+#defined resumed/1.     % resumed(Pos): a long staff is read in sections, and this position ended the one before
+#defined carried/2.     % carried(Head, Voice): what that section found for its heads
 #defined max_voices/1.  % max_voices(Count)
 #defined selected/1.    % selected(Module)
 
