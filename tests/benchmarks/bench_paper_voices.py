@@ -75,9 +75,9 @@ def rows():
             )
             costs[size] = cost = notalog("voices", path, "--with", "solumExplicitum", "--format", "json", repeats=1)
             measured = f"{cost}; {heads / cost.seconds:,.0f} heads a second, with start-up and reading"
-            yield Row(
-                f"`voices --with solumExplicitum` on {heads:,} heads", measured, "under 1 GB", cost.megabytes < 1024
-            )
+            name = f"`voices --with solumExplicitum` on {heads:,} heads"
+            met = heads / cost.seconds >= 10_000 and cost.megabytes < 1024
+            yield Row(name, measured, "10,000 a second, under 1 GB", met) if size == "large" else Row(name, measured)
     growth = costs["large"].seconds / costs["small"].seconds
     yield Row("Ten times the heads", f"{growth:.1f} times the time", "at most 13", growth <= 13)
 

@@ -7,9 +7,9 @@ from notalog.score import place_of
 from notalog.settings import Settings
 from notalog.solver.modules import Module
 from notalog.voices.paper import parse_staves
-from notalog.voices.paper.properties import PROPERTY, property_modules, staff_properties
+from notalog.voices.paper.properties import property_modules, staff_properties
 from notalog.voices.paper.sketch import staff_sketch
-from notalog.voices.paper.strategy import KIND
+from notalog.voices.paper.strategy import KIND, PROPERTY
 
 
 def run_example(module: Module, example: str, settings: Settings) -> list[str]:

@@ -28,3 +28,7 @@ class StaffVoices:
     """By voice name, the ids of its heads in time order."""
     rests: dict[str, list[str]] = field(default_factory=dict)
     remarks: tuple[Remark, ...] = ()
+
+    def __repr__(self) -> str:
+        sizes = ", ".join(f"{name} {len(ids)} notes" for name, ids in self.voices.items())
+        return f"<StaffVoices {self.part.id} staff {self.staff}: {sizes or 'empty'}; {len(self.remarks)} remarks>"

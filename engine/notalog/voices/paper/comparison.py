@@ -52,6 +52,10 @@ class StaffStrategies:
     strategies: tuple[StrategyFit, ...]
     disagreements: tuple[Disagreement, ...]
 
+    def __repr__(self) -> str:
+        fits = f"{sum(each.fits for each in self.strategies)} of {len(self.strategies)} fit"
+        return f"<StaffStrategies {self.part.id} staff {self.staff}: {fits}, {len(self.disagreements)} disagreements>"
+
     @property
     def followed(self) -> list[StrategyFit]:
         """Those from which the file's voice numbers depart least; none if the file has no numbers to judge by."""

@@ -14,11 +14,10 @@ from notalog.voices.paper.encoding import Encoding
 from notalog.voices.paper.passages import without_repetition
 from notalog.voices.paper.positions import Strand
 from notalog.voices.paper.solving import REMARKS, batches, expansions_in, remarks_in, solve, strands_of
-from notalog.voices.paper.strategy import KIND, complete, role_of
+from notalog.voices.paper.strategy import KIND, PROPERTY, complete, role_of
 from notalog.voices.paper.style_facts import staff_numbers
 from notalog.voices.paper.words import voice_name
 
-PROPERTY = "staff-property"
 _SHOWN = ("holds/2", "staff_count/3", "shown_by/2", "broken_by/2", "declaration_kind/4", *REMARKS)
 
 
@@ -53,6 +52,10 @@ class StaffProperties:
     """By the ticks of ambiguous rests, every way to give them their numbers of voices, from the top."""
     remarks: list[Remark] = field(default_factory=list)
     """The parser's errors and warnings."""
+
+    def __repr__(self) -> str:
+        holding = ", ".join(name for name, value in self.values.items() if value is True)
+        return f"<StaffProperties {self.part.id} staff {self.staff}: {holding}>"
 
 
 def property_modules(base: FactBase) -> list[Module]:

@@ -14,7 +14,7 @@ from notalog.voices.model import Remark
 from notalog.voices.paper.encoding import Encoding
 from notalog.voices.paper.layers import layers_of
 from notalog.voices.paper.positions import Strand, crowded_at, strand_of
-from notalog.voices.paper.strategy import Strategy, role_of
+from notalog.voices.paper.strategy import KIND, PROPERTY, Strategy, role_of
 from notalog.voices.paper.style_facts import style_facts
 from notalog.voices.paper.words import conventions, voice_name
 
@@ -100,12 +100,7 @@ def expansions_in(atoms: Atoms) -> dict[int, list[tuple[int, ...]]]:
 def remarks_in(
     base: FactBase, encoding: Encoding, atoms: Atoms, informative: bool = True
 ) -> Iterator[tuple[Strand, Remark]]:
-    speakers = {
-        name: module
-        for module in base.catalogue
-        if module.subject == "user" or module.kind == "voice-strategy" or module.name.startswith("staff-")
-        for name in module.messages
-    }
+    speakers = base.once(_speakers, lambda: _speakers(base))
     expansions = expansions_in(atoms)
     rows = (row for row in atoms["remark"] if informative or row[0] != "info")
     for severity, position, detail, head in sorted(rows, key=lambda row: (row[1], str(row))):
@@ -123,6 +118,14 @@ def remarks_in(
         message = speakers.get(name, base.catalogue.get("staff-input")).say(detail, spell)
         ids = _ids_at(strand, time) if head == "none" else (encoding.head(head).symbols[0].id,)
         yield strand, Remark(str(severity), name.replace("_", "-"), time, message, ids)
+
+
+def _speakers(base: FactBase) -> dict[str, Module]:
+    """The module that words each kind of remark. Other subjects' headers are left unparsed."""
+    modules = base.catalogue.of_kind(KIND, PROPERTY)
+    for module in modules:
+        modules += (each for each in map(base.catalogue.get, module.imports) if each not in modules)
+    return {name: module for module in modules for name in module.messages}
 
 
 def _ids_at(strand: Strand, time: int) -> tuple[str, ...]:

@@ -11,6 +11,7 @@ from notalog.solver.modules import Module
 from notalog.voices.paper.words import conventions
 
 KIND = "voice-strategy"
+PROPERTY = "staff-property"
 _ONE_OF_EACH = ("order", "sorting", "stems")
 
 

@@ -29,7 +29,7 @@ class VoiceLink(NamedTuple):
     message: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class ReasonedVoices(StaffVoices):
     """Voices with the links that were made while the staff had more than one."""
 
