@@ -3,7 +3,6 @@
 import os
 import subprocess
 import sys
-import time
 from functools import cache
 from typing import NamedTuple
 
@@ -36,26 +35,28 @@ class Row(NamedTuple):
     met: bool | None = None
 
 
+# A child starts with its parent's peak memory, so a small process in between starts it and takes the measurements.
+STOPWATCH = """
+import os, sys, time
+quiet = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
+start = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawn(sys.executable, sys.argv[1:], os.environ, file_actions=quiet), 0)
+print(os.waitstatus_to_exitcode(status), time.perf_counter() - start, usage.ru_maxrss / 1024)
+"""
+
+
 def process(*words, repeats=3, fine=(0, 1)):
     """The fastest of several runs of a Python process, with its peak memory."""
+    paths = os.pathsep.join([str(ROOT / "engine"), str(ROOT / "tests")])
+    # An installed package has its bytecode compiled, as the peers' is.
+    environment = {**os.environ, "NOTALOG_NO_CACHE": "1", "PYTHONPATH": paths, "PYTHONDONTWRITEBYTECODE": ""}
+    command = [sys.executable, "-S", "-c", STOPWATCH, sys.executable, *map(str, words)]
     costs = []
     for _ in range(repeats):
-        start = time.perf_counter()
-        child = subprocess.Popen(
-            [sys.executable, *map(str, words)],
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.DEVNULL,
-            env={
-                **os.environ,
-                "NOTALOG_NO_CACHE": "1",
-                "PYTHONPATH": os.pathsep.join([str(ROOT / "engine"), str(ROOT / "tests")]),
-            },
-        )
-        _, status, usage = os.wait4(child.pid, 0)
-        child.returncode = os.waitstatus_to_exitcode(status)
-        if child.returncode not in fine:
-            raise RuntimeError(f"{' '.join(map(str, words))} ended with status {child.returncode}")
-        costs.append(Cost(time.perf_counter() - start, usage.ru_maxrss / 1024))
+        status, *cost = subprocess.run(command, env=environment, capture_output=True, check=True).stdout.split()
+        if int(status) not in fine:
+            raise RuntimeError(f"{' '.join(map(str, words))} ended with status {int(status)}")
+        costs.append(Cost(*map(float, cost)))
     return min(costs)
 
 

@@ -50,7 +50,8 @@ def is_possible(names):
 
 def test_longer_lines_keep_the_implications_and_show_that_none_between_two_properties_is_missing():
     chance = random.Random(5)
-    lines = properties(parse_score(musicxml(parts=[random_line(chance) for _ in range(900)]).encode()))
+    scores = [musicxml(parts=[random_line(chance) for _ in range(450)]) for _ in range(2)]
+    lines = [line for score in scores for line in properties(parse_score(score.encode()))]
     seen = {frozenset(name for name, value in line.values.items() if value is True) for line in lines}
     assert [each for each in seen if closure(each) != each or not is_possible(each)] == []
     names = set().union(*seen)

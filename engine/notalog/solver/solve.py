@@ -31,7 +31,7 @@ class Solver:
         self._control = clingo.Control(list(options), logger=lambda _, message: remarks.append(message))
         shown = "" if show is None else "#show." + "".join(f"#show {name}.#defined {name}." for name in show)
         try:
-            self._control.add("base", [], "\n".join(source.text for source in rules))
+            self._control.add("base", [], "\n".join(source.bare for source in rules))
             self._control.add("base", [], shown + facts)
             self._control.ground([("base", [])])
         except RuntimeError as error:
