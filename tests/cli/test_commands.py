@@ -4,6 +4,7 @@ import sys
 
 import pytest
 
+from notalog import read_score
 from support import EXAMPLES, ROOT, level, musicxml, notalog_process, note, wedge
 
 FAULTY = musicxml(note("C4", 16), note() + wedge("<") + note("F#4", 12))
@@ -142,3 +143,18 @@ def test_help_loads_no_heavy_library():
 def test_the_process_exits_without_a_traceback():
     result = notalog_process("dynamics", "absent.xml")
     assert (result.returncode, result.stderr) == (2, "notalog: absent.xml: no such file or directory\n")
+
+
+@pytest.mark.parametrize(
+    ("typed", "offered"),
+    [("che", "check"), ("dynamics x --with seca", "secaFurcas"), ("check x --profile crit", "critical-edition")],
+)
+def test_the_shell_completes_commands_modules_and_profiles(typed, offered):
+    words = {"COMP_WORDS": f"notalog {typed}", "COMP_CWORD": str(len(typed.split()))}
+    assert notalog_process(env={"_NOTALOG_COMPLETE": "bash_complete", **words}).stdout == f"plain,{offered}\n"
+
+
+def test_a_score_shows_itself_in_a_notebook():
+    view = read_score(EXAMPLES / "beethoven-op13-grave.musicxml")._repr_html_()
+    assert "<svg" in view
+    assert "op. 13" in view

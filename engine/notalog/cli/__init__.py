@@ -75,6 +75,8 @@ def main() -> None:
             raise
         click.echo(f"notalog: {shlex.join(sys.argv[1:])}: {_last_resort(error)}", err=True)
         sys.exit(EXIT_UNUSABLE)
+    finally:
+        gc.freeze()  # Or the interpreter would scan everything once more on its way out.
 
 
 def _last_resort(error: Exception) -> str:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+from notalog.cli.completion import module_names
 from notalog.settings import Settings
 
 if TYPE_CHECKING:
@@ -80,6 +81,7 @@ with_option = click.option(
     "--with",
     "modules",
     metavar="NAME[=VALUE][@PLACE]",
+    shell_complete=module_names,
     multiple=True,
     help="Add a module. PLACE confines it: 85-90, P2 or P2:85-90. `notalog modules` lists the names.",
 )

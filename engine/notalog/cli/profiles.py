@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from notalog.cli.completion import module_names, profile_names
 from notalog.cli.options import settings_options
 from notalog.settings import Settings
 
@@ -38,6 +39,8 @@ def profile_options(function: Callable[..., Any]) -> Callable[..., Any]:
 
     decorated = settings_options(with_profile)
     for flag, text in reversed(_NAME_LISTS.items()):
-        decorated = click.option(flag, metavar="NAME,...", multiple=True, help=text)(decorated)
+        decorated = click.option(flag, metavar="NAME,...", multiple=True, help=text, shell_complete=module_names)(
+            decorated
+        )
     text = "A house style: a name from `notalog profile list`, or a TOML file.  [default: notalog.toml, else default]"
-    return click.option("--profile", metavar="PROFILE", help=text)(decorated)
+    return click.option("--profile", metavar="PROFILE", help=text, shell_complete=profile_names)(decorated)

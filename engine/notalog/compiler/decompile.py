@@ -212,7 +212,7 @@ class _Builder:
         for part in self.parts.values():
             self._fill_with_bars(part, _last_onset(part) if part.bars else last)
             bars.update(((part.id, number), bar) for number, bar in enumerate(part.bars, 1))
-        lists = {"volta": "voltas", "bar_gap": "gaps"}
+        lists = {"volta": "voltas", "bar_gap": "gaps", "voice_gap": "gapped_voices"}
         values = {"bar_filled": "filled", "repeat_end": "repeat_times", "barline": "barline"}
         flags = {"implicit_bar": "implicit", "repeat_start": "repeat_start"}
         for predicate, attribute in {**lists, **values, **flags}.items():

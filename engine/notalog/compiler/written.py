@@ -91,6 +91,7 @@ WRITTEN: dict[str, Callable[[Score], Iterable[str]]] = {
     "repeat_end": lambda score: (f"{key},{bar.repeat_times}" for key, bar in _bars(score) if bar.repeat_times),
     "volta": lambda score: (f"{key},{number}" for key, bar in _bars(score) for number in bar.voltas),
     "bar_gap": lambda score: (f"{key},{staff}" for key, bar in _bars(score) for staff in bar.gaps),
+    "voice_gap": lambda score: (f"{key},{quote(voice)}" for key, bar in _bars(score) for voice in bar.gapped_voices),
     "barline": lambda score: (f"{key},{quote(bar.barline)}" for key, bar in _bars(score) if bar.barline),
     "metre": lambda score: (
         f"{name},{time},{beats},{unit}" for name, part in _parts(score) for time, beats, unit in part.metres

@@ -1,6 +1,5 @@
 """A performance as a Standard MIDI File: a conductor's track, then a track for each line."""
 
-import io
 import math
 import warnings
 from bisect import bisect_left, bisect_right
@@ -8,18 +7,15 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from notalog.errors import NotalogError
+from notalog.errors import NotalogError, naming
 from notalog.perform.curve import Curve
 from notalog.perform.expression import expression_changes
 from notalog.perform.performance import Performance
 from notalog.perform.sounding import PlayedNote, played_notes
+from notalog.writers.midi import DRUM_CHANNEL, PITCHED_CHANNELS, midi_file, tempo_event
 
-_DRUMS = 9
-_CHANNELS = [channel for channel in range(16) if channel != _DRUMS]
 _EXPRESSION = 11
 _MOST_TICKS_TO_A_QUARTER = 0x7FFF
-_LONGEST_QUARTER = 0xFFFFFF
-_LONGEST_PAUSE = 0x0FFFFFFF
 _MOST_CHANGES = 600_000
 # At one tick, notes end first, then the expression moves, then notes start.
 _SETUP, _OFF, _CONTROL, _ON = range(4)
@@ -30,8 +26,6 @@ Event = tuple[int, int, str, dict[str, Any]]
 
 def to_midi(performance: Performance, *, expression: bool = True) -> bytes:
     """Velocities follow the curve, and so does controller 11 unless `expression` is false."""
-    import mido
-
     score = performance.score
     quarter = math.lcm(score.resolution // math.gcd(score.resolution, 4), 480)
     quarter = quarter if quarter <= _MOST_TICKS_TO_A_QUARTER else 15360
@@ -51,7 +45,7 @@ def to_midi(performance: Performance, *, expression: bool = True) -> bytes:
             *_notes(performance, played, channel, scale),
         ]
         # Drums share one channel, so one line's expression would reach them all.
-        if channel != _DRUMS:
+        if channel != DRUM_CHANNEL:
             program = min(max(curve.line.part.program or 0, 0), 127)
             events.append((0, _SETUP, "program_change", {"channel": channel, "program": program}))
             onsets = sorted({sound.note.onset for sound in played})
@@ -63,27 +57,20 @@ def to_midi(performance: Performance, *, expression: bool = True) -> bytes:
                     cause = f"its expression changes more often than the limit of {_MOST_CHANGES:,}"
                     raise NotalogError(f"{cause}; use --no-repeats or --no-expression", score.path)
         tracks.append(events)
-    file = mido.MidiFile(ticks_per_beat=quarter, charset="utf-8")
-    for events in tracks:
-        track, reached = file.add_track(), 0
-        for tick, _, kind, fields in sorted(events, key=lambda event: event[:2]):
-            if tick - reached > _LONGEST_PAUSE:
-                raise NotalogError("it has a longer note or rest than a MIDI file can hold", score.path)
-            if "channel" in fields:
-                track.append(mido.Message(kind, skip_checks=True, time=tick - reached, **fields))
-            else:
-                track.append(mido.MetaMessage(kind, time=tick - reached, **fields))
-            reached = tick
-    stream = io.BytesIO()
-    file.save(file=stream)
-    return stream.getvalue()
+    with naming(score.path):
+        return midi_file([_in_order(events) for events in tracks], quarter)
+
+
+def _in_order(events: list[Event]) -> Iterator[tuple[int, str, dict[str, Any]]]:
+    return ((tick, kind, fields) for tick, _, kind, fields in sorted(events, key=lambda event: event[:2]))
 
 
 def _conductor(performance: Performance, scale: float) -> Iterator[Event]:
     score = performance.score
     yield 0, _SETUP, "track_name", {"name": score.title}
     for onset, rate in performance.tempo.changes:
-        yield round(onset * scale), _CONTROL, "set_tempo", {"tempo": min(max(round(6e7 / rate), 1), _LONGEST_QUARTER)}
+        tick, kind, fields = tempo_event(round(onset * scale), rate)
+        yield tick, _CONTROL, kind, fields
     metres = performance.parts[0].metres
     onsets = [metre.onset for metre in metres]
     for start, end, played in performance.passages:
@@ -95,24 +82,27 @@ def _conductor(performance: Performance, scale: float) -> Iterator[Event]:
 
 def _channels(curves: Sequence[Curve], sounds: dict[str, list[PlayedNote]]) -> list[tuple[int, int]]:
     """(port, channel). Past fifteen lines, like instruments share a channel number on different ports."""
-    programs: dict[int, list[int | None]] = {channel: [] for channel in _CHANNELS}
+    programs: dict[int, list[int | None]] = {channel: [] for channel in PITCHED_CHANNELS}
     pitched = [curve for curve in curves if not all("unpitched" in each.note.signs for each in sounds[curve.line.id])]
     firsts = {curve.line.part.program: curve.line.id for curve in reversed(pitched)}.values()
     found = {}
-    for curve in sorted(pitched, key=lambda curve: len(pitched) > len(_CHANNELS) and curve.line.id not in firsts):
+    for curve in sorted(
+        pitched, key=lambda curve: len(pitched) > len(PITCHED_CHANNELS) and curve.line.id not in firsts
+    ):
         program = curve.line.part.program
         channel = min(
-            _CHANNELS, key=lambda each: (bool(programs[each]), program not in programs[each], len(programs[each]))
+            PITCHED_CHANNELS,
+            key=lambda each: (bool(programs[each]), program not in programs[each], len(programs[each])),
         )
         found[curve.line.id] = min(len(programs[channel]), 255), channel
         programs[channel].append(program)
-    if len(pitched) > len(_CHANNELS):
+    if len(pitched) > len(PITCHED_CHANNELS):
         warnings.warn(
             f"{len(pitched)} lines need more than one MIDI port; a player that ignores ports mixes their expression. "
             "For such a player use --no-expression",
             stacklevel=3,
         )
-    return [found.get(curve.line.id, (0, _DRUMS)) for curve in curves]
+    return [found.get(curve.line.id, (0, DRUM_CHANNEL)) for curve in curves]
 
 
 def _notes(performance: Performance, played: Sequence[PlayedNote], channel: int, scale: float) -> Iterator[Event]:
@@ -121,7 +111,7 @@ def _notes(performance: Performance, played: Sequence[PlayedNote], channel: int,
     for sound in played:
         start = round(sound.start * scale)
         end, velocity = max(start + 1, round(sound.end * scale)), performance.notes[sound.note.id].velocity
-        of_key = strokes[_DRUMS if "unpitched" in sound.note.signs else channel, _key(sound.note.midi)]
+        of_key = strokes[DRUM_CHANNEL if "unpitched" in sound.note.signs else channel, _key(sound.note.midi)]
         other_end, other_velocity = of_key.get(start, (0, 0))
         of_key[start] = max(end, other_end), max(velocity, other_velocity)
     for (own_channel, key), of_key in strokes.items():

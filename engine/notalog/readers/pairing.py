@@ -7,7 +7,7 @@ So ends are matched in time order, and the order of the file only breaks ties.
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, pairwise
 from typing import Generic, NamedTuple, TypeVar
 
 T = TypeVar("T")
@@ -27,6 +27,8 @@ class End(Generic[T]):
     item: T
     overtaken: bool = False
     """A later line with the same number has been closed first."""
+    followed: bool = False
+    """The next end in the file with the same number is a stop."""
 
 
 class Pair(NamedTuple, Generic[T]):
@@ -59,6 +61,8 @@ def pair_ends(ends: Iterable[End[T]]) -> list[Pair[T]]:
 
 def _pair_in_time(ends: list[End[T]], loose: list[End[T]]) -> Iterator[Pair[T]]:
     ends.sort(key=lambda end: end.order)
+    for end, following in pairwise(ends):
+        end.followed = not following.starts
     instants = _instants(ends)
     yield from (Pair(start, stop) for start, stop in instants.items())
     taken = {*instants, *instants.values()}
@@ -73,7 +77,7 @@ def _pair_in_time(ends: list[End[T]], loose: list[End[T]]) -> Iterator[Pair[T]]:
         # A start whose number has been used again, and that lies far back, has lost its stop and must not take this.
         starts = [each for each in waiting[-_DEPTH:] if not each.overtaken or end.bar - each.bar <= _NESTING_REACH]
         if starts:
-            start = max(starts, key=lambda start: _fit(start, end))
+            start = max(starts, key=lambda start: (start.staff == end.staff, not start.overtaken, _fit(start, end)))
             waiting.remove(start)
             rivals = [other for other in starts if other is not start and _fit(other, end)[:3] == _fit(start, end)[:3]]
             for rival in rivals:
@@ -110,7 +114,9 @@ def _instants(ends: list[End[T]]) -> dict[End[T], End[T]]:
 
 
 def _fit(start: End[T], stop: End[T]) -> tuple[bool, bool, bool, int]:
-    return start.staff == stop.staff, start.voice == stop.voice, start.order < stop.order, start.order
+    # A start written after the stop, in a later voice, has as good a claim if no stop of its own follows it.
+    in_order = start.order < stop.order or not start.followed
+    return start.staff == stop.staff, start.voice == stop.voice, in_order, start.order
 
 
 def _pair_loose(loose: list[End[T]]) -> Iterator[Pair[T]]:

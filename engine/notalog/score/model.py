@@ -6,6 +6,7 @@ Ids are unique within a score. A `line` is a line of the source file, 0 where th
 
 from dataclasses import dataclass, field
 from fractions import Fraction
+from importlib import import_module
 from typing import NamedTuple
 
 STEPS = "CDEFGAB"
@@ -173,6 +174,8 @@ class Bar:
     """The style of its closing barline, unless plain."""
     gaps: tuple[int, ...] = ()
     """The staves on which the file skips some time on purpose, without a rest."""
+    gapped_voices: tuple[str, ...] = ()
+    """The voices that such a gap follows."""
     line: int = 0
 
 
@@ -287,6 +290,11 @@ class Score:
 
     def __repr__(self) -> str:
         return f"<Score {self.title or self.path or ''!r}: {', '.join(part.label for part in self.parts)}>"
+
+    def _repr_html_(self) -> str:
+        """The first bars, engraved, for notebooks. Found by name, because the model imports nothing above it."""
+        view: str = import_module("notalog.report").score_view(self)
+        return view
 
     @property
     def end(self) -> int:

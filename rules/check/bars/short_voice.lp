@@ -4,14 +4,14 @@ kind = "check"
 summary = "A voice stops before the barline, with neither a rest nor a gap."
 severity = "info"
 what = """
-The bar adds up, but one of its voices does not. A staff on which the file skips time on purpose, as MusicXML does
+The bar adds up, but one of its voices does not. A voice in which the file skips time on purpose, as MusicXML does
 with <forward>, is left alone. Some programs leave that out at the end of a bar, so this is only an info."""
 why = "If a note or rest is missing or too short, the rest of the voice comes early and the other voices hide it."
 fix = "Look for a missing dot or rest."
 fails = ['note(a,p,1,0,12). note(b,p,1,0,16). note_voice(a,"2"). note_voice(b,"1").']
 passes = [
     'note(a,p,1,0,12). rest(c,p,1,12,4). note(b,p,1,0,16). note_voice((a;c),"2"). note_voice(b,"1").',
-    'note(a,p,1,0,12). note(b,p,1,0,16). note_voice(a,"2"). note_voice(b,"1"). bar(p,1,"1",0,16). bar_gap(p,1,1).',
+    'note(a,p,1,0,12). note(b,p,1,0,16). note_voice(a,"2"). note_voice(b,"1"). bar(p,1,"1",0,16). voice_gap(p,1,"2").',
 ]
 needs = ["voices", "gaps"]
 

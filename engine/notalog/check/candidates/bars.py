@@ -112,7 +112,7 @@ def _shortfalls(base: FactBase) -> tuple[list[Row], list[Row]]:
         for index, (bar, content) in enumerate(zip(part.bars, contents, strict=True)):
             end = bar.start + bar.filled
             short = {
-                voice: item for voice, item in content.last.items() if item.end < end and item.staff not in bar.gaps
+                voice: item for voice, item in content.last.items() if item.end < end and voice not in bar.gapped_voices
             }
             told = set()
             for staff, opening in content.opening.items() if short and part.staves > 1 else ():

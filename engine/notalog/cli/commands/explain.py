@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from notalog.cli.completion import module_names
 from notalog.cli.options import format_option, rules_option
 from notalog.cli.output import print_heading, print_json, print_rows
 
@@ -17,7 +18,7 @@ _RELATIONS = ("imports", "requires", "establishes", "excludes", "after")
 
 
 @click.command("explain")
-@click.argument("name")
+@click.argument("name", shell_complete=module_names)
 @format_option()
 @rules_option
 def command(name: str, output_format: str, rules: tuple[str, ...]) -> None:

@@ -59,12 +59,12 @@ class Measures:
         fills = [_fill(staff, events) for staff, _, _, events in layers]
         length = state.draft.ticks(max(fills, default=Fraction(0)) or state.top.bar_length)
         filled = dict.fromkeys(map(id, state.parts), 0)
-        gaps: dict[int, set[int]] = {id(part): set() for part in state.parts}
+        gaps: dict[int, set[tuple[int, str]]] = {id(part): set() for part in state.parts}
         rests = {id(part): len(part.rests) for part in state.parts}
         for (staff, voice, layer, events), fill in zip(layers, fills, strict=True):
             Layer(state, staff, voice, self.beams, layer.get("visible") != "false").place(events, length)
             if any(event.length and event.element.tag == "space" for event in events):
-                gaps[id(staff.part)].add(staff.number)
+                gaps[id(staff.part)].add((staff.number, voice))
             whole = any(event.element.tag in WHOLE_BAR for event in events)
             filled[id(staff.part)] = max(filled[id(staff.part)], length if whole else state.draft.ticks(fill))
         bar = self._bar(measure, length, voltas)
@@ -72,7 +72,9 @@ class Measures:
         check_size(len(state.parts), len(state.top.part.bars) + count)
         for part in state.parts:
             # MEI leaves out the staves of those who rest.
-            own = replace(bar, filled=filled[id(part)] or length, gaps=tuple(sorted(gaps[id(part)])))
+            own = replace(bar, filled=filled[id(part)] or length)
+            own.gaps = tuple(sorted({staff for staff, _ in gaps[id(part)]}))
+            own.gapped_voices = tuple(sorted({voice for _, voice in gaps[id(part)]}))
             part.bars += _spread(own, count)
             for rest in part.rests[rests[id(part)] :] if count > 1 else ():
                 part.rests += [self._rest_again(rest, index * length) for index in range(1, count)]

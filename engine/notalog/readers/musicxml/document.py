@@ -171,11 +171,13 @@ def _move(state: PartState, bar: Bar, element: Element) -> None:
         raise NotalogError(f"<{element.tag}> has no <duration>", line=line_of(element))
     ticks = state.ticks(duration)
     time = state.time + (ticks if element.tag == "forward" else -ticks)
-    state.move_to(max(time, state.bar_start))
     if element.tag == "forward":
-        given = element.findtext("staff")
-        staff = state.staff(element, given) if given else state.last_staff
+        given, last = element.findtext("staff"), state.last_item
+        staff = state.staff(element, given) if given else last.staff if last else 1
         bar.gaps = tuple(sorted({*bar.gaps, staff}))
+        if last and last.voice and last.onset >= state.bar_start and last.end == state.time:
+            bar.gapped_voices = tuple(sorted({*bar.gapped_voices, last.voice}))
+    state.move_to(max(time, state.bar_start))
     if time < state.bar_start:
         state.guess("backup_past_barline", element)
 

@@ -111,7 +111,7 @@ def read_note(state: PartState, element: Element) -> None:
     grace = isinstance(item, Note) and item.grace > 0
     if beam:
         _join_beam(state, item, beam, grace)
-    state.last_staff = staff
+    state.last_item = item
     state.stem_head = item if isinstance(item, Note) else None
     if not grace:
         state.move_to(onset + advance)

@@ -47,7 +47,7 @@ class PartState:
         self.semitones: dict[int, float] = {}
         self.drum_keys: dict[str, int] = {}
         self.stem_head: Note | None = None
-        self.last_staff = 1
+        self.last_item: Note | Rest | None = None
         self.graces = 0
         self.open_beams: dict[tuple[str | None, bool], str] = {}
         self.microtones: dict[tuple[int, int], float] = {}

@@ -27,7 +27,9 @@ class Sign(NamedTuple):
 
 
 def signs_of(part: Part, tempos: list[Tempo]) -> Iterator[Sign]:
-    for changes in (part.keys, part.metres, part.clefs, part.transpositions):
+    # Of two clefs in one place the last holds, but Verovio would take the first.
+    clefs = {(clef.onset, clef.staff): clef for clef in part.clefs}.values()
+    for changes in (part.keys, part.metres, clefs, part.transpositions):
         for change in changes:
             yield Sign(
                 change.onset, getattr(change, "staff", 1) or 1, partial(_write_change, change), takes_offset=False
