@@ -64,7 +64,7 @@ class Measures:
         for (staff, voice, layer, events), fill in zip(layers, fills, strict=True):
             Layer(state, staff, voice, self.beams, layer.get("visible") != "false").place(events, length)
             if any(event.length and event.element.tag == "space" for event in events):
-                gaps[id(staff.part)].add((staff.number, voice))
+                gaps[id(staff.part)].add((staff.number, str(voice)))
             whole = any(event.element.tag in WHOLE_BAR for event in events)
             filled[id(staff.part)] = max(filled[id(staff.part)], length if whole else state.draft.ticks(fill))
         bar = self._bar(measure, length, voltas)
