@@ -1,7 +1,5 @@
 """The examples in the headers of the modules under rules/voices/."""
 
-from importlib import import_module
-
 from notalog.compiler import FactBase
 from notalog.score import place_of
 from notalog.settings import Settings
@@ -10,12 +8,12 @@ from notalog.voices.paper import parse_staves
 from notalog.voices.paper.properties import property_modules, staff_properties
 from notalog.voices.paper.sketch import staff_sketch
 from notalog.voices.paper.strategy import KIND, PROPERTY
+from notalog.voices.practical_examples import run_practical_example
 
 
 def run_example(module: Module, example: str, settings: Settings) -> list[str]:
     if module.kind not in (KIND, PROPERTY):
-        lines: list[str] = import_module("notalog.voices.practical_examples").run_example(module, example, settings)
-        return lines
+        return run_practical_example(module, example, settings)
     score = staff_sketch(example)
     base = FactBase(score, settings)
     if module in property_modules(base):

@@ -9,7 +9,7 @@ from notalog.voices.practical.reader import ReasonedVoices
 from notalog.voices.practical.symbols import name_of
 
 
-def run_example(module: Module, example: str, settings: Settings) -> list[str]:
+def run_practical_example(module: Module, example: str, settings: Settings) -> list[str]:
     score = staff_sketch(example)
     lines = []
     for staff in assign_voices(score, [module.name], reasons=True, settings=settings):

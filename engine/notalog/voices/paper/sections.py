@@ -9,7 +9,7 @@ from notalog.score import Link
 from notalog.voices.paper.passages import blocks_of
 from notalog.voices.paper.positions import Strand
 
-HEADS_IN_A_SECTION = 4000
+HEADS_IN_A_SECTION = 8000
 
 
 def sections_of(strand: Strand) -> list[Strand]:
@@ -17,8 +17,8 @@ def sections_of(strand: Strand) -> list[Strand]:
     if len(strand.heads) <= HEADS_IN_A_SECTION or strand.together:
         return [strand]
     onsets = [head.onset for head in strand.heads]
-    cuts, done = [onsets[0]], 0
-    for time in _seams(strand):
+    cuts, done, lines = [onsets[0]], 0, _lines(strand)
+    for time in _seams(strand, lines):
         if (index := bisect_left(onsets, time)) - done >= HEADS_IN_A_SECTION:
             cuts.append(time)
             done = index
@@ -36,7 +36,7 @@ def sections_of(strand: Strand) -> list[Strand]:
         sections[number(time)].declarations[time] = declaration
     for section in sections:
         section.layer = replace(strand.layer, links=[])
-    for link, first, _ in _lines(strand):
+    for link, first, _ in lines:
         sections[number(first)].layer.links.append(link)
     return sections
 
@@ -49,14 +49,14 @@ def _lines(strand: Strand) -> list[tuple[Link, int, int]]:
     return [(link, min(start, end), max(start, end)) for link, start, end in ends]
 
 
-def _seams(strand: Strand) -> Iterator[int]:
+def _seams(strand: Strand, drawn: list[tuple[Link, int, int]]) -> Iterator[int]:
     """Where every voice starts a note, the staff shows all the stem directions that it has, and no line passes."""
     stems = {head.stem for head in strand.heads} - {"none"}
     # Two lists may put stemless heads in groups, which a seam would forget.
     stems = stems or (set() if strand.declarations else {"none"})
     # A leading line may be at fault, and what is said at a seam comes from one side only, so none may touch it.
     margins = {"slur": 0, "slide": 1}
-    lines = sorted((first - margins[link.kind], last + margins[link.kind]) for link, first, last in _lines(strand))
+    lines = sorted((first - margins[link.kind], last + margins[link.kind]) for link, first, last in drawn)
     reach = list(accumulate((last for _, last in lines), max))
     for block in blocks_of(strand):
         time = block[0].onset
