@@ -57,7 +57,7 @@ def test_facts_whose_grounding_explodes_cost_only_themselves(tmp_path):
     command = ["sh", "-c", 'ulimit -d 250000; exec "$@"', "sh", sys.executable, "-m", "notalog", "check", *paths]
     result = subprocess.run([*command, "-j1", "--format", "json"], env=os.environ | ENVIRONMENT, capture_output=True)
     assert [bool(file["error"]) for file in json.loads(result.stdout)["files"]] == [False, True, False]
-    assert result.returncode == 2 and b"not enough memory" in result.stderr and b"Traceback" not in result.stderr
+    assert result.returncode == 2 and b"within the limits" in result.stderr and b"Traceback" not in result.stderr
 
 
 @pytest.mark.parametrize("failing", [1, 2])

@@ -1,4 +1,4 @@
-"""The manual's examples are run, page by page, in a scratch folder that holds a copy of facts/.
+"""The manual's examples are run, page by page, in a scratch folder that holds copies of facts/ and docs/examples/.
 
 A `console` block shows commands after `$ ` and their output, in which `...` stands for any text.
 A `python` block is executed. A block whose first line is a comment with a file name is saved under that name.
@@ -58,6 +58,7 @@ def matches(shown, output):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_the_examples_do_what_the_page_shows(page, run, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "facts", tmp_path / "facts")
+    shutil.copytree(ROOT / "docs" / "examples", tmp_path / "docs" / "examples")
     monkeypatch.chdir(tmp_path)
     names, wrong = {"__name__": "manual"}, []
     for language, block in BLOCK.findall(page.read_text(encoding="utf-8")):

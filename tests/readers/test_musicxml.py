@@ -121,6 +121,18 @@ def test_wedges_are_paired_in_time_and_doubts_are_recorded(content, expected, gu
     assert wedges(score_of(content)) == (expected, guesses)
 
 
+def test_a_slur_across_the_staves_does_not_take_another_voices_start():
+    def slurred(role, voice, staff):
+        return note(extra=f'<voice>{voice}</voice><staff>{staff}</staff><notations><slur type="{role}"/></notations>')
+
+    upper = slurred("start", 1, 1) + note(extra="<voice>1</voice>") + slurred("stop", 1, 1)
+    crossing = backup(8) + slurred("stop", 2, 1) + backup(8) + slurred("start", 5, 2)
+    assert {(link.start, link.end) for link in score_of(upper + crossing).parts[0].links} == {
+        ("n1", "n3"),
+        ("n5", "n4"),
+    }
+
+
 def test_a_stale_start_does_not_take_a_distant_stray_stop():
     whole = note("C4", 16)
     score = score_of(wedge("<") + whole, wedge(">") + whole + wedge("!"), *[whole] * 10, whole + wedge("!"))

@@ -165,11 +165,9 @@ def test_the_transposed_subject_finds_its_entries_in_the_fugue(indexed, run):
 
     assert [hit["onset"] for hit in entries("chromatic")][:6] == ["1/8", "13/8", "25/8", "37/8", "49/8", "51/8"]
     bars = {int(hit["bar"]) for hit in entries("diatonic")}
-    assert bars == {1, 2, 4, 5, 7, 9, 10, 12, 15, 16, 17, 19, 20, 21, 24}
+    assert bars == {1, 2, 4, 5, 7, 9, 10, 12, 14, 15, 16, 17, 19, 20, 21, 24}
     assert all(hit["distance"] == 0 and hit["part"] == "P1" for hit in entries("diatonic"))
     assert [hit["bar"] for hit in entries("exact")] == []
-    # In bar 14 an entry passes from one printed voice to another after three notes, so only its rest is found.
-    assert [hit.onset for hit in search("F4 G4 F4 E4 A4 D4 G4 A4 G4 F4 E4", db) if hit.bar == "14"] == [Fraction(27, 2)]
 
 
 @pytest.mark.parametrize(

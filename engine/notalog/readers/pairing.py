@@ -29,6 +29,8 @@ class End(Generic[T]):
     """A later line with the same number has been closed first."""
     followed: bool = False
     """The next end in the file with the same number is a stop."""
+    promised: int | None = None
+    """The order of that stop, if it is later in the same voice and bar."""
 
 
 class Pair(NamedTuple, Generic[T]):
@@ -63,6 +65,9 @@ def _pair_in_time(ends: list[End[T]], loose: list[End[T]]) -> Iterator[Pair[T]]:
     ends.sort(key=lambda end: end.order)
     for end, following in pairwise(ends):
         end.followed = not following.starts
+        together = (end.staff, end.voice, end.bar) == (following.staff, following.voice, following.bar)
+        if end.voice and together and end.followed and end.time < following.time:
+            end.promised = following.order
     instants = _instants(ends)
     yield from (Pair(start, stop) for start, stop in instants.items())
     taken = {*instants, *instants.values()}
@@ -77,7 +82,8 @@ def _pair_in_time(ends: list[End[T]], loose: list[End[T]]) -> Iterator[Pair[T]]:
         # A start whose number has been used again, and that lies far back, has lost its stop and must not take this.
         starts = [each for each in waiting[-_DEPTH:] if not each.overtaken or end.bar - each.bar <= _NESTING_REACH]
         if starts:
-            start = max(starts, key=lambda start: (start.staff == end.staff, not start.overtaken, _fit(start, end)))
+            free = [each for each in starts if each.promised in (None, end.order)] or starts
+            start = max(free, key=lambda start: (start.staff == end.staff, not start.overtaken, _fit(start, end)))
             waiting.remove(start)
             rivals = [other for other in starts if other is not start and _fit(other, end)[:3] == _fit(start, end)[:3]]
             for rival in rivals:

@@ -78,7 +78,7 @@ class Solver:
 
 def derive(rules: Sequence[Source], facts: str = "", show: Iterable[str] | None = None) -> Atoms:
     """What follows from the rules. They should derive their objections and never be unsatisfiable."""
-    atoms = Solver(rules, facts, show).best()
+    atoms = Solver(rules, facts, show, ["--single-shot"]).best()
     if atoms is None:
         raise NotalogError("the rules have no answer set: a constraint fails", rules[-1].path if rules else None)
     return atoms

@@ -23,14 +23,14 @@ class _Slur(NamedTuple):
 
 
 def renumber_slurs(part: Part, elements: dict[str, Element], voices: dict[str, str]) -> None:
-    """A slur that is no longer confined to one voice gets a number that no other slur in its bars has."""
+    """A slur that is not confined to one voice gets a number that no other slur in its bars has."""
     slurs = list(_slurs(part, elements))
     by_bar: dict[int, list[_Slur]] = defaultdict(list)
     for slur in slurs:
         for bar in _bars(part, slur):
             by_bar[bar].append(slur)
     for slur in slurs:
-        if slur.start.voice and slur.start.voice == slur.stop.voice and voices[slur.start.id] != voices[slur.stop.id]:
+        if slur.start.voice and voices[slur.start.id] != voices[slur.stop.id]:
             _keep_apart(slur, {other.number for bar in _bars(part, slur) for other in by_bar[bar] if other is not slur})
 
 

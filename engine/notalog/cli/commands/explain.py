@@ -76,7 +76,7 @@ def _print_page(module: Module, examples: list[tuple[str, list[str]]]) -> None:
     if examples:
         worked = ("\n".join([example.strip(), *(f"  -> {line}" for line in result)]) for example, result in examples)
         _print_section("Examples", "\n".join(worked))
-        if any("(" not in example for example, _ in examples):
+        if module.subject in ("dynamics", "check", "user") and any("(" not in example for example, _ in examples):
             click.echo("  (A word is a quarter note, '.' one without a mark; < and > start a hairpin, ! stops it.)")
     _print_section("Rules", module.rules)
 

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from fractions import Fraction
 
+from notalog.readers.draft import voice_name
 from notalog.readers.mei.definitions import read_score_def, read_staff_def, staff_named
 from notalog.readers.mei.notes import Layer
 from notalog.readers.mei.rhythm import WHOLE_BAR, Event, Rhythm, imply_triplets
@@ -64,7 +65,7 @@ class Measures:
         for (staff, voice, layer, events), fill in zip(layers, fills, strict=True):
             Layer(state, staff, voice, self.beams, layer.get("visible") != "false").place(events, length)
             if any(event.length and event.element.tag == "space" for event in events):
-                gaps[id(staff.part)].add((staff.number, str(voice)))
+                gaps[id(staff.part)].add((staff.number, voice_name(staff.number, voice)))
             whole = any(event.element.tag in WHOLE_BAR for event in events)
             filled[id(staff.part)] = max(filled[id(staff.part)], length if whole else state.draft.ticks(fill))
         bar = self._bar(measure, length, voltas)
