@@ -27,11 +27,13 @@ def played_notes(score: Score, part: Part, passages: Sequence[Passage]) -> list[
     onsets = [note.onset for note in notes]
     ties = [link for link in part.links if link.kind == "tie"]
     leading, tied_from = {tie.start for tie in ties}, {tie.end: tie.start for tie in ties}
+    unended = {tie.start for tie in ties if tie.end is None}
     grace_length = score.resolution / _GRACES_TO_A_WHOLE
     run_lengths = {(note.onset, note.staff, note.voice): note.grace for note in notes if note.grace}
     played: list[PlayedNote] = []
     held: dict[str | None, PlayedNote] = {}
     held_pitches: dict[tuple[float, float], PlayedNote] = {}
+    awaited: dict[tuple[float, float], PlayedNote] = {}
     for passage in passages:
         held.clear()
         # Grace notes may stand after the last note of all.
@@ -44,10 +46,14 @@ def played_notes(score: Score, part: Part, passages: Sequence[Passage]) -> list[
                 start = max(0, start - run * length) + (note.grace - 1) * length
             # A tie into a second ending has no written start next to it, so the pitch has to show it.
             sound = note.id in tied_from and (held.get(tied_from[note.id]) or held_pitches.get((note.midi, start)))
+            # Some programs write only the start of a tie; it holds if its pitch follows at once.
+            sound = sound or awaited.pop((note.midi, start), None)
             if sound:
                 sound.end = max(sound.end, start + length)
             else:
                 played.append(sound := PlayedNote(note, start, start + length))
             if note.id in leading:
                 held[note.id] = held_pitches[note.midi, sound.end] = sound
+            if note.id in unended:
+                awaited[note.midi, sound.end] = sound
     return played
