@@ -43,7 +43,9 @@ def rows():
 
 def speed(root, count=84):
     songs = copies(find_scores(LIEDER), root / "songs", count)
-    one, two = (notalog("check", songs, "--no-cache", "--jobs", jobs, repeats=1) for jobs in (1, 2))
+    # Taken in turn, so that a slow minute on a shared machine does not fall on one of them only.
+    rounds = [[notalog("check", songs, "--no-cache", "--jobs", jobs, repeats=1) for jobs in (1, 2)] for _ in range(3)]
+    one, two = map(min, zip(*rounds, strict=True))
     yield Row(f"`check` on {count} songs, 1 worker", str(one))
     ratio = one.seconds / two.seconds
     yield Row("The same with 2 workers", f"{two}; {ratio:.2f} times as fast", "1.7 times", ratio >= 1.7)

@@ -166,13 +166,14 @@ def _read_bar(state: PartState, head: Element, music: Element) -> None:
 
 
 def _move(state: PartState, bar: Bar, element: Element) -> None:
-    duration = element.find("duration")
+    children = {child.tag: child for child in element}
+    duration = children.get("duration")
     if duration is None:
         raise NotalogError(f"<{element.tag}> has no <duration>", line=line_of(element))
     ticks = state.ticks(duration)
     time = state.time + (ticks if element.tag == "forward" else -ticks)
     if element.tag == "forward":
-        given, last = element.findtext("staff"), state.last_item
+        given, last = children["staff"].text if "staff" in children else None, state.last_item
         staff = state.staff(element, given) if given else last.staff if last else 1
         bar.gaps = tuple(sorted({*bar.gaps, staff}))
         if last and last.voice and last.onset >= state.bar_start and last.end == state.time:
