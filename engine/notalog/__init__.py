@@ -6,11 +6,12 @@ The public API is what ``__all__`` lists here and in each subject package; see d
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from notalog.score import Score
+
 if TYPE_CHECKING:
     from notalog.compiler import score_facts
     from notalog.errors import NotalogError
     from notalog.load import read_movements, read_score
-    from notalog.score import Score
     from notalog.settings import Settings
 
 __all__ = ["NotalogError", "Score", "Settings", "read_movements", "read_score", "score_facts"]
@@ -18,7 +19,6 @@ __all__ = ["NotalogError", "Score", "Settings", "read_movements", "read_score", 
 # Imported on first use, so that `notalog --help` loads neither lxml nor clingo.
 _HOMES = {
     "NotalogError": "errors",
-    "Score": "score",
     "Settings": "settings",
     "read_movements": "load",
     "read_score": "load",
@@ -30,3 +30,12 @@ def __getattr__(name: str) -> object:
     if name not in _HOMES:
         raise AttributeError(f"module 'notalog' has no attribute {name!r}")
     return getattr(import_module(f"notalog.{_HOMES[name]}"), name)
+
+
+def _notebook_view(score: Score) -> str:
+    from notalog.report import score_view
+
+    return score_view(score)
+
+
+Score._viewer = _notebook_view

@@ -4,10 +4,10 @@ Times are exact: whole numbers of ticks from the start, `Score.resolution` to a 
 Ids are unique within a score. A `line` is a line of the source file, 0 where there is none.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
-from importlib import import_module
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 STEPS = "CDEFGAB"
 SEMITONES = dict(zip(STEPS, (0, 2, 4, 5, 7, 9, 11), strict=True))
@@ -287,14 +287,14 @@ class Score:
     """That file's format: `musicxml`, `mei`, `kern`, `abc` or `facts`."""
     movements: list[Movement] = field(default_factory=list)
     """Empty unless the file holds several. Repeats, jumps and ties never reach from one into another."""
+    _viewer: ClassVar["Callable[[Score], str] | None"] = None
+    """Draws a score for notebooks. The package sets it, since the model knows nothing of engraving."""
 
     def __repr__(self) -> str:
         return f"<Score {self.title or self.path or ''!r}: {', '.join(part.label for part in self.parts)}>"
 
-    def _repr_html_(self) -> str:
-        """The first bars, engraved, for notebooks. Found by name, because the model imports nothing above it."""
-        view: str = import_module("notalog.report").score_view(self)
-        return view
+    def _repr_html_(self) -> str | None:
+        return Score._viewer(self) if Score._viewer else None
 
     @property
     def end(self) -> int:

@@ -34,10 +34,10 @@ def command(
     interpretations: int | None,
     place: str | None,
 ) -> None:
-    """Write a page with the engraved score, its findings, voices and dynamics.
+    """Show the findings on the engraved score, as a web page.
 
-    The page is one HTML file that works offline. Unless you say otherwise, a longer score gets fewer styles and
-    interpretations; --bars and --part make it quicker still.
+    Voices stand in colour, and the dynamics run beside the music. The page is one HTML file that works offline.
+    Unless you say otherwise, a longer score gets fewer styles and interpretations; --bars and --part make it quicker.
     """
     from notalog.files import write_atomically
     from notalog.report import report
