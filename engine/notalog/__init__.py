@@ -3,9 +3,9 @@
 The public API is what ``__all__`` lists here and in each subject package; see docs/python.md.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
+from notalog.lazy import on_first_use
 from notalog.score import Score
 
 if TYPE_CHECKING:
@@ -17,19 +17,13 @@ if TYPE_CHECKING:
 __all__ = ["NotalogError", "Score", "Settings", "read_movements", "read_score", "score_facts"]
 
 # Imported on first use, so that `notalog --help` loads neither lxml nor clingo.
-_HOMES = {
-    "NotalogError": "errors",
-    "Settings": "settings",
-    "read_movements": "load",
-    "read_score": "load",
-    "score_facts": "compiler",
-}
-
-
-def __getattr__(name: str) -> object:
-    if name not in _HOMES:
-        raise AttributeError(f"module 'notalog' has no attribute {name!r}")
-    return getattr(import_module(f"notalog.{_HOMES[name]}"), name)
+__getattr__ = on_first_use(
+    __name__,
+    compiler=["score_facts"],
+    errors=["NotalogError"],
+    load=["read_movements", "read_score"],
+    settings=["Settings"],
+)
 
 
 def _notebook_view(score: Score) -> str:

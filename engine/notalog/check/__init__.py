@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from notalog.check.findings import Finding, Review, Unchecked, check_score, review_score
 from notalog.check.profile import Profile, load_profile
+from notalog.lazy import on_first_use
 
 if TYPE_CHECKING:
     from notalog.check.fixing import Fixed, fix_file
@@ -20,11 +21,5 @@ __all__ = [
     "review_score",
 ]
 
-
-def __getattr__(name: str) -> object:
-    """Fixing is imported on first use, since most runs only check."""
-    if name not in __all__:
-        raise AttributeError(f"module 'notalog.check' has no attribute {name!r}")
-    from notalog.check import fixing
-
-    return getattr(fixing, name)
+# Fixing is imported on first use, since most runs only check.
+__getattr__ = on_first_use(__name__, fixing=["Fixed", "fix_file"])

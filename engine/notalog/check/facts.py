@@ -2,12 +2,10 @@
 
 from collections.abc import Callable, Iterable
 
-from notalog.check.candidates import bars, dynamics, links, voices
+from notalog.check.candidates import Row, bars, dynamics, links, voices
 from notalog.compiler import FactBase
 from notalog.score import Score
 from notalog.solver.terms import Name, fact
-
-Row = tuple[object, ...]
 
 
 def absent(score: Score) -> list[str]:

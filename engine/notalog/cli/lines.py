@@ -9,14 +9,12 @@ from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli.output import counted, print_heading
+from notalog.cli.output import counted, print_heading, some_places
 from notalog.errors import NotalogError
 
 if TYPE_CHECKING:
     from notalog import Score, Settings
     from notalog.dynamics import Analysis, Clash, Hairpin, Line
-
-_PLACES_SHOWN = 3
 
 
 def line_json(score: Score, line: Line) -> dict[str, object]:
@@ -29,21 +27,25 @@ def line_json(score: Score, line: Line) -> dict[str, object]:
     }
 
 
+def line_heading(line: Line) -> str:
+    return f"{line.label} [{line.id}]" if line.label != line.id else line.id
+
+
+def line_remarks(score: Score, line: Line) -> list[str]:
+    opposed = some_places(score, line.part, line.split_at)
+    return [f"a line of its own, as marks oppose each other at {opposed}"] if opposed else []
+
+
 def print_line_heading(score: Score, line: Line) -> None:
-    print_heading(f"{line.label} [{line.id}]" if line.label != line.id else line.id)
-    if line.split_at:
-        click.echo(f"  a line of its own, as marks oppose each other at {some_places(score, line, line.split_at)}")
+    print_heading(line_heading(line))
+    for remark in line_remarks(score, line):
+        click.echo(f"  {remark}")
 
 
 def where(score: Score, line: Line, time: int) -> str:
     from notalog.score import place_of
 
     return place_of(score, line.part, time).bar_and_beat
-
-
-def some_places(score: Score, line: Line, times: Sequence[int]) -> str:
-    more = f" and {len(times) - _PLACES_SHOWN} more" if len(times) > _PLACES_SHOWN else ""
-    return "; ".join(where(score, line, time) for time in times[:_PLACES_SHOWN]) + more
 
 
 def analysis_rows(score: Score, analysis: Analysis) -> list[tuple[str, ...]]:

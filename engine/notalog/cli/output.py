@@ -6,6 +6,9 @@ from collections.abc import Iterable, Sequence
 
 import click
 
+from notalog.score import Part, Score, place_of
+
+_PLACES_SHOWN = 3
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -37,3 +40,9 @@ def counted(number: int, noun: str) -> str:
 def yes_or_no(value: bool | int | None) -> str:
     """The value of a property."""
     return "-" if value is None else "yes" if value is True else "no" if value is False else str(value)
+
+
+def some_places(score: Score, part: Part, times: Sequence[int]) -> str:
+    """The first few, as bars and beats."""
+    more = f" and {len(times) - _PLACES_SHOWN} more" if len(times) > _PLACES_SHOWN else ""
+    return "; ".join(place_of(score, part, time).bar_and_beat for time in times[:_PLACES_SHOWN]) + more

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli.output import counted, print_heading, print_rows, yes_or_no
+from notalog.cli.output import counted, print_heading, print_rows, some_places, yes_or_no
 
 if TYPE_CHECKING:
     from notalog.compiler import FactBase
@@ -16,8 +16,6 @@ if TYPE_CHECKING:
     from notalog.solver.catalogue import Catalogue
     from notalog.voices.model import Remark
     from notalog.voices.paper import StaffProperties, StaffStrategies, StrategyFit
-
-_PLACES_SHOWN = 3
 
 
 def base_at(score: Score, place: str | None, settings: Settings) -> FactBase:
@@ -68,7 +66,7 @@ def staff_sections(score: Score, staves: Sequence[StaffProperties], catalogue: C
                     name,
                     catalogue.get(name).alias.replace("-", " "),
                     yes_or_no(value),
-                    _some_places(score, each.part, each.places.get(name, ())),
+                    some_places(score, each.part, each.places.get(name, ())),
                 )
                 for name, value in each.values.items()
             ],
@@ -104,9 +102,7 @@ def print_strategies(score: Score, staves: Sequence[StaffStrategies]) -> None:
             for fit in each.strategies
         )
         times = [one.onset for one in each.disagreements]
-        differences = (
-            f"They disagree at {_some_places(score, each.part, times)}." if times else "They agree throughout."
-        )
+        differences = f"They disagree at {some_places(score, each.part, times)}." if times else "They agree throughout."
         print_rows([(differences,), (_followed(score, each),)])
 
 
@@ -118,7 +114,7 @@ def _followed(score: Score, staff: StaffStrategies) -> str:
     names = "all of them alike" if alike else " and ".join(_name(fit.modules) for fit in staff.followed)
     if not best.departures:
         return f"The file's voice numbers follow {names}, in all {counted(best.steps, 'step')}."
-    places = _some_places(score, staff.part, list(dict.fromkeys(best.departures)))
+    places = some_places(score, staff.part, list(dict.fromkeys(best.departures)))
     kept = f"{best.steps - len(best.departures):,} of {counted(best.steps, 'step')}"
     return f"The file's voice numbers follow {names} in {kept}, and depart at {places}."
 
@@ -153,13 +149,6 @@ def _remark(score: Score, part: Part, remark: Remark) -> dict[str, object]:
     return {**_place(score, part, remark.onset), **said}
 
 
-def _some_places(score: Score, part: Part, times: Sequence[int]) -> str:
-    from notalog.score import place_of
-
-    more = f" and {len(times) - _PLACES_SHOWN} more" if len(times) > _PLACES_SHOWN else ""
-    return "; ".join(place_of(score, part, time).bar_and_beat for time in times[:_PLACES_SHOWN]) + more
-
-
 def _first_of(score: Score, part: Part, remarks: Sequence[Remark]) -> str:
     first, more = remarks[0], f" (and {len(remarks) - 1:,} more)" if len(remarks) > 1 else ""
-    return f"{first.severity} at {_some_places(score, part, [first.onset])}: {first.message}{more}"
+    return f"{first.severity} at {some_places(score, part, [first.onset])}: {first.message}{more}"

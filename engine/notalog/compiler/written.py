@@ -67,7 +67,7 @@ def _whole_semitones(note: Note) -> int:
     return round(note.midi - note.pitch.alter + int(note.pitch.alter))
 
 
-def _fine(semitones: float) -> int:
+def millicents(semitones: float) -> int:
     return round(semitones * SEMITONE)
 
 
@@ -107,13 +107,13 @@ WRITTEN: dict[str, Callable[[Score], Iterable[str]]] = {
         for key in part.keys
     ),
     "key_sign": lambda score: (
-        f"{name},{key.staff},{key.onset},{number},{constant(step.lower())},{_fine(alter)},{quote(sign)}"
+        f"{name},{key.staff},{key.onset},{number},{constant(step.lower())},{millicents(alter)},{quote(sign)}"
         for name, part in _parts(score)
         for key in part.keys
         for number, (step, alter, sign) in enumerate(key.signs, 1)
     ),
     "transposition": lambda score: (
-        f"{name},{staff},{time},{steps},{_fine(semitones)}"
+        f"{name},{staff},{time},{steps},{millicents(semitones)}"
         for name, part in _parts(score)
         for time, staff, steps, semitones in part.transpositions
     ),
@@ -124,13 +124,13 @@ WRITTEN: dict[str, Callable[[Score], Iterable[str]]] = {
         for note in _notes(score)
     ),
     "inflection": lambda score: (
-        f"{quote(note.id)},{_fine(note.pitch.alter - int(note.pitch.alter))}"
+        f"{quote(note.id)},{millicents(note.pitch.alter - int(note.pitch.alter))}"
         for note in _notes(score)
         if note.pitch.alter % 1
     ),
     "midi": lambda score: (f"{quote(note.id)},{_whole_semitones(note)}" for note in _notes(score)),
     "detune": lambda score: (
-        f"{quote(note.id)},{_fine(note.midi - _whole_semitones(note))}" for note in _notes(score) if note.midi % 1
+        f"{quote(note.id)},{millicents(note.midi - _whole_semitones(note))}" for note in _notes(score) if note.midi % 1
     ),
     "accidental": lambda score: (
         f"{quote(note.id)},{quote(note.accidental)}" for note in _notes(score) if note.accidental

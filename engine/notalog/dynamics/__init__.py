@@ -1,7 +1,8 @@
 """Dynamics: lines of levels and hairpins, their properties, repairs, limits, groups and readings."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from notalog.lazy import on_first_use
 
 if TYPE_CHECKING:
     from notalog.dynamics.analysis import Analysis, analyse
@@ -37,25 +38,19 @@ __all__ = [
 ]
 
 # Imported on first use: a check needs only the lines and their limits.
-_HOMES = {
-    "analysis": ("Analysis", "analyse"),
-    "ddq": ("Group",),
-    "evaluation": ("Limit",),
-    "generation": ("generate",),
-    "level_readings": ("Clash", "Readings", "readings"),
-    "line": ("Hairpin", "Line"),
-    "line_properties": ("LineProperties", "properties"),
-    "projection": ("DynamicSum", "dynamic_sum"),
-    "reading": ("WrittenHairpin", "written_hairpins"),
-    "repairs": ("Refusal", "Repair"),
-}
-
-
-def __getattr__(name: str) -> object:
-    for home, names in _HOMES.items():
-        if name in names:
-            return getattr(import_module(f"notalog.dynamics.{home}"), name)
-    raise AttributeError(f"module 'notalog.dynamics' has no attribute {name!r}")
+__getattr__ = on_first_use(
+    __name__,
+    analysis=["Analysis", "analyse"],
+    ddq=["Group"],
+    evaluation=["Limit"],
+    generation=["generate"],
+    level_readings=["Clash", "Readings", "readings"],
+    line=["Hairpin", "Line"],
+    line_properties=["LineProperties", "properties"],
+    projection=["DynamicSum", "dynamic_sum"],
+    reading=["WrittenHairpin", "written_hairpins"],
+    repairs=["Refusal", "Repair"],
+)
 
 
 def __dir__() -> list[str]:

@@ -1,7 +1,8 @@
 """Notation styles: a note keeps its sounding pitch, and a style is a view of it."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from notalog.lazy import on_first_use
 
 if TYPE_CHECKING:
     from notalog.notation.notation import Notation, Written, WrittenNote, notate, notate_pitch
@@ -21,10 +22,9 @@ __all__ = [
 ]
 
 # Imported on first use, because every `check` loads this package for one cheap fact.
-_HOMES = {"Style": "style", "load_style": "style", "styles": "style", "suitable_styles": "suiting"}
-
-
-def __getattr__(name: str) -> object:
-    if name not in __all__:
-        raise AttributeError(f"module 'notalog.notation' has no attribute {name!r}")
-    return getattr(import_module(f"notalog.notation.{_HOMES.get(name, 'notation')}"), name)
+__getattr__ = on_first_use(
+    __name__,
+    notation=["Notation", "Written", "WrittenNote", "notate", "notate_pitch"],
+    style=["Style", "load_style", "styles"],
+    suiting=["suitable_styles"],
+)

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from notalog.compiler import FactBase
+from notalog.compiler.written import SEMITONE, millicents
 from notalog.notation.signs import glyph_of, usual_sizes
 from notalog.notation.staves import legends
 from notalog.resources import shipped_table
@@ -19,7 +20,6 @@ if TYPE_CHECKING:
 
 Rows = Iterator[tuple[object, ...]]
 
-_MILLICENTS = 100_000
 # A sign of just intonation may stand for a sound this many semitones off, where a style had to round.
 _JUST_SLACK = 0.2
 
@@ -75,7 +75,7 @@ def _pitched(base: FactBase) -> Iterator[tuple[Part, Note]]:
 
 
 def _sounds(base: FactBase) -> Rows:
-    return ((note.id, part.id, note.staff, note.onset, _fine(note.midi)) for part, note in _pitched(base))
+    return ((note.id, part.id, note.staff, note.onset, millicents(note.midi)) for part, note in _pitched(base))
 
 
 def _staff_styles(base: FactBase) -> Rows:
@@ -86,10 +86,10 @@ def _nearest_steps(base: FactBase) -> Rows:
     from notalog.notation.style import styles
 
     tunings = {**{style.name: style.tuning for style in styles()}, **_offered(base)}
-    sounds = sorted({_fine(note.midi) for _, note in _pitched(base)})
+    sounds = sorted({millicents(note.midi) for _, note in _pitched(base)})
     for name, tuning in tunings.items():
         if tuning:
-            yield from ((name, sound, _fine(tuning.fit(sound / _MILLICENTS))) for sound in sounds)
+            yield from ((name, sound, millicents(tuning.fit(sound / SEMITONE))) for sound in sounds)
 
 
 def _part_instruments(base: FactBase) -> Rows:
@@ -107,14 +107,10 @@ def _compasses(base: FactBase) -> Rows:
     from notalog.notation.style import styles
 
     for name, entry in shipped_table("notation", "instruments.toml")["instruments"].items():
-        yield name, *(_fine(parse_pitch(pitch)) for pitch in entry["range"])
+        yield name, *(millicents(parse_pitch(pitch)) for pitch in entry["range"])
     for style in styles():
         if compass := style.map.compass():
-            yield style.name, *map(_fine, compass)
-
-
-def _fine(midi: float) -> int:
-    return round(midi * _MILLICENTS)
+            yield style.name, *map(millicents, compass)
 
 
 _ROWS = {

@@ -11,6 +11,8 @@ from typing import ClassVar, NamedTuple
 
 STEPS = "CDEFGAB"
 SEMITONES = dict(zip(STEPS, (0, 2, 4, 5, 7, 9, 11), strict=True))
+# The kinds of mark that are jumps or their targets.
+JUMP_KINDS = ("segno", "coda", "fine", "dacapo", "dalsegno", "tocoda")
 
 
 class Pitch(NamedTuple):

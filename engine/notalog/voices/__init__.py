@@ -1,8 +1,8 @@
 """Voices: which heads on a staff belong together."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
+from notalog.lazy import on_first_use
 from notalog.voices.assignment import assign_voices, voices_of
 from notalog.voices.model import Remark, StaffVoices
 from notalog.voices.practical.reader import ReasonedVoices, VoiceLink
@@ -23,10 +23,4 @@ __all__ = [
 ]
 
 # Imported on first use, so that checks and queries do not load the writers.
-_HOMES = {"extract_voices": "extraction", "write_voices": "export"}
-
-
-def __getattr__(name: str) -> object:
-    if name not in _HOMES:
-        raise AttributeError(f"module 'notalog.voices' has no attribute {name!r}")
-    return getattr(import_module(f"notalog.voices.{_HOMES[name]}"), name)
+__getattr__ = on_first_use(__name__, export=["write_voices"], extraction=["extract_voices"])

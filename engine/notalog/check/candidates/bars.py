@@ -7,14 +7,13 @@ from fractions import Fraction
 from functools import cache
 from itertools import chain, pairwise
 
+from notalog.check.candidates import Row
 from notalog.compiler import FactBase
 from notalog.limits import MAX_TICKS
 from notalog.resources import shipped_table
 from notalog.score import Bar, Note, Part, Rest
 from notalog.score.places import bar_index
 from notalog.solver.terms import Name
-
-Row = tuple[object, ...]
 
 
 def _irregular(base: FactBase) -> list[tuple[Part, int, int]]:

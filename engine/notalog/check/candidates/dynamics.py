@@ -5,12 +5,11 @@ from collections import defaultdict, deque
 from collections.abc import Iterator
 from itertools import permutations
 
+from notalog.check.candidates import Row
 from notalog.compiler import FactBase
 from notalog.dynamics.reading import read_lines
 from notalog.score import Mark, Wedge
 from notalog.solver.terms import Name
-
-Row = tuple[object, ...]
 
 _LONGEST_DOUBLING = 16
 _SHORTEST_DOUBLING = 3

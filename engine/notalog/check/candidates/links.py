@@ -6,14 +6,12 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from notalog.check.candidates import Row
 from notalog.compiler import FactBase
 from notalog.score import Note, Part, Rest
+from notalog.score.model import JUMP_KINDS
 from notalog.score.places import bar_index
 from notalog.solver.terms import Name
-
-Row = tuple[object, ...]
-
-_JUMPS = ("segno", "coda", "fine", "dacapo", "dalsegno", "tocoda")
 
 
 class _Loose(NamedTuple):
@@ -98,7 +96,7 @@ def beside_silence(base: FactBase) -> Iterator[Row]:
 
 def beside_jump(base: FactBase) -> Iterator[Row]:
     loose = _loose(base)
-    seams = {mark.onset for part in base.score.parts for mark in part.marks if loose and mark.kind in _JUMPS}
+    seams = {mark.onset for part in base.score.parts for mark in part.marks if loose and mark.kind in JUMP_KINDS}
     for part in base.score.parts if loose else ():
         for before, bar in pairwise([*part.bars, None]):
             if before and (before.repeat_times or (bar and (bar.repeat_start or before.voltas != bar.voltas))):

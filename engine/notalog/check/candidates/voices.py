@@ -4,13 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise, product
 
+from notalog.check.candidates import Row
 from notalog.compiler import FactBase
 from notalog.compiler.written import TENTH
 from notalog.score import Note, Part, Rest
 from notalog.score.places import bar_index
 from notalog.solver.terms import Name
-
-Row = tuple[object, ...]
 
 
 def _printed(part: Part) -> list[Note]:

@@ -6,9 +6,9 @@ import click
 
 from notalog.cli import EXIT_UNUSABLE
 from notalog.cli.corpus import Run, corpus_options, paths_argument, stream_json
-from notalog.cli.lines import line_json, some_places
+from notalog.cli.lines import line_heading, line_json, line_remarks
 from notalog.cli.options import format_option, movement_option, place_options, settings_options
-from notalog.cli.output import print_heading, print_json, print_rows, yes_or_no
+from notalog.cli.output import print_heading, print_json, print_rows, some_places, yes_or_no
 from notalog.cli.staves import base_at, staff_properties_json, staff_sections
 
 if TYPE_CHECKING:
@@ -90,16 +90,11 @@ def _section(score: Score, result: LineProperties, settings: Settings) -> dict[s
         module = catalogue.get(name)
         if module.details.get("listed") == "if true" and not value:
             continue
-        remark = some_places(score, line, result.places.get(name, ()))
+        remark = some_places(score, line.part, result.places.get(name, ()))
         if value is None:
             remark = "needs " + " and ".join(needed for needed in module.requires if not result.values.get(needed))
         rows.append((name, module.alias.replace("-", " "), yes_or_no(value), remark))
-    opposed = some_places(score, line, line.split_at)
-    return {
-        "heading": f"{line.label} [{line.id}]" if line.label != line.id else line.id,
-        "remarks": [f"a line of its own, as marks oppose each other at {opposed}"] if opposed else [],
-        "rows": rows,
-    }
+    return {"heading": line_heading(line), "remarks": line_remarks(score, line), "rows": rows}
 
 
 def _print_sections(sections: list[dict[str, Any]], prefix: str) -> None:

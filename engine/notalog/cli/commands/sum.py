@@ -6,7 +6,7 @@ import click
 
 from notalog.cli import lines
 from notalog.cli.options import format_option, place_options, score_argument, settings_options
-from notalog.cli.output import counted, print_heading, print_json, print_rows
+from notalog.cli.output import counted, print_heading, print_json, print_rows, some_places
 from notalog.errors import NotalogError
 
 if TYPE_CHECKING:
@@ -64,7 +64,7 @@ def command(
         print_heading(total.line.label)
         print_rows(lines.mark_rows(score, total.line) or [("no levels and no hairpins",)])
     if total.drowned and output_format != "json":
-        places = lines.some_places(score, total.line, sorted({time for time, _ in total.drowned}))
+        places = some_places(score, total.line.part, sorted({time for time, _ in total.drowned}))
         click.echo(f"notalog: the loudest level stands for several at {places}", err=True)
 
 

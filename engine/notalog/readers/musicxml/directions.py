@@ -9,9 +9,9 @@ from notalog.readers.pairing import End
 from notalog.readers.xml import Element
 from notalog.resources import shipped_table
 from notalog.score import Mark, Tempo, Wedge
+from notalog.score.model import JUMP_KINDS
 
 _WEDGE_KINDS = {"crescendo": "cresc", "diminuendo": "dim"}
-_JUMPS = ("segno", "coda", "fine", "dacapo", "dalsegno", "tocoda")
 _OCTAVES_SOUNDED = {("down", "8"): "8va", ("up", "8"): "8vb", ("down", "15"): "15ma", ("up", "15"): "15mb"}
 
 
@@ -131,7 +131,7 @@ def read_sound(state: PartState, element: Element, staff: int = 1) -> None:
         else:
             state.guess("unreadable_tempo", element, staff=staff, detail=tempo)
     given = {str(name): str(value) for name, value in element.items()}
-    for kind in _JUMPS:
+    for kind in JUMP_KINDS:
         target = given.get(kind)
         if target is not None and target != "no":
             mark = Mark(state.identify(element, "m"), kind, staff, state.time, "" if target == "yes" else target)
