@@ -12,6 +12,7 @@ from notalog.cli.output import counted, plain, print_heading, print_rows
 if TYPE_CHECKING:
     from notalog import Score
     from notalog.interpret import Difference, Interpretation, Interpretations
+    from notalog.solver.catalogue import Catalogue
 
 _ROWS_SHOWN = 12
 _WIDTH = 72
@@ -44,7 +45,7 @@ def interpretations_json(score: Score, found: Interpretations) -> dict[str, obje
     }
 
 
-def print_interpretations(found: Interpretations, everything: bool) -> None:
+def print_interpretations(found: Interpretations, everything: bool, catalogue: Catalogue) -> None:
     limit = None if everything else _ROWS_SHOWN
     tried = sum(1 + len(each.equivalents) for each in found.interpretations)
     heading = f"{counted(len(found.interpretations), 'interpretation')} from {counted(tried, 'combination')}"
@@ -64,6 +65,19 @@ def print_interpretations(found: Interpretations, everything: bool) -> None:
     if limit and len(found.differences) > limit:
         click.echo(f"… and {len(found.differences) - limit:,} more places; narrow with --part and --bars, or use --all")
     _print_rejected(found, limit)
+    _print_key(found, catalogue)
+
+
+def _print_key(found: Interpretations, catalogue: Catalogue) -> None:
+    """The modules and the signs above, for a reader who does not know the paper."""
+    from notalog.solver.chain import choose
+
+    modules = dict.fromkeys(choose(name, catalogue).module for each in found.interpretations for name in each.modules)
+    if modules:
+        print_heading("Key")
+        print_rows((module.title, module.summary) for module in modules)
+    if modules and found.differences:
+        click.echo("  [mf] is a level that a module added, and ? an open end. In p < 1/2 < f the first gets halfway.")
 
 
 def _print_rejected(found: Interpretations, limit: int | None) -> None:

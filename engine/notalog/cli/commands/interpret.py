@@ -42,9 +42,10 @@ def command(
     from notalog.voices.paper import compare_strategies
 
     dynamics = interpret(score, require=require, forbid=forbid, place=place, settings=settings)
-    staves = compare_strategies(base_at(score, place, settings))
+    base = base_at(score, place, settings)
+    staves = compare_strategies(base)
     if output_format == "json":
         print_json({**interpretations_json(score, dynamics), "staves": strategies_json(score, staves)})
     else:
-        print_interpretations(dynamics, everything)
+        print_interpretations(dynamics, everything, base.catalogue)
         print_strategies(score, staves)
