@@ -17,3 +17,10 @@ def shipped(*names: str) -> Path:
 def shipped_table(*names: str) -> dict[str, Any]:
     """A TOML file under `facts/`. The result is shared, so callers must not change it."""
     return tomllib.loads(shipped("facts", *names).read_text(encoding="utf-8"))
+
+
+@cache
+def shipped_tables(folder: str) -> dict[str, Any]:
+    """All TOML files of a folder under `facts/`, as one table."""
+    paths = sorted(shipped("facts", folder).glob("*.toml"))
+    return {key: value for path in paths for key, value in shipped_table(folder, path.name).items()}

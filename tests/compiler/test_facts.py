@@ -5,14 +5,16 @@ from hypothesis import strategies as st
 
 from notalog import NotalogError, Score, read_score, score_facts
 from notalog.compiler import FactBase
+from notalog.compiler.details import DETAILS
 from notalog.compiler.index import INDEX
 from notalog.compiler.vocabulary import vocabulary
 from notalog.compiler.written import WRITTEN
 from notalog.knowledge import facts_of
 from notalog.load import parse_score
+from notalog.score import details
 from notalog.sketch import example_score
 from notalog.solver.source import Source
-from support import EXAMPLES, corpus, note, score_of
+from support import EXAMPLES, corpus, note, score_of, words
 
 
 def atoms(text):
@@ -77,7 +79,7 @@ def test_version_1_files_keep_their_meaning():
         ("note(a, p, 1, 0, 4). stem(b, up).", "'b', which is no note"),
         ("note(a, p, 1, 0, 4). note(a, p, 1, 4, 4).", "used twice"),
         ("note(a, p, 1, 4294967296, 4).", "above the solver's limit"),
-        ("facts_version(2).", "newer notalog"),
+        ("facts_version(3).", "newer notalog"),
         ('% more\n#include "other.lp".', "line 2: #include is not allowed"),
         ("% code\n#script (python)\n#end.", "#script is not allowed"),
         ("% nothing", "no part and no note"),
@@ -96,3 +98,27 @@ def test_only_the_facts_that_rules_read_are_compiled():
 def test_ticks_that_would_wrap_are_refused():
     with pytest.raises(NotalogError, match="limit"):
         FactBase(Score(2**31, []))
+
+
+def test_every_detail_survives_a_file_of_facts():
+    score = score_of(words("la") + note("C4", 8, '<tie type="start"/>') + note("C4", 8, '<tie type="stop"/>'))
+    [part] = score.parts
+    head, bar, mark, tie = part.notes[0], part.bars[0], part.marks[0], part.links[0]
+    score.lyricist, score.rights, score.date, score.encoded, score.software = 'a "b"', "©", "1826", "2020", "x\\"
+    score.groups, score.sections = [details.Group("P1", "P1", "brace")], [details.Section(0, 4, "A")]
+    score.expansion = [details.Visit(0, 4, "A"), details.Visit(0, 4, "A", "norep", "taken")]
+    part.abbreviation, part.signatures = "Pt.", [details.Signature(0, 0, 4, 4, "3+1/4")]
+    part.instruments, part.doublings = [details.Instrument(0, "Flute")], [details.Doubling(0, 0, -1)]
+    part.strings, part.capos = [details.OpenString(0, 1, 1, 64)], [details.Capo(0, 1, 2)]
+    bar.repeat_after_jump, bar.multi_rest, bar.repeats_bars, bar.starts = True, 2, 1, "page"
+    head.beams, head.tuplet_ends = ("end", "backward hook"), (details.TupletEnd("start", 1, 3, 2, "bracket"),)
+    head.accidental_styles, head.tremolo = ("editorial", "bracket"), details.Tremolo("single", 3)
+    head.fingerings, head.string, head.fret, head.extenders, head.passes = ("3", "1"), 2, 0, ("1",), (2, 3)
+    head.ornament_accidentals, head.grace_time = (details.OrnamentAccidental("flat"),), details.GraceTime("previous")
+    tie.passes, tie.visible = (1,), False
+    mark.harmony, mark.degrees = details.Harmony("B", -1, "dominant", "7", "D"), (details.Degree("add", 9, -1),)
+    mark.metronome, mark.harp_pedals = details.Metronome("quarter.", "60"), (details.HarpPedal("D", -1),)
+    text = score_facts(score)
+    assert [detail.predicate for detail in DETAILS if f"\n{detail.predicate}(" not in text] == []
+    assert score_facts(parse_score(text.encode())) == text
+    assert parse_score(text.encode()).parts[0].notes[0].fingerings == ("3", "1")

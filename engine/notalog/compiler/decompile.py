@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
+from notalog.compiler.details import DETAILS
 from notalog.compiler.fact_file import atoms_of
 from notalog.compiler.written import PER_MILLE, SEMITONE, TENTH
 from notalog.errors import NotalogError
@@ -70,6 +71,8 @@ class _Builder:
         if not self.parts:
             raise NotalogError("the facts describe no part and no note")
         self.score.parts = list(self.parts.values())
+        for detail in DETAILS:
+            detail.restore(self.score, atoms[detail.predicate])
 
     def _single(self, name: str, default: T) -> T:
         if len(self.atoms[name]) > 1:

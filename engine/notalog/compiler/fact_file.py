@@ -11,14 +11,19 @@ from notalog.solver.source import Source
 from notalog.solver.terms import Atoms, Name, Term, fact
 
 _COUNTS = {"Time", "Onset", "Duration", "Start", "End", "Ticks", "Staff", "Bar", "Number", "Beats", "Dots", "Times"}
+_COUNTS |= {"Pass", "Strokes", "Depth", "Notes", "Percent", "String", "Fret", "Degree", "Bars", "Channel"}
 _POSITIVE = {"Unit", "Staves", "Resolution", "Rate", "Actual", "Version"}
 _SIGNED = {"Alter", "Octave", "Fifths", "Steps", "Millicents", "Midi", "Height", "X", "StaffLine", "Normal", "Program"}
+_SIGNED |= {"Octaves", "Until", "RootAlter", "BassAlter"}
 _CHOICES = {"Step": tuple("abcdefg"), "Way": ("cresc", "dim")}
 _LARGEST = {
     "Staff": limits.MAX_STAVES,
     "Staves": limits.MAX_STAVES,
     "Dots": limits.MAX_DOTS,
     "Octave": 12,
+    "Octaves": 12,
+    "Strokes": 8,
+    "Percent": 100,
     "Midi": 320,
     "Height": 100,
     "X": 10**8,
@@ -72,11 +77,9 @@ def _refuse_the_boundless(source: Source) -> None:
 
 def _check_version(atoms: Atoms) -> None:
     for version in atoms.get("facts_version", ()):
-        if version != (FACTS_VERSION,):
-            cause = (
-                f"{fact('facts_version', *version)[:-1]} needs a newer notalog; this one reads version {FACTS_VERSION}"
-            )
-            raise NotalogError(cause)
+        if version not in [(known,) for known in range(1, FACTS_VERSION + 1)]:
+            given = fact("facts_version", *version)[:-1]
+            raise NotalogError(f"{given} needs a newer notalog; this one reads up to version {FACTS_VERSION}")
 
 
 def _validated(atoms: Atoms) -> Atoms:

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from notalog.resources import shipped, shipped_table
 
-FACTS_VERSION = 1
+# Each version only adds predicates, so every earlier one is read as it stands.
+FACTS_VERSION = 2
 
 
 class Predicate(NamedTuple):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from notalog.resources import shipped_table
+from notalog.resources import shipped_tables
 from notalog.score import Part, Score, place_of
 from notalog.solver.terms import Name, Term
 
@@ -32,5 +32,5 @@ def speller(score: Score, part: Part) -> Callable[[object], str]:
 
 
 def describe_guess(kind: str, detail: str) -> str:
-    sentence: str = shipped_table("guesses.toml").get(kind, kind.replace("_", " ") + " {detail}")
+    sentence: str = shipped_tables("guesses").get(kind, kind.replace("_", " ") + " {detail}")
     return sentence.replace("{detail}", detail).strip()

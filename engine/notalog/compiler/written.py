@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from itertools import chain
 
+from notalog.compiler.details import DETAILS
 from notalog.compiler.vocabulary import FACTS_VERSION
 from notalog.score import Bar, Link, Mark, Note, Part, Rest, Score, Wedge
 from notalog.solver import terms
@@ -196,4 +197,5 @@ WRITTEN: dict[str, Callable[[Score], Iterable[str]]] = {
         for name, part in _parts(score)
         for guess in part.guesses
     ),
+    **{detail.predicate: detail.rows for detail in DETAILS},
 }

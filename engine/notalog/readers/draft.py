@@ -11,6 +11,7 @@ from notalog.limits import MAX_TICKS
 from notalog.resources import shipped_table
 from notalog.score import Guess, Movement, Score
 from notalog.score.bounds import check_notes
+from notalog.score.model import CHANGES
 from notalog.score.movements import coarsen, retime
 
 _FINE = 2**12 * 3**3 * 5**2 * 7 * 11 * 13
@@ -71,8 +72,8 @@ def read_exactly(read: Callable[[Draft], list[Score]], file_ids: Iterable[str] =
 def _finish(movements: list[Score]) -> None:
     for number, movement in enumerate(movements, 1):
         for part in movement.parts:
-            for changes in (part.metres, part.clefs, part.keys, part.transpositions, part.guesses):
-                changes.sort(key=lambda change: change.onset)
+            for name in (*CHANGES, "guesses"):
+                getattr(part, name).sort(key=lambda change: change.onset)
         coarsen(movement)
         if max(movement.end, movement.resolution) > MAX_TICKS:
             _round_times(movement)

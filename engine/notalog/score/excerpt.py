@@ -2,11 +2,10 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
-from typing import TypeVar, cast
+from typing import Any, TypeVar
 
-from notalog.score.model import Clef, Key, Mark, Metre, Part, Score, Tempo, Transposition, Wedge
+from notalog.score.model import CHANGES, Mark, Part, Score, Wedge
 
-Change = TypeVar("Change", bound=Clef | Key | Metre | Tempo | Transposition)
 Line = TypeVar("Line", Mark, Wedge)
 
 
@@ -19,7 +18,15 @@ def excerpt(score: Score, start: int = 0, end: int | None = None, parts: Collect
     end = score.end + 1 if end is None else end
     chosen = [_of_part(part, start, end) for part in score.parts if parts is None or part.id in parts]
     first = min((part.bars[0].start for part in chosen if part.bars), default=start)
-    return replace(score, parts=chosen, tempos=_in_force(score.tempos, first, end))
+    kept = {part.id for part in chosen}
+    return replace(
+        score,
+        parts=chosen,
+        tempos=_in_force(score.tempos, first, end),
+        groups=[group for group in score.groups if {group.first, group.last} <= kept],
+        sections=[section for section in score.sections if first <= section.onset and section.end <= end],
+        expansion=score.expansion if first == 0 and end >= score.end else [],
+    )
 
 
 def excerpt_at(score: Score, spans: Mapping[str, tuple[int, int]]) -> Score:
@@ -44,11 +51,8 @@ def _of_part(part: Part, start: int, end: int) -> Part:
         links=[link for link in part.links if link.start in kept and link.end in kept],
         marks=_trimmed(part.marks, start, end, before),
         wedges=_trimmed(part.wedges, start, end, before),
-        metres=_in_force(part.metres, start, end),
-        clefs=_in_force(part.clefs, start, end),
-        keys=_in_force(part.keys, start, end),
-        transpositions=_in_force(part.transpositions, start, end),
         guesses=[guess for guess in part.guesses if start <= guess.onset < before],
+        **{name: _in_force(getattr(part, name), start, end) for name in CHANGES},
     )
 
 
@@ -60,10 +64,11 @@ def _trimmed(lines: Sequence[Line], start: int, end: int, before: int) -> list[L
     ]
 
 
-def _in_force(changes: Sequence[Change], start: int, end: int) -> list[Change]:
-    latest: dict[int, Change] = {}
+def _in_force(changes: Sequence[Any], start: int, end: int) -> Any:
+    latest: dict[tuple[int, int], Any] = {}
     for change in changes:
         if change.onset <= start:
-            staff = getattr(change, "staff", 0)
-            latest = {**(latest if staff else {}), staff: cast(Change, change._replace(onset=start))}
-    return [*latest.values(), *(change for change in changes if start < change.onset < end)]
+            slot = getattr(change, "staff", 0), getattr(change, "string", 0)
+            latest = {**(latest if any(slot) else {}), slot: change._replace(onset=start)}
+    lasting = (change for change in latest.values() if not 0 <= getattr(change, "end", -1) <= start)
+    return [*lasting, *(change for change in changes if start < change.onset < end)]

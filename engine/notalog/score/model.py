@@ -9,10 +9,31 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import ClassVar, NamedTuple
 
+from notalog.score.details import (
+    Capo,
+    Degree,
+    Doubling,
+    GraceTime,
+    Group,
+    Harmony,
+    HarpPedal,
+    Instrument,
+    Metronome,
+    OpenString,
+    OrnamentAccidental,
+    Section,
+    Signature,
+    Tremolo,
+    TupletEnd,
+    Visit,
+)
+
 STEPS = "CDEFGAB"
 SEMITONES = dict(zip(STEPS, (0, 2, 4, 5, 7, 9, 11), strict=True))
 # The kinds of mark that are jumps or their targets.
 JUMP_KINDS = ("segno", "coda", "fine", "dacapo", "dalsegno", "tocoda")
+# The lists of a part whose entries hold from an onset on.
+CHANGES = ("metres", "clefs", "keys", "transpositions", "signatures", "instruments", "doublings", "strings", "capos")
 
 
 class Pitch(NamedTuple):
@@ -76,6 +97,21 @@ class Note:
     lyrics: tuple[Lyric, ...] = ()
     visible: bool = True
     line: int = 0
+    beams: tuple[str, ...] = ()
+    """For each beam from the outermost: `begin`, `continue`, `end`, `forward hook` or `backward hook`."""
+    tuplet_ends: tuple[TupletEnd, ...] = ()
+    accidental_styles: tuple[str, ...] = ()
+    """Any of `cautionary`, `editorial`, `parentheses` and `bracket`."""
+    tremolo: Tremolo | None = None
+    fingerings: tuple[str, ...] = ()
+    string: int | None = None
+    fret: int | None = None
+    ornament_accidentals: tuple[OrnamentAccidental, ...] = ()
+    extenders: tuple[str, ...] = ()
+    """The verses whose syllable here is drawn out by a line."""
+    grace_time: GraceTime | None = None
+    passes: tuple[int, ...] = ()
+    """The only passes on which it is played; empty for all."""
 
     @property
     def end(self) -> int:
@@ -101,6 +137,8 @@ class Rest:
     signs: tuple[str, ...] = ()
     visible: bool = True
     line: int = 0
+    beams: tuple[str, ...] = ()
+    tuplet_ends: tuple[TupletEnd, ...] = ()
 
     @property
     def end(self) -> int:
@@ -116,6 +154,9 @@ class Link:
     end: str | None
     style: str = "solid"
     text: str = ""
+    visible: bool = True
+    passes: tuple[int, ...] = ()
+    """The only passes on which it holds; empty for all."""
 
 
 @dataclass(slots=True)
@@ -123,7 +164,9 @@ class Mark:
     """A sign or text at a point in time.
 
     Kinds: `dynamic`, `words`, `rehearsal`, `pedal`, `ottava`, `harmony`; the jumps and their targets `segno`,
-    `coda`, `fine`, `dacapo`, `dalsegno`, `tocoda`; and `other`, whose text names what the file holds there.
+    `coda`, `fine`, `dacapo`, `dalsegno`, `tocoda`; `repeat_start` and `repeat_end` for a repeat sign inside a bar, the
+    latter with the times as its text; `tempo` for a rate in quarters a minute that holds on some passes only; and
+    `other`, whose text names what the file holds there.
     """
 
     id: str
@@ -137,6 +180,12 @@ class Mark:
     placement: str | None = None
     visible: bool = True
     line: int = 0
+    passes: tuple[int, ...] = ()
+    """The only times through on which it applies; empty for the usual ones."""
+    harmony: Harmony | None = None
+    degrees: tuple[Degree, ...] = ()
+    metronome: Metronome | None = None
+    harp_pedals: tuple[HarpPedal, ...] = ()
 
 
 @dataclass(slots=True)
@@ -179,6 +228,14 @@ class Bar:
     gapped_voices: tuple[str, ...] = ()
     """The voices that such a gap follows."""
     line: int = 0
+    repeat_after_jump: bool = False
+    """The file says that its repeat is also taken after a da capo or dal segno."""
+    multi_rest: int = 0
+    """So many bars, from this one, are printed as one rest."""
+    repeats_bars: int = 0
+    """It is printed as a sign that repeats so many bars before."""
+    starts: str | None = None
+    """`system` or `page`, if it starts a new one."""
 
 
 class Metre(NamedTuple):
@@ -230,7 +287,7 @@ class Movement(NamedTuple):
 
 
 class Guess(NamedTuple):
-    """Something a reader had to assume. facts/guesses.toml lists the kinds."""
+    """Something a reader had to assume. facts/guesses/ lists the kinds."""
 
     kind: str
     staff: int
@@ -261,6 +318,12 @@ class Part:
     keys: list[Key] = field(default_factory=list)
     transpositions: list[Transposition] = field(default_factory=list)
     guesses: list[Guess] = field(default_factory=list)
+    abbreviation: str = ""
+    signatures: list[Signature] = field(default_factory=list)
+    instruments: list[Instrument] = field(default_factory=list)
+    doublings: list[Doubling] = field(default_factory=list)
+    strings: list[OpenString] = field(default_factory=list)
+    capos: list[Capo] = field(default_factory=list)
 
     def __repr__(self) -> str:
         return f"<Part {self.id} {self.name!r}: {len(self.bars)} bars, {len(self.notes)} notes>"
@@ -286,9 +349,19 @@ class Score:
     path: str | None = field(default=None, compare=False)
     """The file it was read from."""
     format: str | None = field(default=None, compare=False, kw_only=True)
-    """That file's format: `musicxml`, `mei`, `kern`, `abc` or `facts`."""
+    """That file's format: `musicxml`, `musescore`, `mei`, `kern`, `abc` or `facts`."""
     movements: list[Movement] = field(default_factory=list)
     """Empty unless the file holds several. Repeats, jumps and ties never reach from one into another."""
+    groups: list[Group] = field(default_factory=list)
+    sections: list[Section] = field(default_factory=list)
+    expansion: list[Visit] = field(default_factory=list)
+    lyricist: str = ""
+    rights: str = ""
+    date: str = ""
+    """When it was composed, as the file words it."""
+    encoded: str = ""
+    """When the file was written."""
+    software: str = ""
     _viewer: ClassVar["Callable[[Score], str] | None"] = None
     """Draws a score for notebooks. The package sets it, since the model knows nothing of engraving."""
 

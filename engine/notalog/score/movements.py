@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from notalog.score.model import Bar, Key, Movement, Part, Score, Transposition
+from notalog.score.model import CHANGES, Bar, Key, Movement, Part, Score, Transposition
 from notalog.score.places import COMMON_TIME
 
 
@@ -13,10 +13,14 @@ def retime(score: Score, scale: Callable[[int], int], shift: int = 0) -> None:
     """Put every time and length through `scale`, and move the music later by `shift` of the new ticks."""
 
     def moved(changes: list[Any]) -> list[Any]:
-        return [change._replace(onset=scale(change.onset) + shift) for change in changes]
+        started = (change._replace(onset=scale(change.onset) + shift) for change in changes)
+        return [
+            each._replace(end=scale(each.end) + shift) if getattr(each, "end", -1) >= 0 else each for each in started
+        ]
 
     score.resolution = scale(score.resolution)
     score.tempos, score.movements = moved(score.tempos), moved(score.movements)
+    score.sections, score.expansion = moved(score.sections), moved(score.expansion)
     for part in score.parts:
         for items in (part.notes, part.rests):
             for item in items:
@@ -27,8 +31,8 @@ def retime(score: Score, scale: Callable[[int], int], shift: int = 0) -> None:
                 span.end = None if span.end is None else scale(span.end) + shift
         for bar in part.bars:
             bar.start, bar.end, bar.filled = scale(bar.start) + shift, scale(bar.end) + shift, scale(bar.filled)
-        part.metres, part.clefs, part.keys = moved(part.metres), moved(part.clefs), moved(part.keys)
-        part.transpositions, part.guesses = moved(part.transpositions), moved(part.guesses)
+        for name in (*CHANGES, "guesses"):
+            setattr(part, name, moved(getattr(part, name)))
 
 
 def coarsen(score: Score) -> None:
@@ -51,17 +55,21 @@ def join_movements(movements: list[Score]) -> Score:
         return movements[0]
     first = movements[0]
     joined = Score(math.lcm(*(each.resolution for each in movements)), [], path=first.path, format=first.format)
-    joined.title = first.title if all(each.title == first.title for each in movements) else ""
-    joined.composer = first.composer if all(each.composer == first.composer for each in movements) else ""
+    for name in ("title", "composer", "lyricist", "rights", "date", "encoded", "software"):
+        if len({getattr(each, name) for each in movements}) == 1:
+            setattr(joined, name, getattr(first, name))
+    joined.groups = list(dict.fromkeys(group for each in movements for group in each.groups))
     parts: dict[str, Part] = {}
     for movement in movements:
         for part in movement.parts:
-            parts.setdefault(part.id, Part(part.id, part.name, program=part.program))
+            parts.setdefault(part.id, Part(part.id, part.name, program=part.program, abbreviation=part.abbreviation))
     start = 0
     for number, movement in enumerate(movements, 1):
         retime(movement, (joined.resolution // movement.resolution).__mul__, start)
         joined.movements += movement.movements or [Movement(start, number, movement.title)]
         joined.tempos += movement.tempos
+        joined.sections += movement.sections
+        joined.expansion += movement.expansion
         if not movement.parts:
             continue
         longest = max(movement.parts, key=lambda part: part.end)
@@ -106,6 +114,5 @@ def _repeats_from_the_start(bars: list[Bar]) -> bool:
 
 def _append(whole: Part, part: Part) -> None:
     whole.staves = max(whole.staves, part.staves)
-    lists = ("bars", "notes", "rests", "links", "marks", "wedges", "metres", "clefs", "keys", "transpositions")
-    for name in (*lists, "guesses"):
+    for name in ("bars", "notes", "rests", "links", "marks", "wedges", "guesses", *CHANGES):
         getattr(whole, name).extend(getattr(part, name))
