@@ -148,3 +148,21 @@ def test_faults_are_reported(text, doubt):
 def test_a_file_without_kern_is_refused():
     with pytest.raises(NotalogError, match=r"no \*\*kern spine, only \*\*mens"):
         kern("**mens ;; sc ;; *-")
+
+
+def visits(score):
+    return [
+        (visit.variant, visit.label, score.wholes(visit.onset), score.wholes(visit.end)) for visit in score.expansion
+    ]
+
+
+def test_expansion_lists():
+    score = kern("**kern ;; *>[A,B,A] ;; *>norep[A,B] ;; 1c ;; *>A ;; =2 ;; 1d ;; =3 ;; *>B ;; 0e ;; *-")
+    assert [section.label for section in score.sections] == ["A", "B"]
+    assert visits(score)[:4] == [("", "", 0, 1), ("", "A", 1, 2), ("", "B", 2, 4), ("", "A", 1, 2)]
+    assert visits(score)[4:] == [("norep", "", 0, 1), ("norep", "A", 1, 2), ("norep", "B", 2, 4)]
+
+
+def test_a_list_that_names_no_section_is_not_used():
+    score = kern("**kern ;; *>[A,C] ;; *>A ;; 1c ;; *-")
+    assert (score.expansion, guesses(score)) == ([], ["unusable_expansion"])

@@ -186,3 +186,23 @@ def test_repeated_ids_do_not_hide_that_a_file_is_cut_short():
     data = mei_file(mdiv(*[staff(notes("c4:1,xml:id=a"))] * 200))
     with pytest.raises(NotalogError, match="truncated"):
         parse_score(data[:-30])
+
+
+def test_an_expansion_orders_its_own_section():
+    bar = f"<measure>{SCALE}</measure>"
+    inner = f'<section xml:id="A">{bar}</section><app><lem xml:id="B">{bar}</lem></app>'
+    lists = '<expansion plist="#A #B #A"/><expansion type="norep" plist="#A #B"/>'
+    score = mei(f"{bar}<section>{lists}{inner}</section>{bar}")
+    played = [(visit.variant, score.wholes(visit.onset)) for visit in score.expansion]
+    assert played == [("", time) for time in (0, 1, 2, 1, 3)] + [("norep", time) for time in range(4)]
+    assert [section.label for section in score.sections] == ["A", "B"]
+
+
+def test_repeat_signs_within_a_layer():
+    layer = notes("c4:2") + '<barLine form="rptboth"/>' + notes("d4:2") + '<barLine form="rptend"/>'
+    score = mei(staff(layer, layer))
+    assert [(mark.kind, mark.text, score.wholes(mark.onset)) for mark in score.parts[0].marks] == [
+        ("repeat_end", "2", 0.5),
+        ("repeat_start", "", 0.5),
+    ]
+    assert score.parts[0].bars[0].repeat_times == 2

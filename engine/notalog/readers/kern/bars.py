@@ -1,4 +1,4 @@
-"""Barlines, which in kern open a bar and carry its number, and the section labels that show volta brackets."""
+"""Barlines, which in kern open a bar and carry its number."""
 
 import re
 from dataclasses import replace
@@ -9,14 +9,12 @@ from notalog.score.places import metre_at
 
 
 class Bars:
-    def __init__(self, parts: list[Part], resolution: int, labels: set[str]) -> None:
+    def __init__(self, parts: list[Part], resolution: int) -> None:
         self.parts = parts
         self.resolution = resolution
-        self.labels = labels
         self.bars: list[Bar] = []
         self.fills: list[list[int]] = []
         self.current = Bar("", 0, 0, 0)
-        self.voltas: tuple[int, ...] = ()
 
     @property
     def expected_end(self) -> int:
@@ -27,14 +25,9 @@ class Bars:
         _, beats, unit = metre_at(self.parts[0], bar.start)
         return beats * self.resolution // unit if metres else 0
 
-    def section(self, label: str) -> None:
-        """`A1` and `A2` are the endings of a section `A`."""
-        match = re.fullmatch(r"(.+?)([1-9])", label)
-        self.voltas = (int(match[2]),) if match and match[1] in self.labels else ()
-
-    def note_line(self, line: int) -> None:
+    def note_line(self, line: int, voltas: tuple[int, ...]) -> None:
         self.current.line = self.current.line or line
-        self.current.voltas = self.voltas
+        self.current.voltas = voltas
 
     def barline(self, token: str, time: int, reached: list[int], line: int) -> None:
         """`reached` is how far each part has written."""

@@ -10,6 +10,7 @@ from notalog.readers.kern.bars import Bars
 from notalog.readers.kern.dynamics import Dynamics
 from notalog.readers.kern.interpretations import interpret
 from notalog.readers.kern.notes import Notes, Voice
+from notalog.readers.kern.sections import Sections
 from notalog.readers.kern.spines import Column, Row, Segment, Track
 from notalog.readers.kern.staves import KERN, Staff, lay_out, table
 from notalog.readers.kern.texts import Texts
@@ -28,8 +29,8 @@ class Piece:
         self.parts, self.staves = lay_out(segment)
         self.top = next(staves[0] for staves in self.staves.values())
         self.signifiers = _signifiers(segment)
-        labels = {text[2:] for track in segment.tracks for text in track.interpretations if text.startswith("*>")}
-        self.bars = Bars(self.parts, draft.resolution, labels)
+        self.bars = Bars(self.parts, draft.resolution)
+        self.sections = Sections(segment)
         self.notes = Notes(draft)
         self.texts = Texts(draft, segment, self.staves)
         self.dynamics = {
@@ -104,8 +105,8 @@ class Piece:
             elif match := re.fullmatch(r"\*MM(\d{1,4}(\.\d+)?)(-.*)?", token):
                 if round(float(match[1]), 3):
                     self.tempos[time] = Tempo(time, round(float(match[1]), 3))
-            elif token.startswith("*>") and "[" not in token:
-                self.bars.section(token[2:])
+            elif token.startswith("*>"):
+                self.sections.read(token[2:], row.line)
             elif column.track.kind == KERN and len(token) > 2 and not voice.left_out:
                 interpret(self.draft, voice.staff, token, time, row.line)
             elif token.startswith(("*above", "*below")):
@@ -142,7 +143,8 @@ class Piece:
         elif starts and (min(starts) != time or max(starts) != time):
             time = max(starts, key=lambda start: (start >= self.upcoming, starts.count(start), start))
             time = max(time, self.upcoming)
-        self.bars.note_line(row.line)
+        self.bars.note_line(row.line, self.sections.voltas)
+        self.sections.reach(time)
         heads: dict[Staff, Note | Rest] = {}
         for column, text, tokens in events:
             voice = self.voices[column]
@@ -217,7 +219,9 @@ class Piece:
             part.marks.sort(key=lambda mark: mark.line)
             merge_keys(part)
             print_the_signs(part, self.notes.forced_signs)
-        return Score(self.draft.resolution, self.parts, tempos=sorted(self.tempos.values()))
+        score = Score(self.draft.resolution, self.parts, tempos=sorted(self.tempos.values()))
+        self.sections.finish(score, self.top)
+        return score
 
 
 def _ancestors(column: Column, known: dict[Column, Voice]) -> list[Column]:

@@ -4,7 +4,8 @@ from notalog.errors import NotalogError
 from notalog.readers.accidentals import merge_keys, sound_the_signs
 from notalog.readers.draft import Draft, read_exactly
 from notalog.readers.mei.controls import Controls
-from notalog.readers.mei.measures import Measures
+from notalog.readers.mei.expansion import Expansion
+from notalog.readers.mei.measures import Measures, read_inner_barlines
 from notalog.readers.mei.state import State
 from notalog.readers.mei.tree import ID, Element, choose_readings, strip_namespaces, text_of, write_out_copies
 from notalog.score import Movement, Score
@@ -39,7 +40,11 @@ def read_division(draft: Draft, division: Element, *, in_all_octaves: bool = Fal
         Measures(state, music).read_section(music)
         if not state.measures:
             continue
+        read_inner_barlines(state)
         Controls(state).read()
+        if not score.expansion:
+            expansion = Expansion(state, music)
+            score.sections, score.expansion = expansion.sections(), expansion.visits()
         for part in state.parts:
             part.name = part.name or music.get("label", "")
             merge_keys(part)

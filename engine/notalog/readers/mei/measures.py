@@ -10,9 +10,11 @@ from notalog.readers.mei.notes import Layer
 from notalog.readers.mei.rhythm import WHOLE_BAR, Event, Rhythm, imply_triplets
 from notalog.readers.mei.state import Measure, Staff, State
 from notalog.readers.mei.tree import READING, Element, integer, line, names
-from notalog.score import Bar, Rest
+from notalog.score import Bar, Mark, Rest
 from notalog.score.bounds import check_size
+from notalog.score.places import bar_index
 
+_STARTS, _ENDS = ("rptstart", "rptboth"), ("rptend", "rptboth")
 _NOT_NOTATION = ("sb", "pb", "cb", "expansion", "div", "pgHead", "pgFoot", "anchoredText", "relation", "handShift")
 
 
@@ -24,6 +26,11 @@ class Measures:
         self.repeat_starts_next = False
 
     def read_section(self, section: Element, voltas: tuple[int, ...] = ()) -> None:
+        start = self.state.time
+        self._read_children(section, voltas)
+        self.state.extents[section] = start, self.state.time
+
+    def _read_children(self, section: Element, voltas: tuple[int, ...]) -> None:
         state = self.state
         if section.find("staff") is not None:  # Music without barlines.
             for definition in section.iterchildren("scoreDef"):
@@ -80,6 +87,7 @@ class Measures:
             for rest in part.rests[rests[id(part)] :] if count > 1 else ():
                 part.rests += [self._rest_again(rest, index * length) for index in range(1, count)]
         state.measures.append(Measure(measure, state.time, state.time + count * length))
+        state.extents[measure] = state.time, state.time + count * length
         state.time += count * length
 
     def _rest_again(self, rest: Rest, later: int) -> Rest:
@@ -108,13 +116,31 @@ class Measures:
         label = measure.get("n") or measure.get("label") or str(0 if short and not bars else counted)
         bar = Bar(label, state.time, state.time + length, length, voltas=voltas, line=line(measure))
         bar.implicit = short and (not bars or measure.get("metcon") == "false" or measure.get("type") == "upbeat")
-        bar.repeat_start = self.repeat_starts_next or left in ("rptstart", "rptboth")
-        bar.repeat_times, bar.barline = 2 * (right in ("rptend", "rptboth")), names("barlines").get(right)
-        self.repeat_starts_next = right in ("rptstart", "rptboth")
-        if bars and left in ("rptend", "rptboth"):
+        bar.repeat_start = self.repeat_starts_next or left in _STARTS
+        bar.repeat_times, bar.barline = 2 * (right in _ENDS), names("barlines").get(right)
+        self.repeat_starts_next = right in _STARTS
+        if bars and left in _ENDS:
             for part in state.parts:
                 part.bars[-1].repeat_times = 2
         return bar
+
+
+def read_inner_barlines(state: State) -> None:
+    """A repeat sign within a layer is that of its bar if it stands at either end, and else a mark."""
+    for (_, time, form), (staff, element) in {
+        (id(staff.part), time, element.get("form") or element.get("rend", "")): (staff, element)
+        for staff, time, element in reversed(state.barlines)
+    }.items():
+        part = staff.part
+        bar, before = part.bars[bar_index(part, time)], part.bars[bar_index(part, time - 1)]
+        if time == before.end:
+            before.barline = names("barlines").get(form, before.barline)
+            before.repeat_times = 2 if form in _ENDS else before.repeat_times
+        if time == bar.start:
+            bar.repeat_start |= form in _STARTS
+        for kind, text, forms in (("repeat_end", "2", _ENDS), ("repeat_start", "", _STARTS)):
+            if form in forms and bar.start < time < bar.end:
+                part.marks.append(Mark(state.draft.identify("m"), kind, staff.number, time, text, line=line(element)))
 
 
 def _fill(staff: Staff, events: list[Event]) -> Fraction:

@@ -28,6 +28,8 @@ class Layer:
         time, graces = self.state.time, 0
         for event in events:
             element, tag = event.element, event.element.tag
+            if tag == "barLine":
+                self.state.barlines.append((self.staff, time, element))
             if tag in CHANGES:
                 read_change(self._staff_of(element), time, element)
                 continue

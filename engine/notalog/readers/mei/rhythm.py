@@ -12,13 +12,13 @@ from notalog.readers.draft import dotted, value_names
 from notalog.readers.mei.state import Staff, State
 from notalog.readers.mei.tree import ID, Element, integer, line, number, target
 
-CHANGES = ("clef", "clefGrp", "keySig", "meterSig", "meterSigGrp")
+CHANGES = ("clef", "clefGrp", "keySig", "meterSig", "meterSigGrp", "barLine")
 WHOLE_BAR = ("mRest", "mSpace", "multiRest")
 
 _TIMED = ("note", "chord", "rest", "space")
 _GROUPS = ("beam", "tuplet", "graceGrp", "bTrem", "fTrem", "ligature")
 _BARS_BACK = {"mRpt": 1, "mRpt2": 2, "multiRpt": 2}
-_NOT_NOTATION = ("pad", "sb", "pb", "cb", "custos", "handShift", "barLine", "dot", "midi")
+_NOT_NOTATION = ("pad", "sb", "pb", "cb", "custos", "handShift", "dot", "midi")
 _VALUES = {"maxima": Fraction(8), "long": Fraction(4), "breve": Fraction(2)} | {
     str(2**power): Fraction(1, 2**power) for power in range(12)
 }

@@ -55,6 +55,10 @@ class State:
         self.staves: dict[str, Staff] = {}
         self.score_definitions: list[Element] = []
         self.measures: list[Measure] = []
+        self.extents: dict[Element, tuple[int, int]] = {}
+        """When each section, ending and bar starts and ends."""
+        self.barlines: list[tuple[Staff, int, Element]] = []
+        """Those that stand within the layers."""
         self.anchors: dict[str, Anchor] = {}
         self.tempos: dict[int, Tempo] = {}
         self.stated_alters: dict[str, float] = {}

@@ -134,6 +134,8 @@ def choose_readings(music: Element) -> None:
         for child in readings:
             if child not in kept:
                 variant.remove(child)
+            elif child.get(ID) and next(child.iter("measure"), None) is not None:
+                child.tag = "section"  # An <expansion> may name it.
     for ossia in list(music.iter("ossia")):
         regular = [child for child in ossia if child.tag in ("staff", "layer", "measure")]
         for first in ossia.iterancestors("measure"):
