@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from notalog.cli.completion import module_names
-from notalog.settings import Settings
+from notalog.settings import VOICE_SOURCES, Settings
 
 if TYPE_CHECKING:
     from notalog.score import Score
@@ -56,19 +56,25 @@ def _tell_of_losses(score: "Score") -> None:
 
 
 def settings_options(function: Callable[..., Any]) -> Callable[..., Any]:
-    """`--scale`, `--lexicon` and `--rules`, passed together as `settings`."""
+    """`--scale`, `--lexicon`, `--rules` and `--voices`, passed together as `settings`."""
 
     @click.option("--scale", metavar="L,L,...", help="Levels from soft to loud, with synonyms such as mp=mf.")
     @click.option(
         "--lexicon", "lexicons", type=click.Path(), multiple=True, help="A TOML file of further dynamic words."
     )
     @rules_option
+    @click.option(
+        "--voices",
+        type=click.Choice(VOICE_SOURCES),
+        default="auto",
+        help="Follow the file's voices, or read them from the page. By default the file's, where they are sound.",
+    )
     @wraps(function)
     def with_settings(
-        *, scale: str | None, lexicons: tuple[str, ...], rules: tuple[str, ...], **arguments: object
+        *, scale: str | None, lexicons: tuple[str, ...], rules: tuple[str, ...], voices: str, **arguments: object
     ) -> object:
         levels = tuple(entry for entry in (scale or "").split(",") if entry.strip())
-        return function(settings=Settings(scale=levels, lexicons=lexicons, rules=rules), **arguments)
+        return function(settings=Settings(scale=levels, lexicons=lexicons, rules=rules, voices=voices), **arguments)
 
     return with_settings
 

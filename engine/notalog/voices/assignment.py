@@ -10,15 +10,18 @@ from notalog.solver.chain import choose, in_order
 from notalog.voices.model import StaffVoices
 from notalog.voices.practical.links import PREFERENCE
 from notalog.voices.practical.players import SHARING
-from notalog.voices.practical.reader import read_staves
+from notalog.voices.practical.reader import follow_lines, read_staves
 
 STRATEGY = "voice-strategy"
+
+# These formats are written voice by voice, and mostly leave the stems to the engraver.
+_LAYERED = ("kern", "mei", "abc")
 
 
 def assign_voices(
     score: Score, modules: Sequence[str] = (), *, reasons: bool = False, settings: Settings = DEFAULT_SETTINGS
 ) -> list[StaffVoices]:
-    """The voices of every staff, from what is printed.
+    """The voices of every staff: from what is printed, or in kern, MEI and ABC the file's own where they are sound.
 
     `modules` are written as for `--with`. Strategies of the paper select its parser; otherwise the practical reader
     runs, and with `reasons` each staff is a `ReasonedVoices` that lists its links.
@@ -35,8 +38,15 @@ def voices_of(base: FactBase, modules: Sequence[str] = (), *, reasons: bool = Fa
 def _assign(base: FactBase, modules: Sequence[str], reasons: bool) -> list[StaffVoices]:
     choices = [choose(text, base.catalogue, STRATEGY, PREFERENCE, SHARING) for text in modules]
     strategies = [choice for choice in choices if choice.module.kind == STRATEGY]
+    if base.settings.voices == "file" and (idle := [each for each in choices if each.module.kind != SHARING]):
+        raise NotalogError(f"{idle[0]} reads voices from the page, so it cannot be combined with --voices file")
     if not strategies:
-        return list(read_staves(base, in_order(choices, base.catalogue, base.score), reasons=reasons))
+        chosen = in_order(choices, base.catalogue, base.score)
+        weighed = any(choice.module.kind == PREFERENCE for choice in choices)
+        source = base.settings.voices
+        if source == "file" or (source == "auto" and base.score.format in _LAYERED and not weighed):
+            return [staff for part in base.score.parts for staff in follow_lines(base, part, chosen, reasons=reasons)]
+        return list(read_staves(base, chosen, reasons=reasons))
     if len(strategies) < len(choices):
         other = next(choice for choice in choices if choice not in strategies)
         cause = "the first belongs to the paper's parser and the second to the practical reader"

@@ -4,6 +4,7 @@ import io
 import zipfile
 import zlib
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -57,6 +58,8 @@ def write_voices(
         document = None if extract or movement not in (None, 1) else _document(data)
         score = document.score if document else parse_score(data, movement)
     score.path = str(path)
+    if settings.voices == "auto" and not extract and any(note.stem for part in score.parts for note in part.notes):
+        settings = replace(settings, voices="page")
     staves = assign_voices(score, modules, reasons=reasons, settings=settings)
     if document:
         set_voices(document, staves)

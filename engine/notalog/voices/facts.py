@@ -5,10 +5,13 @@ from itertools import pairwise
 
 from notalog.compiler import FactBase
 from notalog.compiler.written import constant, quote
+from notalog.score import Note, Part, Rest
 from notalog.voices.assignment import voices_of
+from notalog.voices.lines import lines_of
 from notalog.voices.practical.links import crowded_pages, links_of
 from notalog.voices.practical.numbering import number_voices
-from notalog.voices.practical.reader import doubts
+from notalog.voices.practical.players import may_be_shared
+from notalog.voices.practical.reader import doubts, follow_lines
 from notalog.voices.practical.symbols import Symbol
 
 
@@ -16,19 +19,33 @@ def provide(base: FactBase, name: str) -> str:
     return "".join(f"{name}({row}).\n" for row in dict.fromkeys(_ROWS[name](base)))
 
 
+def _voices(base: FactBase) -> Iterator[tuple[Part, int, int, list[Note | Rest]]]:
+    """The lines, but that players who share a staff have one each, and that the page may share heads and rests."""
+    for part in base.score.parts:
+        source = base.settings.voices
+        if source == "page" or (source == "auto" and not any(note.voice for note in part.notes)):
+            staves = [staff for staff in voices_of(base) if staff.part is part]
+        elif source == "auto" and may_be_shared(part):
+            staves = list(follow_lines(base, part))
+        else:
+            yield from ((part, line.staff, line.number, line.items) for line in lines_of(base) if line.part is part)
+            continue
+        items = {item.id: item for items in (part.notes, part.rests) for item in items}
+        for staff in staves:
+            for name, ids in staff.voices.items():
+                yield part, staff.staff, int(name.removeprefix("v")), [items[each] for each in ids + staff.rests[name]]
+
+
 def _members(base: FactBase) -> Iterator[str]:
-    for staff in voices_of(base):
-        for name, ids in (*staff.voices.items(), *staff.rests.items()):
-            voice = f"{quote(staff.part.id)},{staff.staff},{name.removeprefix('v')}"
-            yield from (f"{quote(each)},{voice}" for each in ids)
+    for part, staff, number, items in _voices(base):
+        voice = f"{quote(part.id)},{staff},{number}"
+        yield from (f"{quote(item.id)},{voice}" for item in items)
 
 
 def _successors(base: FactBase) -> Iterator[str]:
-    notes = {note.id: note for part in base.score.parts for note in part.notes}
-    for staff in voices_of(base):
-        for ids in staff.voices.values():
-            tops = {notes[each].onset: quote(each) for each in reversed(ids) if notes[each].duration}
-            yield from (f"{one},{other}" for one, other in pairwise(reversed(tops.values())))
+    for *_, items in _voices(base):
+        tops = {item.onset: quote(item.id) for item in reversed(items) if isinstance(item, Note) and item.duration}
+        yield from (f"{one},{other}" for one, other in pairwise(reversed(tops.values())))
 
 
 def _crowded_members(base: FactBase) -> Iterator[str]:

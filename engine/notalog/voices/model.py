@@ -1,5 +1,6 @@
 """The voices of a staff, as the practical reader and the paper's parser both give them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -32,3 +33,9 @@ class StaffVoices:
     def __repr__(self) -> str:
         sizes = ", ".join(f"{name} {len(ids)} notes" for name, ids in self.voices.items())
         return f"<StaffVoices {self.part.id} staff {self.staff}: {sizes or 'empty'}; {len(self.remarks)} remarks>"
+
+
+def unprinted(part: Part, staff: int) -> Iterator[Remark]:
+    if hidden := [note for note in part.notes if not note.visible and note.staff == staff]:
+        message = f"invisible notes are in no voice; this is the first of {len(hidden)}"
+        yield Remark("info", "left-out", min(note.onset for note in hidden), message, tuple(note.id for note in hidden))

@@ -6,6 +6,7 @@ inputs = "onward(From, To, Rank, Floor), backward(From, To, Rank, Floor)"
 outputs = "link(From, To), doubtful(From)"
 
 [messages]
+file = "the file has them in one voice"
 beam = "they share a beam"
 no_rival = "nothing else is free to continue"
 last_left = "the other symbols are better linked with each other"

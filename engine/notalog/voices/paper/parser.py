@@ -1,12 +1,12 @@
 """The voices of every staff under one strategy."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from notalog.compiler import FactBase
 from notalog.score import Note, Part, Rest
 from notalog.solver.terms import Atoms, fact
-from notalog.voices.model import Remark, StaffVoices
+from notalog.voices.model import Remark, StaffVoices, unprinted
 from notalog.voices.paper.encoding import Encoding
 from notalog.voices.paper.positions import Head, Strand
 from notalog.voices.paper.sections import sections_of
@@ -105,11 +105,5 @@ def _staff(
             name = ".".join(filter(None, (strand.layer.label, voice_name(voice))))
             voices[name] = [symbol.id for symbol in own[voice] if type(symbol) is Note]
             rests[name] = [symbol.id for symbol in own[voice] if type(symbol) is Rest]
-    said = [*(remark for strand in strands for remark in remarks[strand]), *_unprinted(part, staff)]
+    said = [*(remark for strand in strands for remark in remarks[strand]), *unprinted(part, staff)]
     return StaffVoices(part, staff, voices, rests, tuple(sorted(said, key=lambda remark: remark.onset)))
-
-
-def _unprinted(part: Part, staff: int) -> Iterator[Remark]:
-    if hidden := [note for note in part.notes if not note.visible and note.staff == staff]:
-        cause = f"notes that are not printed are in no voice: {len(hidden)} on this staff, the first here"
-        yield Remark("info", "left-out", min(note.onset for note in hidden), cause, tuple(note.id for note in hidden))

@@ -51,6 +51,12 @@ def instructions(part: Part, staff: int) -> dict[str, tuple[int, str]]:
     return {mark.id: (mark.onset, meaning) for mark in words if (meaning := _look_up("instructions", mark.text))}
 
 
+def may_be_shared(part: Part) -> bool:
+    """Whether the rules have anything to go on."""
+    named = _look_up("names", part.name)
+    return part.staves == 1 and bool(instructions(part, 1) or (named and named[0] > 1))
+
+
 def share_among_players(base: FactBase, page: Page, staff: int, chosen: Sequence[Choice]) -> Shares:
     part = page.part
     told = [
@@ -58,7 +64,7 @@ def share_among_players(base: FactBase, page: Page, staff: int, chosen: Sequence
     ]
     said = sorted(instructions(part, staff).values())
     named = _look_up("names", part.name)
-    if not (told or (part.staves == 1 and (said or (named and named[0] > 1)))):
+    if not (told or may_be_shared(part)):
         return Shares({}, [])
     facts = ["one_staff."] * (part.staves == 1) + ["sung."] * any(note.lyrics for note in part.notes)
     facts += ["named_for({},{}).".format(*named)] if named else []

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from notalog.compiler import FactBase
+from notalog.score import Part
 from notalog.solver.chain import Choice
-from notalog.voices.model import Remark, StaffVoices
+from notalog.voices.lines import lines_of
+from notalog.voices.model import Remark, StaffVoices, unprinted
 from notalog.voices.practical.graces import grace_voices
 from notalog.voices.practical.links import PREFERENCE, Links, links_of
-from notalog.voices.practical.numbering import number_voices
+from notalog.voices.practical.numbering import Voice, number_voices
 from notalog.voices.practical.page import MOST_VOICES, Page, page_of
 from notalog.voices.practical.players import SHARING, share_among_players
 from notalog.voices.practical.rests import shared_rests
@@ -37,33 +39,53 @@ class ReasonedVoices(StaffVoices):
 
 
 def read_staves(base: FactBase, chosen: Sequence[Choice] = (), *, reasons: bool = False) -> Iterator[ReasonedVoices]:
+    """The voices that the page shows."""
     links = links_of(base, [choice for choice in chosen if choice.module.kind == PREFERENCE], reasons=reasons)
-    sharing = [choice for choice in chosen if choice.module.kind == SHARING]
     for part in base.score.parts:
         page = page_of(base, part)
         voices = number_voices(base, page, links)
-        rests = shared_rests(base, page, voices)
-        voices |= grace_voices(base, page, voices)
-        for staff in page.staves:
-            shares = share_among_players(base, page, staff, sharing)
-            ids: dict[int, tuple[list[str], list[str]]] = defaultdict(lambda: ([], []))
-            for symbol in page.everything:
-                if voices[symbol].staff != staff:
-                    continue
-                places = shares.heads.get(symbol) or _grace_shares(page, symbol, shares.heads)
-                for number, head in places:
-                    ids[number][not symbol.heads].append(symbol.ids[head])
-                for number in () if places else rests.get(symbol) or [voices[symbol].number]:
-                    ids[number][not symbol.heads].extend(symbol.ids)
-            remarks = [*_remarks(page, staff, links), *shares.remarks, *_unprinted(page, staff)]
-            yield ReasonedVoices(
-                part,
-                staff,
-                {f"v{number}": ids[number][0] for number in sorted(ids)},
-                {f"v{number}": ids[number][1] for number in sorted(ids)},
-                tuple(sorted(remarks, key=lambda remark: remark.onset)),
-                tuple(_explained(base, page, staff, links)) if reasons else (),
-            )
+        yield from _staves(base, page, voices | grace_voices(base, page, voices), links, chosen)
+
+
+def follow_lines(
+    base: FactBase, part: Part, chosen: Sequence[Choice] = (), *, reasons: bool = False
+) -> Iterator[ReasonedVoices]:
+    """The part's lines, with what their players share."""
+    page, links = page_of(base, part), Links()
+    lines = (line for line in lines_of(base) if line.part is part)
+    seats = {item.id: Voice(line.staff, line.number) for line in lines for item in line.items}
+    voices = {symbol: seats[symbol.first.id] for symbol in page.everything}
+    for junction in page.contested if reasons else ():
+        starts = {voices[symbol]: symbol for symbol in junction.starting}
+        links.following |= {symbol: starts[voices[symbol]] for symbol in junction.ending if voices[symbol] in starts}
+    links.reasons = dict.fromkeys(links.following, "file")
+    return _staves(base, page, voices, links, chosen)
+
+
+def _staves(
+    base: FactBase, page: Page, voices: dict[Symbol, Voice], links: Links, chosen: Sequence[Choice]
+) -> Iterator[ReasonedVoices]:
+    rests = shared_rests(base, page, voices)
+    for staff in page.staves:
+        shares = share_among_players(base, page, staff, [choice for choice in chosen if choice.module.kind == SHARING])
+        ids: dict[int, tuple[list[str], list[str]]] = defaultdict(lambda: ([], []))
+        for symbol in page.everything:
+            if voices[symbol].staff != staff:
+                continue
+            places = shares.heads.get(symbol) or _grace_shares(page, symbol, shares.heads)
+            for number, head in places:
+                ids[number][not symbol.heads].append(symbol.ids[head])
+            for number in () if places else rests.get(symbol) or [voices[symbol].number]:
+                ids[number][not symbol.heads].extend(symbol.ids)
+        remarks = [*_remarks(page, staff, links), *shares.remarks, *unprinted(page.part, staff)]
+        yield ReasonedVoices(
+            page.part,
+            staff,
+            {f"v{number}": list(dict.fromkeys(ids[number][0])) for number in sorted(ids)},
+            {f"v{number}": ids[number][1] for number in sorted(ids)},
+            tuple(sorted(remarks, key=lambda remark: remark.onset)),
+            tuple(_explained(base, page, staff, links)) if links.reasons else (),
+        )
 
 
 def _grace_shares(page: Page, symbol: Symbol, shares: dict[Symbol, list[tuple[int, int]]]) -> list[tuple[int, int]]:
@@ -102,12 +124,6 @@ def _remarks(page: Page, staff: int, links: Links) -> Iterator[Remark]:
                 f"read as {' and '.join(f'{start} to {end}' for start, end in doubted)}; another reading is as good"
             )
             yield Remark("info", "ambiguous", junction.time, message, _ids(junction.starting + junction.ending))
-
-
-def _unprinted(page: Page, staff: int) -> Iterator[Remark]:
-    if hidden := [note for note in page.part.notes if not note.visible and note.staff == staff]:
-        message = f"invisible notes are in no voice; this is the first of {len(hidden)}"
-        yield Remark("info", "left-out", min(note.onset for note in hidden), message, tuple(note.id for note in hidden))
 
 
 def _ids(symbols: list[Symbol]) -> tuple[str, ...]:
