@@ -9,7 +9,7 @@ LAYERS = [
     {"score", "engraver", "files", "errors", "lazy", "limits", "resources", "settings"},
     {"solver", "readers"},
     {"compiler"},
-    {"load", "knowledge", "sketch", "writers"},
+    {"load", "sources", "knowledge", "sketch", "writers"},
     {"dynamics", "interpret", "perform", "voices", "rhythm", "timing", "notation", "corpus"},
     {"report", "query", "check", "search"},
     {"cli", "__init__", "__main__"},

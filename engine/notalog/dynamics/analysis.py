@@ -15,6 +15,7 @@ from notalog.errors import NotalogError, naming
 from notalog.score import Score, place_of
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.chain import Choice, choose
+from notalog.sources import takes_score
 
 # The analyses always run, but the paper lists them in its chains, so naming one is no mistake.
 CHOOSABLE_KINDS = ("repair", *MEASURE_KINDS, "analysis")
@@ -45,6 +46,7 @@ class Analysis:
         return [self, *(self.inner.layers() if self.inner else ())]
 
 
+@takes_score
 def analyse(
     score: Score,
     modules: Sequence[str] = (),

@@ -19,6 +19,7 @@ from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.chain import spans
 from notalog.solver.solve import Solver
 from notalog.solver.terms import Atoms, Name, Term, fact
+from notalog.sources import takes_score
 
 _SHOWN = ["option/3", "leads/3", "clash/3", "run_link/5", "fixed/3"]
 
@@ -89,6 +90,7 @@ class Readings:
                     yield end, level
 
 
+@takes_score
 def readings(
     score: Score,
     modules: Sequence[str] = (),

@@ -13,6 +13,7 @@ from notalog.score import Score
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.chain import spans
 from notalog.solver.modules import Module
+from notalog.sources import takes_score
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ class LineProperties:
         return f"<LineProperties of {self.line.id}: {', '.join(held)}>"
 
 
+@takes_score
 def properties(
     score: Score, *, place: str | None = None, settings: Settings = DEFAULT_SETTINGS
 ) -> list[LineProperties]:

@@ -14,6 +14,7 @@ from notalog.score.excerpt import excerpt
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.chain import choose, spans
 from notalog.solver.solve import Solver
+from notalog.sources import takes_score
 
 # Selections with many hairpins come first. A share near the greatest possible can take for ever to decide.
 _SEARCH = ("--sign-def=pos", "--solve-limit=200000")
@@ -55,6 +56,7 @@ class DynamicSum:
         return sorted(found, key=lambda selection: (-len(selection), selection))
 
 
+@takes_score
 def dynamic_sum(score: Score, *, place: str | None = None, settings: Settings = DEFAULT_SETTINGS) -> DynamicSum:
     """Project the lines as written onto one. `place` keeps only some parts and bars: `"85-90"`, `"P2:85-90"`."""
     with naming(score.path):

@@ -12,6 +12,7 @@ from notalog.score import Mark, Score
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.solve import derive
 from notalog.solver.terms import Name, Term, fact
+from notalog.sources import takes_score
 
 _SHOWN = ("strand/2", "split_at/2", "read_level/4", "overruled_level/4", "read_accent/4", "read_hairpin/5")
 # Any word but the letters of a sign, a glyph's name such as dynamicPP, or niente.
@@ -91,6 +92,7 @@ def _line(base: FactBase, strand: Term, rows: Rows, split_at: tuple[int, ...]) -
     return Line(name, timeline.part, events or (0,), levels, hairpins, accents, staff or None, voice or None, split_at)
 
 
+@takes_score
 def written_hairpins(score: Score, *, settings: Settings = DEFAULT_SETTINGS) -> list[WrittenHairpin]:
     """Every wedge and every word that stands for one, by part and time."""
     base = FactBase(score, settings)

@@ -15,6 +15,7 @@ from notalog.score import Score
 from notalog.score.places import bar_index
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.chain import spans
+from notalog.sources import takes_score
 
 Modules = tuple[str, ...]
 
@@ -71,6 +72,7 @@ class Interpretations:
         return f"<Interpretations: {found}; {len(self.rejected)} combinations rejected>"
 
 
+@takes_score
 def interpret(
     score: Score,
     *,

@@ -9,8 +9,10 @@ from notalog.report.engraving import Engraver
 from notalog.report.scope import scope_of
 from notalog.score import Score
 from notalog.score.excerpt import excerpt
+from notalog.sources import takes_score
 
 
+@takes_score
 def score_view(score: Score, *, place: str | None = None, bars: int = 8) -> str:
     """An HTML fragment without scripts: the title and the first `bars` bars, of `place` if one is given.
 

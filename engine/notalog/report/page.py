@@ -27,6 +27,7 @@ from notalog.report.styles import asked_views, suitable_views
 from notalog.score import Score
 from notalog.score.excerpt import excerpt
 from notalog.settings import DEFAULT_SETTINGS, Settings
+from notalog.sources import takes_score
 
 _SCRIPTS = ("dom", "systems", "marks", "lanes", "findings", "interpretations", "properties", "main")
 # A viewer that runs no scripts, such as a mail program, still shows this much of the engraving.
@@ -40,6 +41,7 @@ class Report(NamedTuple):
     """What was left out or could not be engraved. The page says so too."""
 
 
+@takes_score
 def report(
     score: Score,
     profile: Profile | StrPath = "default",

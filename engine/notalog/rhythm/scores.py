@@ -14,6 +14,7 @@ from notalog.rhythm.markups import bar_lengths, marks_of, signs_of
 from notalog.rhythm.model import PART, Tree, fork, pitch_name
 from notalog.score import Note, Part, Rest, Score
 from notalog.score.places import bar_range, find_part, metre_at
+from notalog.sources import takes_score
 
 MARKUPS = "markups"
 # A short bar of up to so many equal values is an upbeat; one of more has lost a few ticks.
@@ -31,6 +32,7 @@ class PartTrees:
     """Each with a name, and its tree in every chosen bar that is not blank."""
 
 
+@takes_score
 def score_tree(score: Score, *, part: str | None = None, bars: str | None = None) -> Tree:
     """The score, or one part of it, or some bars such as `85-90`: a fork of parts, each a fork of voices."""
     return joined(part_trees(score, part, bars))
