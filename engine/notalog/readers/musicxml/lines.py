@@ -9,7 +9,9 @@ from notalog.score.places import bar_index
 
 def join_lines(state: PartState) -> None:
     part = state.part
-    part.links.extend(pair_ties(state.tie_starts, state.tie_stops, part.notes))
+    for tie in pair_ties(state.tie_starts, state.tie_stops, part.notes):
+        tie.passes, tie.visible = state.tie_passes.get(tie.start or "", ()), tie.start not in state.hidden_ties
+        part.links.append(tie)
     _join_links(state)
     _join_wedges(state)
     _join_marks(state)
@@ -20,7 +22,7 @@ def _join_links(state: PartState) -> None:
         for start, stop, doubt in pair_ends(ends):
             link = Link(kind, start.item[0].id if start else None, stop.item[0].id if stop else None)
             if start:
-                note, element = start.item
+                note, element, link.visible = start.item
                 usual = "wavy" if element.tag == "glissando" else "solid"
                 link.style, link.text = element.get("line-type", usual), clean(element.text)
                 if doubt and doubt != "shared_number":

@@ -9,8 +9,9 @@ from functools import lru_cache
 from notalog.errors import NotalogError
 from notalog.limits import MAX_ALTER, MAX_DOTS, MAX_NOTE_DETAILS
 from notalog.readers.accidentals import accidental_alters
-from notalog.readers.musicxml.notations import read_lyric, read_notations
-from notalog.readers.musicxml.state import PartState, clean, integer
+from notalog.readers.musicxml.heads import read_head_detail, read_lyric
+from notalog.readers.musicxml.notations import read_notations
+from notalog.readers.musicxml.state import PartState, clean, integer, passes_in
 from notalog.readers.xml import Element, line_of
 from notalog.resources import shipped_table
 from notalog.score import Note, Pitch, Rest
@@ -21,13 +22,14 @@ _SMALL_SIZES = ("cue", "grace-cue")
 
 
 def read_note(state: PartState, element: Element) -> None:
-    pitch = voice = stem = value = beam = alter = x = None
+    pitch = voice = stem = value = alter = None
     duration = -1
     staff = 1
     dots = 0
     midi: float = 0
     in_chord = is_rest = False
     signs: tuple[str, ...] = ()
+    beams: tuple[str, ...] = ()
     extras = []
     for child in element[:]:  # type: ignore[index]
         tag = child.tag
@@ -48,8 +50,7 @@ def read_note(state: PartState, element: Element) -> None:
             if len(child) or child.keys():
                 extras.append(child)
         elif tag == "beam":
-            if child.get("number", "1") == "1":
-                beam = _word(child.text)
+            beams = _with_beam(beams, child.get("number"), child.text)
         elif tag == "staff":
             staff = state.staff(child, child.text)
         elif tag == "chord":
@@ -73,23 +74,21 @@ def read_note(state: PartState, element: Element) -> None:
         onset, chord, voice, stem = head.onset, head.id, voice or head.voice, stem or head.stem
     else:
         onset, chord = state.time, name
-    if (position := element.get("default-x")) is not None and (x := _tenths(position)) is None:
-        state.guess("unreadable_token", element, staff=staff, subject=name, detail=f"default-x={position:.40}")
     item: Note | Rest
     if pitch is None:
-        item = Rest(name, staff, onset, duration, None, voice, x, value, dots)
+        item = Rest(name, staff, onset, duration, None, voice, None, value, dots)
         state.part.rests.append(item)
     else:
-        if state.semitones:
+        if state.default_drum is not None and "unpitched" not in signs:
+            midi, signs = state.default_drum, (*signs, "unpitched")
+        elif state.semitones:
             midi += state.semitones.get(staff, state.semitones.get(0, 0))
-        item = Note(name, staff, onset, duration, pitch, midi, chord, voice, stem, x, value, dots)
+        item = Note(name, staff, onset, duration, pitch, midi, chord, voice, stem, None, value, dots)
         state.part.notes.append(item)
-    item.signs, item.line = signs, state.lines.get(element) or line_of(element)
-    for key in element.keys():  # noqa: SIM118
-        if key == "print-object":
-            item.visible = element.get(key) != "no"
-        elif key == "color" and isinstance(item, Note):
-            item.colour = element.get(key)
+    item.signs, item.beams, item.line = signs, beams, state.lines.get(element) or line_of(element)
+    for key, given in element.items():
+        if key != "default-y":
+            _read_attribute(state, item, element, str(key), str(given))
     if len(extras) > MAX_NOTE_DETAILS:
         raise NotalogError(f"a <note> has more than the limit of {MAX_NOTE_DETAILS} elements", line=item.line)
     for child in extras:
@@ -109,8 +108,8 @@ def read_note(state: PartState, element: Element) -> None:
         item.beam = head.beam
         return
     grace = isinstance(item, Note) and item.grace > 0
-    if beam:
-        _join_beam(state, item, beam, grace)
+    if beams:
+        _join_beam(state, item, beams[0], grace)
     state.last_item = item
     state.stem_head = item if isinstance(item, Note) else None
     if not grace:
@@ -120,7 +119,33 @@ def read_note(state: PartState, element: Element) -> None:
 @lru_cache(maxsize=2**8)
 def _word(text: str | None) -> str | None:
     """Remembered, so that all notes share one string for each voice, value and stem."""
-    return (text and text.strip()) or None
+    return clean(text) or None
+
+
+@lru_cache(maxsize=2**10)
+def _with_beam(beams: tuple[str, ...], number: str | None, text: str | None) -> tuple[str, ...]:
+    """A level that the file leaves out is empty."""
+    level = int(number) if (number := clean(number)) in tuple("12345678") else 1
+    padded = beams + ("",) * (level - len(beams))
+    return (*padded[: level - 1], clean(text), *padded[level:])
+
+
+def _read_attribute(state: PartState, item: Note | Rest, element: Element, key: str, given: str) -> None:
+    if key == "default-x":
+        item.x = _tenths(given)
+        if item.x is None:
+            state.guess(
+                "unreadable_token", element, staff=item.staff, subject=item.id, detail=f"{key}={clean(given):.40}"
+            )
+    elif key == "print-object":
+        item.visible = given != "no"
+    elif isinstance(item, Note):
+        if key == "color":
+            item.colour = clean(given)
+        elif key == "time-only":
+            item.passes = passes_in(given)
+        elif key in ("dynamics", "end-dynamics", "attack", "release", "pizzicato"):
+            state.skip(element, key, item.staff)
 
 
 @lru_cache(maxsize=2**14)
@@ -180,42 +205,17 @@ def _read_extra(state: PartState, item: Note | Rest, child: Element, head: Note 
     elif tag == "cue":
         item.signs += ("cue",)
     elif isinstance(item, Note):
-        _read_head_detail(state, item, child, head)
+        read_head_detail(state, item, child, head)
     elif tag == "rest":
         if position := _display_pitch(child):
             item.height = position.height
         if child.get("measure") == "yes":
             item.signs += ("whole-bar",)
-    elif tag == "lyric" and (lyric := read_lyric(child)):
-        state.guess("lyric_on_rest", child, staff=item.staff, subject=item.id, detail=lyric.text)
-
-
-def _read_head_detail(state: PartState, note: Note, child: Element, head: Note | None) -> None:
-    tag = child.tag
-    if tag == "accidental":
-        note.accidental = child.get("smufl") or clean(child.text) or None
-    elif tag == "tie":
-        ends = state.tie_starts if child.get("type") == "start" else state.tie_stops
-        if not ends or ends[-1] is not note:
-            ends.append(note)
     elif tag == "lyric":
         if lyric := read_lyric(child):
-            note.lyrics += (lyric,)
-    elif tag == "grace":
-        if head is None:
-            state.graces += 1
-        note.grace = max(1, state.graces)
-        note.duration = 0
-        if child.get("slash") == "yes":
-            note.signs += ("slash",)
-    elif tag == "notehead":
-        shape = child.get("smufl") or clean(child.text)
-        note.shape = shape if shape not in ("", "normal") else None
-        note.colour = child.get("color", note.colour)
-    elif tag == "unpitched":
-        note.midi = next(iter(state.drum_keys.values()), note.pitch.midi)
-    elif tag == "instrument" and "unpitched" in note.signs:
-        note.midi = state.drum_keys.get(child.get("id", ""), note.midi)
+            state.guess("lyric_on_rest", child, staff=item.staff, subject=item.id, detail=lyric.text)
+    elif tag not in ("notehead", "instrument", "tie", "grace", "accidental"):
+        state.skip(child, staff=item.staff)
 
 
 def _duration_from_value(state: PartState, item: Note | Rest, element: Element) -> int:

@@ -1,16 +1,23 @@
 """What the reader knows as it walks through a score, bar by bar."""
 
 import math
-from collections import defaultdict
+import re
+from collections import Counter, defaultdict
 from fractions import Fraction
 from itertools import count
 
 from notalog.errors import NotalogError
-from notalog.limits import MAX_GUESSES, MAX_STAVES
-from notalog.readers.draft import TooCoarse
+from notalog.limits import MAX_FIGURE, MAX_GUESSES, MAX_MARKS_AT_ONCE, MAX_STAVES
 from notalog.readers.pairing import End
+from notalog.readers.unread import Unread
 from notalog.readers.xml import Element, line_of, true_lines
+from notalog.resources import shipped_table
 from notalog.score import Guess, Mark, Note, Part, Rest, Tempo, Wedge
+from notalog.score.bounds import check_crowding
+from notalog.score.details import Instrument, Metronome
+
+TRANSPARENT = "#00000000"
+_CONTROL_CHARACTERS = re.compile("[\x7f-\x9f]")
 
 
 class ScoreState:
@@ -22,14 +29,18 @@ class ScoreState:
         self.resolution = resolution
         self.elements = elements
         self.tempos: dict[int, Tempo] = {}
+        self.metronomes: list[tuple[int, Metronome]] = []
+        self.unread = Unread()
+        self.finer = 1
+        """How many times finer the ticks must be. If more than 1, this reading is only a draft."""
         self.unclaimed_ids = set(file_ids)
         self.file_ids = frozenset(self.unclaimed_ids)
         self.counters: dict[str, count[int]] = defaultdict(lambda: count(1))
 
     def whole_ticks(self, ticks: Fraction) -> int:
-        if ticks.denominator != 1:
-            raise TooCoarse(ticks.denominator)
-        return ticks.numerator
+        if self.finer.bit_length() < 256:
+            self.finer = math.lcm(self.finer, ticks.denominator)
+        return round(ticks)
 
 
 class PartState:
@@ -46,6 +57,13 @@ class PartState:
         self.known_durations: dict[str | None, int] = {}
         self.semitones: dict[int, float] = {}
         self.drum_keys: dict[str, int] = {}
+        self.default_drum: int | None = None
+        """The key of every note, in a part that writes its one drum with pitches."""
+        self.instruments: dict[str, Instrument] = {}
+        self.instrument_choices: list[tuple[int, str]] = []
+        self.instrument_changes: list[tuple[str, Instrument]] = []
+        self.transposed_late = False
+        self.doubled: set[int] = set()
         self.stem_head: Note | None = None
         self.last_item: Note | Rest | None = None
         self.graces = 0
@@ -53,10 +71,16 @@ class PartState:
         self.microtones: dict[tuple[int, int], float] = {}
         self.tie_starts: list[Note] = []
         self.tie_stops: list[Note] = []
+        self.tie_passes: dict[str, tuple[int, ...]] = {}
+        self.hidden_ties: set[str] = set()
+        self.repeats_bars = 0
+        self.figures_end: tuple[object, int, int] = (None, 0, 0)
+        """The item before the last figured bass, that figure's anchor in time, and its end."""
+        self.marks_at: Counter[int] = Counter()
         self.voltas: tuple[int, ...] = ()
         self.repeat_starts_next = False
         self.order = count()
-        self.note_ends: dict[str, list[End[tuple[Note | Rest, Element]]]] = defaultdict(list)
+        self.note_ends: dict[str, list[End[tuple[Note | Rest, Element, bool]]]] = defaultdict(list)
         self.mark_ends: dict[str, list[End[Mark]]] = defaultdict(list)
         self.wedge_ends: list[End[Wedge]] = []
 
@@ -72,7 +96,7 @@ class PartState:
             while name in shared.file_ids:
                 name += "_"
             if repeated:
-                self.guess("repeated_id", element, subject=name, detail=repeated)
+                self.guess("repeated_id", element, subject=name, detail=clean(repeated))
         if shared.elements is not None:
             shared.elements[name] = element
         return name
@@ -84,6 +108,29 @@ class PartState:
         if len(self.part.guesses) >= MAX_GUESSES:
             raise NotalogError(f"{self.part.label} is unclear in more than the limit of {MAX_GUESSES:,} places")
         self.part.guesses.append(Guess(kind, staff, self.time, subject, detail, self.line(element)))
+
+    def tell(self, what: str, element: Element, staff: int = 1) -> None:
+        self.shared.unread.tell(self.part, what, self.time, staff=staff, line=self.line(element))
+
+    def skip(self, element: Element, name: str = "", staff: int = 1) -> None:
+        """Say that the element, or what `name` stands for in it, is not read, unless it is mere layout."""
+        table, name = shipped_table("musicxml.toml"), name or element.tag
+        if isinstance(name, str) and name not in table["layout"]:
+            self.tell(table["unread"].get(name, f"<{name}>"), element, staff)
+
+    def add_mark(self, element: Element, here: Mark, kind: str, text: str, given: str | None = None) -> Mark:
+        """A new mark at the place of `here`."""
+        name = self.identify(element, "m", given)
+        mark = Mark(name, kind, here.staff, here.onset, text, None, here.voice, here.placement)
+        mark.visible, mark.line = is_printed(element), self.line(element)
+        self.part.marks.append(mark)
+        self.marks_at[mark.onset] += 1
+        if self.marks_at[mark.onset] > MAX_MARKS_AT_ONCE:
+            check_crowding(self.part, self.shared.resolution)
+        return mark
+
+    def here(self, staff: int = 1) -> Mark:
+        return Mark("", "", staff, self.time)
 
     def ticks(self, element: Element) -> int:
         """A `<duration>` or `<offset>` in ticks."""
@@ -137,4 +184,23 @@ def exact_number(element: Element) -> Fraction:
 
 
 def clean(text: str | None) -> str:
-    return " ".join(text.split()) if text else ""
+    """On one line, and without the control characters that XML allows but a terminal would obey."""
+    if not text:
+        return ""
+    text = " ".join(text.split())
+    return text if text.isprintable() else _CONTROL_CHARACTERS.sub("", text)
+
+
+def figure(element: Element, name: str, default: int = 0) -> int:
+    """The whole number in a child."""
+    child = element.find(name)
+    return default if child is None or not clean(child.text) else integer(child)
+
+
+def passes_in(text: str | None) -> tuple[int, ...]:
+    """The numbers in a list such as "1, 3"."""
+    return tuple(sorted(set(map(int, re.findall(r"\d{1,3}", text)[:MAX_FIGURE])))) if text else ()
+
+
+def is_printed(element: Element) -> bool:
+    return element.get("print-object") != "no" and element.get("color") != TRANSPARENT

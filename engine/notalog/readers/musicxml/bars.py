@@ -1,0 +1,94 @@
+"""`<measure>`: one bar of one part, and the barline that parts share."""
+
+import math
+from collections import defaultdict
+from fractions import Fraction
+
+from notalog.errors import NotalogError
+from notalog.readers.musicxml.attributes import read_attributes, transpose_in_time
+from notalog.readers.musicxml.barlines import read_barline
+from notalog.readers.musicxml.directions import read_direction
+from notalog.readers.musicxml.harmony import read_figures, read_harmony
+from notalog.readers.musicxml.notes import read_note
+from notalog.readers.musicxml.sounds import read_sound
+from notalog.readers.musicxml.state import PartState, clean
+from notalog.readers.xml import Element, line_of
+from notalog.score import Bar
+from notalog.score.places import metre_at
+
+
+def read_bar(state: PartState, head: Element, music: Element) -> None:
+    start = state.furthest = state.bar_start
+    state.move_to(start)
+    state.stem_head = None
+    state.microtones = {}
+    bar = Bar(clean(head.get("number")) or str(len(state.part.bars) + 1), start, start, 0, line=state.line(music))
+    bar.implicit, bar.voltas = head.get("implicit") == "yes", state.voltas
+    bar.repeat_start, state.repeat_starts_next = state.repeat_starts_next, False
+    bar.repeats_bars = state.repeats_bars
+    semitones, first_note, first_change = state.semitones.copy(), len(state.part.notes), len(state.part.transpositions)
+    for child in music[:]:  # type: ignore[index]
+        tag = child.tag
+        if tag == "note":
+            read_note(state, child)
+        elif tag == "direction":
+            read_direction(state, bar, child)
+        elif tag in ("backup", "forward"):
+            _move(state, bar, child)
+        elif tag == "attributes":
+            read_attributes(state, bar, child)
+        elif tag == "barline":
+            read_barline(state, bar, child)
+        elif tag == "sound":
+            read_sound(state, bar, child, state.here())
+        elif tag == "print":
+            starts = (kind for kind in ("page", "system") if child.get(f"new-{kind}") == "yes")
+            bar.starts = next(starts, bar.starts)
+        elif tag == "harmony":
+            read_harmony(state, child)
+        elif tag == "figured-bass":
+            read_figures(state, child)
+        elif tag in ("link", "bookmark", "grouping", "listening"):
+            state.skip(child)
+        elif isinstance(tag, str):
+            state.guess("unknown_element", child, detail=tag)
+    if state.transposed_late:
+        transpose_in_time(state, semitones, state.part.notes[first_note:], first_change)
+    bar.filled = state.furthest - start
+    state.part.bars.append(bar)
+
+
+def _move(state: PartState, bar: Bar, element: Element) -> None:
+    children = {child.tag: child for child in element}
+    duration = children.get("duration")
+    if duration is None:
+        raise NotalogError(f"<{element.tag}> has no <duration>", line=line_of(element))
+    ticks = state.ticks(duration)
+    time = state.time + (ticks if element.tag == "forward" else -ticks)
+    if element.tag == "forward":
+        given, last = children["staff"].text if "staff" in children else None, state.last_item
+        staff = state.staff(element, given) if given else last.staff if last else 1
+        bar.gaps = tuple(sorted({*bar.gaps, staff}))
+        if last and last.voice and last.onset >= state.bar_start and last.end == state.time:
+            bar.gapped_voices = tuple(sorted({*bar.gapped_voices, last.voice}))
+    state.move_to(max(time, state.bar_start))
+    if time < state.bar_start:
+        state.guess("backup_past_barline", element)
+
+
+def align_barlines(states: list[PartState]) -> None:
+    """Parts in the same metre share their barlines, so a bar lasts as long as its fullest part."""
+    together: dict[tuple[int, int, int], list[PartState]] = defaultdict(list)
+    for state in states:
+        _, beats, unit = metre_at(state.part, state.bar_start)
+        common = math.gcd(beats, unit)
+        together[state.bar_start, beats // common, unit // common].append(state)
+    for (start, beats, unit), group in together.items():
+        shared = group[0].shared
+        fills = sorted(state.part.bars[-1].filled for state in group)
+        length = fills[-1] or shared.whole_ticks(Fraction(beats * shared.resolution, unit))
+        # Rounded tuplets overfill a part by a tick or two, which must not push the others off the beat.
+        if fills[0] != length and (usual := max(fills, key=fills.count)) and 64 * (length - usual) < shared.resolution:
+            length = usual
+        for state in group:
+            state.part.bars[-1].end = state.bar_start = start + length
