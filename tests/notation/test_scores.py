@@ -79,7 +79,7 @@ def test_key_names_and_chord_symbols_follow_a_transposition(tmp_path):
     result = notate(path, "12edo", transpose="100c")
     part = result.score.parts[0]
     assert (names(result), printed(result)) == ("Eb4 G4 A4", [None, None, "natural"])
-    assert (part.keys[0].fifths, part.marks[0].text) == (-3, "E -1 major")
+    assert (part.keys[0].fifths, part.marks[0].text) == (-3, "Eb")
 
 
 def test_a_transposing_instrument_stays_so_where_the_style_allows(tmp_path):

@@ -27,7 +27,7 @@ def written(path):
     coarsen(score)
     [part] = score.parts
     places = {note.id: (note.staff, note.onset) for note in part.notes}
-    items = [replace(n, id="", chord=places[n.chord], beam=places.get(n.beam), line=0) for n in part.notes]
+    items = [replace(n, id="", chord=places[n.chord], beam=places.get(n.beam), beams=(), line=0) for n in part.notes]
     items += [replace(item, id="", line=0) for item in (*part.marks, *part.wedges)]
     items += [replace(bar, line=0) for bar in part.bars]
     items += [(link.kind, places[link.start], places[link.end]) for link in part.links]
