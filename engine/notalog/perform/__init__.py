@@ -1,9 +1,9 @@
 """Making an interpretation audible: its curve, the loudness of each note, and the order and tempo of playing."""
 
+from notalog.form import Passage, playing_order
 from notalog.perform.curve import Curve, Swell
 from notalog.perform.loudness import Loudness, read_loudness
 from notalog.perform.midi import to_midi
-from notalog.perform.order import Passage, playing_order
 from notalog.perform.performance import NoteLoudness, Performance, perform
 from notalog.perform.picture import to_svg
 from notalog.perform.sounding import PlayedNote, played_notes

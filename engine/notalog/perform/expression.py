@@ -4,9 +4,9 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from notalog.form import Passage
 from notalog.perform.curve import Curve
 from notalog.perform.loudness import LOUDEST
-from notalog.perform.order import Passage
 from notalog.perform.polyline import Polyline
 
 # Velocity follows the curve as well, so the controller takes only a share, or soft passages would vanish.

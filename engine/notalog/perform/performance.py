@@ -12,9 +12,9 @@ from notalog.compiler import FactBase
 from notalog.dynamics import Analysis, Line
 from notalog.dynamics.analysis import CHOOSABLE_KINDS, analyse_with
 from notalog.errors import NotalogError, naming
+from notalog.form import Passage, playing_order
 from notalog.perform.curve import Curve, curve_of
 from notalog.perform.loudness import LOUDEST, Loudness, read_loudness
-from notalog.perform.order import Passage, playing_order
 from notalog.perform.tempo import TempoMap
 from notalog.resources import shipped_table
 from notalog.score import Note, Part, Score

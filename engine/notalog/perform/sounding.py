@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from notalog.perform.order import Passage
+from notalog.form import Passage
 from notalog.score import Note, Part, Score
 
 _GRACES_TO_A_WHOLE = 32

@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
-from notalog.perform.order import Passage
+from notalog.form import Passage
 from notalog.resources import shipped_table
 from notalog.score import Score, Tempo
 
