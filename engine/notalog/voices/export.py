@@ -16,6 +16,7 @@ from notalog.readers import opening
 from notalog.readers.musicxml import MUSICXML_ROOTS, Document, open_document
 from notalog.readers.xml import is_archive, unpack
 from notalog.score import Score
+from notalog.score.places import find_part
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.voices.assignment import assign_voices
 from notalog.voices.extraction import extract_voices
@@ -42,6 +43,7 @@ def write_voices(
     modules: Sequence[str] = (),
     *,
     extract: bool = False,
+    part: str | None = None,
     reasons: bool = False,
     movement: int | None = None,
     settings: Settings = DEFAULT_SETTINGS,
@@ -49,10 +51,13 @@ def write_voices(
     """Write the score at `path` as MusicXML with its voices set; with `extract`, with a part for each voice.
 
     A MusicXML file keeps everything else. An `output` ending in .mxl is compressed.
+    `part` names the only one to extract.
     """
     suffix = Path(output).suffix.lower()
     if suffix and suffix not in _SUFFIXES:
         raise NotalogError(f"voices are written as MusicXML; end the name in {', '.join(_SUFFIXES)}", output)
+    if part and not extract:
+        raise NotalogError("only extraction can be confined to a part")
     with naming(path):
         data = read_bytes(path)
         document = None if extract or movement not in (None, 1) else _document(data)
@@ -61,6 +66,10 @@ def write_voices(
     if settings.voices == "auto" and not extract and any(note.stem for part in score.parts for note in part.notes):
         settings = replace(settings, voices="page")
     staves = assign_voices(score, modules, reasons=reasons, settings=settings)
+    if part:
+        with naming(path):
+            chosen = find_part(score, part)
+        staves = [staff for staff in staves if staff.part is chosen]
     if document:
         set_voices(document, staves)
         content = to_bytes(document.root)

@@ -4,15 +4,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
+from typing import Any
 
 from notalog.compiler import FactBase
 from notalog.errors import naming
-from notalog.score import Bar, Clef, Key, Link, Mark, Note, Part, Rest, Score, Transposition, Wedge
+from notalog.score import Bar, Clef, Link, Mark, Note, Part, Rest, Score, Wedge
+from notalog.score.details import Capo, OpenString
+from notalog.score.model import CHANGES
 from notalog.score.places import bar_index
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.voices.accidentals import restate_accidentals
 from notalog.voices.model import StaffVoices
-from notalog.voices.own_marks import Voice, marks_by_voice
+from notalog.voices.own_marks import Voice, marks_by_voice, marks_for_all
+from notalog.voices.shared_signs import share_signs
 
 _LONGEST_REST = Fraction(1)
 
@@ -22,21 +26,31 @@ def extract_voices(score: Score, staves: Sequence[StaffVoices], *, settings: Set
 
     What voices share is copied to each; the first copy keeps its id. Gaps are filled with rests, and a level that
     was written while a voice rested moves to its next entry.
+    Parts that `staves` leave out pass on their tempo and jumps.
     """
     with naming(score.path):
         base = FactBase(score, settings)
     names = _Names(score)
-    parts = []
-    for part in score.parts:
+    wanted = {staff.part.id for staff in staves}
+    for_all = marks_for_all(base)
+    made: dict[str, list[Part]] = {part.id: [] for part in score.parts if part.id in wanted}
+    for part in (each for each in score.parts if each.id in wanted):
         voices = list(_voices(part, [staff for staff in staves if staff.part.id == part.id]))
-        for voice, marks in zip(voices, marks_by_voice(base, part, voices), strict=True):
+        share_signs(base, part, voices)
+        general = [mark for home, mark in for_all if home is part or home.id not in wanted]
+        for voice, marks in zip(voices, marks_by_voice(base, part, voices, general), strict=True):
             staff = [f"staff {voice.staff}"] * (part.staves > 1)
             words = staff + [voice.name] * (voice.side != "only")
             empty = Part(
                 names.claim("-".join([part.id, *words]).replace("staff ", "s")), ", ".join([part.label, *words])
             )
-            parts.append(_fill(empty, part, voice, marks, names, score.resolution))
-    return replace(score, parts=parts)
+            made[part.id].append(_fill(empty, part, voice, marks, names, score.resolution))
+    groups = [
+        group._replace(first=made[group.first][0].id, last=made[group.last][-1].id)
+        for group in score.groups
+        if group.first in made and group.last in made
+    ]
+    return replace(score, parts=[new for parts in made.values() for new in parts], groups=groups)
 
 
 class _Names:
@@ -81,10 +95,9 @@ def _fill(new: Part, old: Part, voice: Voice, marks: list[Mark | Wedge], names: 
         # Stems were turned to tell the voices apart; alone, they go the usual way again.
         stem = note.stem if voice.side == "only" or note.stem == "none" else None
         new.notes.append(replace(note, id=ids[note.id], chord=chord, staff=1, voice="1", stem=stem, x=None))
-    new.rests = [
-        replace(rest, id=names.claim(rest.id), staff=1, voice="1", height=None, x=None) for rest in voice.rests
-    ]
-    new.bars = [replace(bar, filled=bar.end - bar.start) for bar in old.bars]
+    rests = (rest for rest in voice.rests if not voice.sounds(rest.onset, rest.end))
+    new.rests = [replace(rest, id=names.claim(rest.id), staff=1, voice="1", height=None, x=None) for rest in rests]
+    new.bars = [replace(bar, filled=bar.end - bar.start, gaps=(), gapped_voices=()) for bar in old.bars]
     for index, (onset, duration, signs) in enumerate(list(_silences(new, resolution)), 1):
         new.rests.append(Rest(names.claim(f"{new.id}-r{index}"), 1, onset, duration, voice="1", signs=signs))
     _rename_beams(new)
@@ -92,14 +105,21 @@ def _fill(new: Part, old: Part, voice: Voice, marks: list[Mark | Wedge], names: 
     for mark in sorted(marks, key=_onset):
         copy = replace(mark, id=names.claim(mark.id), staff=1, voice=None)
         new.marks.append(copy) if isinstance(copy, Mark) else new.wedges.append(copy)
-    new.program, new.metres = old.program, old.metres
-    new.clefs = [Clef(clef.onset, 1, *clef[2:]) for clef in old.clefs if clef.staff == voice.staff]
-    new.keys = [Key(key.onset, 0, *key[2:]) for key in old.keys if key.staff in (0, voice.staff)]
-    shifts = (shift for shift in old.transpositions if shift.staff in (0, voice.staff))
-    new.transpositions = [Transposition(shift.onset, 0, *shift[2:]) for shift in shifts]
+    new.program, new.abbreviation = old.program, old.abbreviation
+    for name in CHANGES:
+        setattr(new, name, list(_of_staff(getattr(old, name), voice.staff)))
     if voice.side != "only" or old.staves > 1:
         restate_accidentals(new)
     return new
+
+
+def _of_staff(changes: list[Any], staff: int) -> Iterator[Any]:
+    """Clefs, keys, tunings and the like, for a part that has only this staff. Staff 0 means every staff."""
+    for change in changes:
+        if getattr(change, "staff", 0) == 0:
+            yield change
+        elif change.staff == staff:
+            yield change._replace(staff=int(isinstance(change, Clef | OpenString | Capo)))
 
 
 def _rename_beams(part: Part) -> None:

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import accumulate
 
 from notalog.compiler import FactBase
+from notalog.compiler.written import quote
 from notalog.score import Mark, Note, Part, Rest, Wedge
 from notalog.solver.solve import derive
 from notalog.voices.practical.players import instructions
@@ -41,7 +42,35 @@ class Voice:
         return self._onsets[index] if index < len(self._onsets) else None
 
 
-def marks_by_voice(base: FactBase, part: Part, voices: list[Voice]) -> list[list[Mark | Wedge]]:
+def marks_for_all(base: FactBase) -> list[tuple[Part, Mark]]:
+    """The marks that every player needs, each with the part that has it."""
+    score = base.score
+    signs: list[tuple[Part, Mark]] = []
+    facts = [f"rate_at({tempo.onset})." for tempo in score.tempos]
+    facts += (f"start({onset})." for onset in (0, *(movement.onset for movement in score.movements)))
+    for number, part in enumerate(score.parts):
+        told = instructions(part, 1)
+        for mark in (each for each in part.marks if each.id not in told and not base.lexicon.meanings(each)):
+            kind = quote("metronome" if mark.metronome else mark.kind)
+            facts.append(f"sign({len(signs)},{number},{mark.staff},{mark.onset},{kind}).")
+            facts.append(f"below({len(signs)})." * (mark.placement == "below"))
+            signs.append((part, mark))
+    found = derive(base.catalogue.program("marksForAll"), "".join(facts), ["for_all/1"])["for_all"]
+    return [signs[index] for (index,) in sorted(found)]
+
+
+def marks_by_voice(base: FactBase, part: Part, voices: list[Voice], general: list[Mark]) -> list[list[Mark | Wedge]]:
+    """Each voice gets the `general` marks, unless it has one that says the same."""
+    meant = _own_marks(base, part, voices)
+    for marks in meant:
+        missing = {(mark.onset, mark.kind, mark.text): mark for mark in general}
+        for mark in marks:
+            missing.pop((mark.onset, mark.kind, getattr(mark, "text", "")), None)
+        marks += missing.values()
+    return meant
+
+
+def _own_marks(base: FactBase, part: Part, voices: list[Voice]) -> list[list[Mark | Wedge]]:
     if len(voices) == 1:
         return [[*part.marks, *part.wedges]]
     sorts = {mark.id: _sort(meanings) for mark in part.marks if (meanings := base.lexicon.meanings(mark))}

@@ -20,7 +20,7 @@ _NOTES_SHOWN = 12
 @click.argument("path", metavar="SCORE", type=click.Path(allow_dash=True, readable=False))
 @with_option
 @click.option("-o", "--output", type=click.Path(), help="Write the score as MusicXML with its voices set.")
-@click.option("--extract", is_flag=True, help="With -o: make each voice a part of its own.")
+@click.option("--extract", is_flag=True, help="With -o: make each voice a part of its own; of one --part, or all.")
 @click.option("--why", is_flag=True, help="Give the reason for each link where a staff has several voices.")
 @place_options
 @movement_option
@@ -37,7 +37,7 @@ def command(
     output_format: str,
     settings: Settings,
 ) -> None:
-    """Find the voices on each staff from what is printed.
+    """Find the voices on each staff from what is printed; in kern, MEI and ABC, the file's own where they are sound.
 
     The practical reader runs unless --with names strategies of the paper's parser. --part and --bars narrow the
     listing. A staff that cannot be parsed is a result, with status 0; `check --require parsable` gives a status.
@@ -49,11 +49,12 @@ def command(
 
     if extract and not output:
         raise NotalogError("--extract writes a score; name it with -o PARTS.musicxml")
-    if output and place:
-        raise NotalogError("-o writes the whole score; leave out --part and --bars")
+    part, _, bars = (place or "").rpartition(":")
+    if output and (bars or (part and not extract)):
+        raise NotalogError("-o writes the whole score; leave out --bars, and --part unless with --extract")
     if output:
         score, staves = write_voices(
-            path, output, modules, extract=extract, reasons=why, movement=movement, settings=settings
+            path, output, modules, extract=extract, part=part or None, reasons=why, movement=movement, settings=settings
         )
     else:
         score = read_score(path, movement)
@@ -68,7 +69,7 @@ def command(
         print_json({"staves": [_to_json(score, staff, why) for staff in staves]})
     else:
         for staff in staves:
-            _print_staff(score, staff, everything=place is not None)
+            _print_staff(score, staff, everything=place is not None and not output)
     if output:
         click.echo(f"Wrote {plain(output)}", err=True)
 

@@ -14,6 +14,7 @@ from notalog.score import Part
 from notalog.solver.chain import Choice, spans
 from notalog.solver.solve import derive
 from notalog.voices.model import Remark
+from notalog.voices.practical.numbering import Voice
 from notalog.voices.practical.page import MOST_VOICES, Page
 from notalog.voices.practical.symbols import Symbol
 
@@ -31,12 +32,17 @@ class _Texture(NamedTuple):
     heads: int
     below: int
     single: bool
+    rests_above: int
+    rests_below: int
 
 
 @cache
 def _patterns(table: str) -> list[tuple[re.Pattern[str], Any]]:
-    entries = shipped_table("voices", "practical.toml")[table]
-    return [(re.compile(pattern, re.IGNORECASE), meaning) for pattern, meaning in entries.items()]
+    tables = shipped_table("voices", "practical.toml")
+    return [
+        (re.compile(re.sub(r"\{([a-z]+)\}", lambda word: tables["phrases"][word[1]], pattern), re.IGNORECASE), meaning)
+        for pattern, meaning in tables[table].items()
+    ]
 
 
 @lru_cache(maxsize=4096)
@@ -54,10 +60,12 @@ def instructions(part: Part, staff: int) -> dict[str, tuple[int, str]]:
 def may_be_shared(part: Part) -> bool:
     """Whether the rules have anything to go on."""
     named = _look_up("names", part.name)
-    return part.staves == 1 and bool(instructions(part, 1) or (named and named[0] > 1))
+    return part.staves == 1 and bool(instructions(part, 1) or (named and named[0] != 1))
 
 
-def share_among_players(base: FactBase, page: Page, staff: int, chosen: Sequence[Choice]) -> Shares:
+def share_among_players(
+    base: FactBase, page: Page, staff: int, voices: dict[Symbol, Voice], chosen: Sequence[Choice]
+) -> Shares:
     part = page.part
     told = [
         (range(*scope), _count(choice)) for choice in chosen if (scope := spans(base.score, choice.place).get(part.id))
@@ -69,14 +77,15 @@ def share_among_players(base: FactBase, page: Page, staff: int, chosen: Sequence
     facts = ["one_staff."] * (part.staves == 1) + ["sung."] * any(note.lyrics for note in part.notes)
     facts += ["named_for({},{}).".format(*named)] if named else []
     passages = _passages(
-        page, staff, [time for time, _ in said] + [t for times, _ in told for t in (times.start, times.stop)]
+        page, staff, voices, [time for time, _ in said] + [t for times, _ in told for t in (times.start, times.stop)]
     )
     onsets = [next(iter(passage.values()))[0].onset for passage in passages]
     facts += (f"instruction({bisect_left(onsets, time)},{meaning})." for time, meaning in said)
     for index, passage in enumerate(passages):
-        facts.append(f"passage({index}).")
+        facts.append(f"passage({index}).lasts({index},{max(map(len, passage.values()))}).")
         facts += [f"told({index},{count})." for times, count in told if onsets[index] in times][-1:]
-        for kind, (above, heads, below, single) in enumerate(passage):
+        for kind, (above, heads, below, single, *rests) in enumerate(passage):
+            facts.append("rests_around({},{},{},{}).".format(index, kind, *rests))
             facts.append(f"texture({index},{kind},{above},{heads},{below})." + f"single({index},{kind})." * single)
     module = base.catalogue.get("players")
     atoms = derive(base.catalogue.program(module), "".join(facts), ["plays/4", "unmarked/1"])
@@ -96,22 +105,29 @@ def _count(choice: Choice) -> int:
     return count
 
 
-def _passages(page: Page, staff: int, cuts: list[int]) -> list[dict[_Texture, list[Symbol]]]:
+def _passages(
+    page: Page, staff: int, voices: dict[Symbol, Voice], cuts: list[int]
+) -> list[dict[_Texture, list[Symbol]]]:
     """Runs of onsets that have the same texture, with no cut among them."""
+
+    def height(symbol: Symbol) -> tuple[bool, int]:
+        return bool(symbol.heads) or voices[symbol].number > 1, -symbol.level
+
     cuts = sorted(cuts, reverse=True)
     passages: list[dict[_Texture, list[Symbol]]] = []
     for junction in page.staves[staff]:
         if not junction.starting:
             continue
         found: dict[_Texture, list[Symbol]] = defaultdict(list)
-        sounding = sorted(junction.held + junction.starting, key=lambda symbol: -symbol.level)
-        above, below = 0, sum(len(symbol.heads) for symbol in sounding)
-        for symbol in sounding:
-            below -= len(symbol.heads)
+        sounding = sorted(junction.held + junction.starting, key=height)
+        for place, symbol in enumerate(sounding):
             if symbol.onset == junction.time:
+                above, below = (
+                    [len(each.heads) for each in side] for side in (sounding[:place], sounding[place + 1 :])
+                )
                 single = page.in_company.isdisjoint(symbol.figure or (symbol,))
-                found[_Texture(above, len(symbol.heads), below, single)].append(symbol)
-            above += len(symbol.heads)
+                texture = _Texture(sum(above), len(symbol.heads), sum(below), single, above.count(0), below.count(0))
+                found[texture].append(symbol)
         is_cut = False
         while cuts and cuts[-1] <= junction.time:
             is_cut = True

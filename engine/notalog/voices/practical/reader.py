@@ -67,7 +67,9 @@ def _staves(
 ) -> Iterator[ReasonedVoices]:
     rests = shared_rests(base, page, voices)
     for staff in page.staves:
-        shares = share_among_players(base, page, staff, [choice for choice in chosen if choice.module.kind == SHARING])
+        shares = share_among_players(
+            base, page, staff, voices, [choice for choice in chosen if choice.module.kind == SHARING]
+        )
         ids: dict[int, tuple[list[str], list[str]]] = defaultdict(lambda: ([], []))
         for symbol in page.everything:
             if voices[symbol].staff != staff:
@@ -75,9 +77,12 @@ def _staves(
             places = shares.heads.get(symbol) or _grace_shares(page, symbol, shares.heads)
             for number, head in places:
                 ids[number][not symbol.heads].append(symbol.ids[head])
-            for number in () if places else rests.get(symbol) or [voices[symbol].number]:
+            for number in () if places else rests.served.get(symbol) or [voices[symbol].number]:
                 ids[number][not symbol.heads].extend(symbol.ids)
         remarks = [*_remarks(page, staff, links), *shares.remarks, *unprinted(page.part, staff)]
+        for symbol in (each for each in rests.early if each.staff == staff):
+            message = base.catalogue.get("restsForAll").messages["early"].format(symbol)
+            remarks.append(Remark("warning", "starts-early", symbol.onset, message, (symbol.first.id,)))
         yield ReasonedVoices(
             page.part,
             staff,
