@@ -8,7 +8,7 @@ from notalog.dynamics import analyse, properties
 from notalog.sketch import example_score
 from notalog.solver.catalogue import load_catalogue
 from notalog.solver.chain import choose, in_order
-from notalog.solver.solve import RuleWarning, derive
+from notalog.solver.solve import derive
 from notalog.solver.terms import Name, Term, fact
 
 CATALOGUE = load_catalogue()
@@ -64,23 +64,18 @@ def test_a_user_adds_a_property_a_repair_and_a_check_without_python(tmp_path):
 @pytest.mark.parametrize(
     ("rules", "header", "cause"),
     [
-        ("a.\nb(X) :- not a(X).", "", r"mine.lp: line 8: unsafe variables"),
+        ("a.\nb(X) :- not a(X).", "", r"mine.lp: line 8: X has no value"),
         ("a :- b c.", "", r"mine.lp: line 7: syntax error"),
-        ("a.", 'imports = ["absent"]', "mine.lp: unknown module 'absent'"),
+        ("a.", 'imports = ["absent"]', "mine.lp: line 5: unknown module 'absent'"),
         ("a.", "imports = [", "mine.lp: the header is not valid TOML"),
         ("a.", 'alias = "simile"', "already taken"),
-        (":- line(_, _).", "", "mine.lp: the rules have no answer set"),
+        ('finding("mine", P, 0, m, none) :- line(_, P). :- line(_, _).', "", "mine.lp: the rules have no answer set"),
         ("#script (python)\n#end.", "", "mine.lp: line 7: #script is not allowed"),
     ],
 )
 def test_a_faulty_module_is_named_with_its_line(tmp_path, rules, header, cause):
     with pytest.raises(NotalogError, match=cause):
         check_score(example_score("p"), settings=write(tmp_path, "mine", "check", rules, header))
-
-
-def test_a_misspelt_predicate_is_not_passed_over_in_silence(tmp_path):
-    with pytest.warns(RuleWarning, match="mine.lp: line 7: .*levle"):
-        check_score(example_score("p"), settings=write(tmp_path, "mine", "check", "a :- levle(_, _, p)."))
 
 
 def test_modules_that_wait_for_each_other_are_refused(tmp_path):

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from notalog.errors import NotalogError
+from notalog.errors import CallError, NotalogError
 from notalog.files import StrPath
 from notalog.settings import Settings
 
@@ -62,10 +62,6 @@ class Outcome:
 
 class PassingError(NotalogError):
     """A failure that may not recur, such as running out of time. It is never cached."""
-
-
-class CallError(NotalogError):
-    """A job has found that the call is at fault and not the score. This ends the run."""
 
 
 class Record(NamedTuple):

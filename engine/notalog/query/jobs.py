@@ -68,7 +68,7 @@ def prolog_job(
 
 
 def asp_job(rules: Iterable[StrPath], movement: int | None, settings: Settings, timeout: float | None) -> Job:
-    sources = [Source(read_text(path), os.fspath(path)).vetted() for path in rules]
+    sources = [Source(read_text(path), os.fspath(path), own=True).vetted() for path in rules]
     arguments = {"rules": AspQuery(sources), "settings": settings, "seconds": goal_seconds(timeout)}
     return Job(_ask_clingo, arguments, movement=movement, isolated=True)
 

@@ -1,7 +1,7 @@
 """The predicates that a query may use: the vocabulary, the findings of `check`, and the Prolog library."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 
@@ -10,6 +10,7 @@ from notalog.compiler.vocabulary import Predicate, vocabulary
 from notalog.knowledge import facts_of
 from notalog.resources import shipped
 from notalog.solver.terms import Name, fact
+from notalog.solver.vetting import Offered
 
 # These cannot be in the vocabulary, since checks read that.
 _FINDINGS = (
@@ -57,17 +58,5 @@ def compile_facts(base: FactBase, signature: str) -> str:
     return "\n".join(dict.fromkeys(facts)) + "\n"
 
 
-def unknown_predicate(signature: str, known: Iterable[Predicate], own: Iterable[str] = ()) -> str:
-    """A message that offers the same name with other arguments, or else similar names."""
-    from difflib import get_close_matches
-
-    forms: dict[str, list[str]] = {}
-    for predicate in known:
-        forms.setdefault(predicate.name, []).append(str(predicate))
-    for each in own:
-        forms.setdefault(each.rpartition("/")[0], []).append(each)
-    name = signature.rpartition("/")[0]
-    near = [name] if name in forms else get_close_matches(name, forms, n=2)
-    if not near:
-        return f"unknown predicate {signature}; `notalog query --list` shows those that there are"
-    return f"unknown predicate {signature}; did you mean {' or '.join(form for each in near for form in forms[each])}?"
+def argument_names(predicates: Mapping[str, Predicate]) -> Offered:
+    return {signature: predicate.arguments for signature, predicate in predicates.items()}

@@ -8,16 +8,18 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from notalog.compiler import FactBase
-from notalog.corpus.job import CallError, PassingError
+from notalog.corpus.job import PassingError
 from notalog.corpus.worker import time_limit
+from notalog.errors import CallError
 from notalog.query.answers import ROLES, pack
 from notalog.query.predicates import (
+    argument_names,
     compile_facts,
     fact_predicates,
     library_files,
     library_predicates,
-    unknown_predicate,
 )
+from notalog.solver.vetting import unknown_predicate
 
 MOST_ANSWERS = 1_000_000
 
@@ -150,7 +152,7 @@ def _roles() -> list[str]:
 
 
 def _unknown(signature: str, own: Sequence[str] = ()) -> str:
-    return unknown_predicate(signature, [*library_predicates().values(), *fact_predicates().values()], own)
+    return unknown_predicate(signature, argument_names(library_predicates() | fact_predicates()), own)
 
 
 def _in_words(error: dict[str, Any]) -> str:

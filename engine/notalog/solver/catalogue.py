@@ -1,10 +1,11 @@
 """All modules at hand, ours and the user's, and the programs made of them."""
 
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
-from notalog.errors import NotalogError, naming, unknown
+from notalog.errors import NotalogError, unknown
+from notalog.files import read_text
 from notalog.resources import shipped
 from notalog.solver.modules import Module, ModuleFile, shipped_file, user_file
 from notalog.solver.source import Source
@@ -12,21 +13,17 @@ from notalog.solver.source import Source
 
 class Catalogue:
     def __init__(self, files: Iterable[ModuleFile]) -> None:
-        self._files = list(files)
+        self.files = list(files)
         self._by_name: dict[str, ModuleFile] = {}
-        for file in self._files:
+        for file in self.files:
             for name in {file.name.casefold(), file.alias.casefold()}:
                 other = self._by_name.setdefault(name, file)
                 if other is not file:
                     raise NotalogError(f"the name '{name}' is already taken by {other.source.path}", file.source.path)
-        for module in (file.module for file in self._files if file.subject == "user"):
-            with naming(module.source.path):
-                for name in (*module.imports, *module.requires, *module.excludes, *module.after):
-                    self.get(name)
 
     @property
     def modules(self) -> list[Module]:
-        return [file.module for file in self._files]
+        return [file.module for file in self.files]
 
     def __iter__(self) -> Iterator[Module]:
         return iter(self.modules)
@@ -39,7 +36,7 @@ class Catalogue:
         file = self._by_name.get(name.casefold())
         if file and (not kinds or file.kind in kinds):
             return file.module
-        allowed = [each for each in self._files if not kinds or each.kind in kinds]
+        allowed = [each for each in self.files if not kinds or each.kind in kinds]
         names = [each.name for each in allowed]
         if file:
             cause = f"{file.name} is {'an' if file.kind[0] in 'aeiou' else 'a'} {file.kind}, which cannot be used here"
@@ -48,7 +45,7 @@ class Catalogue:
         raise unknown("module", name, names, "`notalog modules` lists them")
 
     def of_kind(self, *kinds: str) -> list[Module]:
-        return [file.module for file in self._files if file.kind in kinds]
+        return [file.module for file in self.files if file.kind in kinds]
 
     def program(self, *modules: Module | str) -> list[Source]:
         """The modules' rules and those of all that they import, each once and imports first."""
@@ -91,4 +88,18 @@ def load_catalogue(user_rules: Iterable[str | Path] = ()) -> Catalogue:
     if not files:
         return _shipped_catalogue()
     distinct = {path.resolve(): path for path in files}.values()
-    return Catalogue([*_shipped_files(), *map(user_file, distinct)])
+    return _own_catalogue(tuple(Source(read_text(path), str(path), own=True) for path in distinct))
+
+
+@lru_cache(maxsize=8)
+def _own_catalogue(sources: tuple[Source, ...]) -> Catalogue:
+    """Kept by the files' text, so that they are vetted once however many scores they run on."""
+    from notalog.solver.own_modules import vet_header, vet_module
+
+    own = [user_file(source) for source in sources]
+    catalogue = Catalogue([*_shipped_files(), *own])
+    for file in own:
+        vet_header(file.module, catalogue)
+    for file in own:
+        vet_module(file.module, catalogue)
+    return catalogue

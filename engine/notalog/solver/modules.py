@@ -2,14 +2,14 @@
 
 import re
 import tomllib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from notalog.errors import NotalogError
-from notalog.files import read_text
+from notalog.errors import NotalogError, nearest
+from notalog.resources import shipped_table
 from notalog.solver.source import Source
 from notalog.solver.terms import Term
 
@@ -93,8 +93,8 @@ def shipped_file(path: Path, subject: str) -> ModuleFile:
     return _parsed_file(source, subject)
 
 
-def user_file(path: Path) -> ModuleFile:
-    return _parsed_file(Source(read_text(path), str(path)), "user")
+def user_file(source: Source) -> ModuleFile:
+    return _parsed_file(source, "user")
 
 
 def _parsed_file(source: Source, subject: str) -> ModuleFile:
@@ -118,6 +118,7 @@ def _parse(source: Source, subject: str) -> Module:
     header.setdefault("alias", header.get("name"))
     for key in _TEXTS:
         if not isinstance(header.get(key), str) or not header[key]:
+            refuse_near_misses(header.keys() - {"alias"}, [key], source)
             raise NotalogError(f'the header needs {key} = "..."', path)
     if not all(re.fullmatch(r"[A-Za-z][\w.-]*", header[key], re.ASCII) for key in ("name", "alias")):
         raise NotalogError("a name or alias starts with a letter and has only letters, digits, '.', '-' and '_'", path)
@@ -126,10 +127,44 @@ def _parse(source: Source, subject: str) -> Module:
     parameters, messages = header.pop("parameters", {}), header.pop("messages", {})
     if not isinstance(messages, dict) or not all(isinstance(text, str) for text in messages.values()):
         raise NotalogError("[messages] gives a sentence for each name", path)
+    if source.own and isinstance(parameters, dict):
+        _vet_tables(parameters, messages, source)
     return Module(
         name, alias, kind, summary, subject, source.vetted() if subject == "user" else source,
         imports, requires, establishes, excludes, after, _parameters(parameters, path), messages, header,
     )  # fmt: skip
+
+
+def header_line(source: Source, word: str) -> int | None:
+    """The line of the header that has this word as a key, or else in quotes."""
+    for pattern in (r"""(?:^|[.\[{{,])[ \t]*["']?{}["']?[ \t]*[=.\]]""", r"""["']{}["']"""):
+        if match := re.search(pattern.format(re.escape(word)), source.text, re.MULTILINE):
+            return source.text.count("\n", 0, match.start()) + 1
+    return None
+
+
+def refuse_near_misses(keys: Iterable[str], known: Collection[str], source: Source) -> None:
+    """A key that is unlike all of ours is the author's own business."""
+    for key in keys:
+        if key not in known and (near := nearest(key, known, cutoff=0.8 if len(key) > 4 else 0.86)):
+            cause = f"unknown key '{key}' in the header; did you mean {near[0]}?"
+            raise NotalogError(cause, source.path, header_line(source, key))
+
+
+def _vet_tables(parameters: dict[str, object], messages: dict[str, str], source: Source) -> None:
+    known = shipped_table("module_kinds.toml")
+    tables = {f"parameters.{name}": table for name, table in parameters.items() if isinstance(table, dict)}
+    for name, table in tables.items():
+        refuse_near_misses(table, known["parameter_keys"], source)
+        if key := next((key for key in table if key in ("severity", "needs", *_NAME_LISTS)), None):
+            raise _misplaced(key, name, source)
+    if messages.get("severity") in ("info", "warning", "error"):
+        raise _misplaced("severity", "messages", source)
+
+
+def _misplaced(key: str, table: str, source: Source) -> NotalogError:
+    cause = f"{key} stands under [{table}] and so belongs to it; move it above the header's first table"
+    return NotalogError(cause, source.path, header_line(source, key))
 
 
 def _names(value: object, key: str, path: str | None) -> tuple[str, ...]:

@@ -6,11 +6,12 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import clingo
 
-from notalog.errors import NotalogError
+from notalog.errors import CallError, NotalogError
 from notalog.solver.source import Source
 from notalog.solver.terms import Atoms, parse_atoms
 
 _LOCATION = re.compile(r"<block>:(\d+):[\d:-]+: (?:error|info|warning|note): ")
+_UNDEFINED = re.compile(r"does not occur in any rule head:\s+([\w']+)")
 
 
 class RuleWarning(UserWarning):
@@ -38,6 +39,7 @@ class Solver:
             errors = [remark for remark in remarks if "error" in remark]
             raise self._located(errors[0] if errors else str(error)) from None
         for remark in remarks:
+            self._refuse_if_not_given(remark, facts)
             warnings.warn(str(self._located(remark)), RuleWarning, stacklevel=2)
 
     def models(self, limit: int = 0) -> Iterator[Atoms]:
@@ -61,6 +63,19 @@ class Solver:
         self._control.solve(on_model=keep)
         # One call prints them all, as a tuple; asking each symbol for its text takes three times as long.
         return parse_atoms(str(clingo.Tuple_(last[0]))[1:-1]) if last else None
+
+    def _refuse_if_not_given(self, remark: str, facts: str) -> None:
+        """Vetting lets a user's module read what any module of its subject does. Only now is it known what it gets."""
+        own = [source for source in self._rules if source.own]
+        if own and (atom := _UNDEFINED.search(remark)):
+            from notalog.solver.outline import outline
+
+            where = self._located(remark)
+            there = {head.name for source in own for head in outline(source).heads}
+            there |= {each.partition("/")[0] for source in self._rules if not source.own for each in source.predicates}
+            if any(source.path == where.path for source in own) and atom[1] not in there and atom[1] + "(" not in facts:
+                cause = f"a module of this kind is not given {atom[1]}; import a module that derives it"
+                raise CallError(cause, where.path, where.line)
 
     def _located(self, message: str) -> NotalogError:
         """Turn a line of the joined rules back into a file and a line of its own."""

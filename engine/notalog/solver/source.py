@@ -20,6 +20,8 @@ class Source:
 
     text: str
     path: str | None = None
+    own: bool = False
+    """Whether these are a user's rules."""
 
     @cached_property
     def bare(self) -> str:
