@@ -4,7 +4,9 @@ import codecs
 import os
 import sys
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
@@ -25,8 +27,39 @@ _BYTE_ORDER_MARKS = (
 )
 
 
+Readings = dict[str, str]
+"""The digest of each file that was read, by its name. That of a file that could not be read is empty."""
+
+_readings: ContextVar[Readings | None] = ContextVar("readings", default=None)
+
+
+@contextmanager
+def noting_reads(readings: Readings) -> Iterator[None]:
+    """Note what `read_bytes` reads, so that a cache knows what a result depends on."""
+    token = _readings.set(readings)
+    try:
+        yield
+    finally:
+        _readings.reset(token)
+
+
 def read_bytes(path: StrPath) -> bytes:
     """The content of a file, or of standard input for `-`."""
+    if (readings := _readings.get()) is None:
+        return _read(path)
+    from hashlib import sha256
+
+    name, digest = os.fspath(path), ""
+    try:
+        data = _read(path)
+        digest = sha256(data).hexdigest()
+        return data
+    finally:
+        # A file that changes during a run matches no content afterwards.
+        readings[name] = digest if readings.get(name, digest) == digest else "changed"
+
+
+def _read(path: StrPath) -> bytes:
     try:
         if os.fspath(path) == STANDARD_INPUT:
             data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
@@ -79,6 +112,13 @@ def read_toml(path: StrPath) -> dict[str, Any]:
         return tomllib.loads(read_text(path))
     except tomllib.TOMLDecodeError as error:
         raise NotalogError(f"not valid TOML: {error}", path) from None
+
+
+def as_markup(text: str) -> str:
+    """Text that stays text in HTML and SVG."""
+    from html import escape
+
+    return escape("".join(char if char.isprintable() else " " for char in text))
 
 
 def write_atomically(path: StrPath, content: str | bytes, *, inputs: Iterable[StrPath | None] = ()) -> None:

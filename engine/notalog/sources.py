@@ -69,7 +69,7 @@ def as_bytes(source: object) -> bytes:
     library = _library_of(source)
     if not library:
         kind = type(source).__name__
-        raise NotalogError(f"a score is a path, bytes, a Score, or a score of music21 or partitura, not a {kind}")
+        raise NotalogError(f"a score is a path, bytes, a Score, or a score of music21 or partitura, not {kind}")
     try:
         with warnings.catch_warnings(action="ignore"):
             # Whoever holds such an object has imported its library.

@@ -1,13 +1,19 @@
 """Findings as SARIF 2.1.0, which code review tools display."""
 
+import json
 import os
-from collections.abc import Iterable, Mapping, Sequence
+import warnings
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from hashlib import sha256
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
 from notalog.solver.modules import Module
+
+MOST_RESULTS = 25_000
 
 _LEVELS = {"error": "error", "warning": "warning", "info": "note"}
 _ESCAPES = str.maketrans({"\\": "\\\\", "[": "\\[", "]": "\\]", "{": "{{", "}": "}}"})
@@ -16,14 +22,23 @@ _ESCAPES = str.maketrans({"\\": "\\\\", "[": "\\[", "]": "\\]", "{": "{{", "}": 
 def sarif_log(files: Iterable[Mapping[str, Any]], checks: Sequence[Module]) -> dict[str, object]:
     """`files` are as in the JSON output."""
     index = {check.name: number for number, check in enumerate(checks)}
-    results, notifications = [], []
+    results = []
+    notifications: list[dict[str, object]] = []
     for file in files:
         artifact = {"uri": _uri(file["path"])}
-        results += [_result(finding, artifact, index) for finding in file["findings"]]
+        prints = _fingerprints(file["findings"])
+        results += [_result(each, artifact, index, next(prints)) for each in file["findings"]]
         remarks = [("note", f"{each['rule']} was not checked: {each['reason']}") for each in file["unchecked"]]
         for level, text in [("error", file["error"])] if file["error"] else remarks:
             locations = [{"physicalLocation": {"artifactLocation": artifact}}]
             notifications.append({"level": level, "message": _message(text), "locations": locations})
+    if len(results) > MOST_RESULTS:
+        text = (
+            f"GitHub refuses a SARIF file with over {MOST_RESULTS:,} results, and this has {len(results):,}; "
+            "check fewer files at a time, or leave findings out with --ignore or --baseline"
+        )
+        warnings.warn(text, stacklevel=2)
+        notifications.append({"level": "warning", "message": _message(text)})
     invocation = {
         "executionSuccessful": all(each["level"] != "error" for each in notifications),
         "toolExecutionNotifications": notifications,
@@ -63,12 +78,23 @@ def _rule(check: Module) -> dict[str, object]:
     }
 
 
-def _result(finding: Mapping[str, Any], artifact: dict[str, str], index: dict[str, int]) -> dict[str, object]:
-    # A line of the XML inside an archive is no line of the file.
-    has_line = finding["line"] and not artifact["uri"].lower().endswith(".mxl")
-    region = {"region": {"startLine": finding["line"]}} if has_line else {}
+def _fingerprints(findings: Iterable[Mapping[str, Any]]) -> Iterator[str]:
+    """By the place in the music, which a fresh export leaves alone though it may move every line."""
+    seen: Counter[str] = Counter()
+    for finding in findings:
+        place = json.dumps([finding.get(key) for key in ("rule", "part", "movement", "bar", "beat")])
+        seen[place] += 1
+        yield f"{sha256(place.encode()).hexdigest()[:16]}:{seen[place]}"
+
+
+def _result(
+    finding: Mapping[str, Any], artifact: dict[str, str], index: dict[str, int], fingerprint: str
+) -> dict[str, object]:
+    # GitHub wants a line for every result, but a line of the XML inside an archive is no line of the file.
+    in_archive = artifact["uri"].lower().endswith((".mxl", ".mscz"))
+    region = {"startLine": 1 if in_archive else finding["line"] or 1}
     location = {
-        "physicalLocation": {"artifactLocation": artifact, **region},
+        "physicalLocation": {"artifactLocation": artifact, "region": region},
         "logicalLocations": [{"name": finding["where"]}],
     }
     return {
@@ -77,5 +103,6 @@ def _result(finding: Mapping[str, Any], artifact: dict[str, str], index: dict[st
         "level": _LEVELS[finding["severity"]],
         "message": _message(f"{finding['where']}: {finding['message']}"),
         "locations": [location],
+        "partialFingerprints": {"primaryLocationLineHash": fingerprint},
         "properties": {key: finding[key] for key in ("part", "bar", "beat", "onset", "line")},
     }

@@ -14,6 +14,7 @@ import click
 
 from notalog.cli.corpus import stream_json
 from notalog.cli.output import counted, plain, print_heading, print_rows
+from notalog.query.answers import spelt
 
 if TYPE_CHECKING:
     from notalog.query import Answer, FileAnswers
@@ -58,7 +59,7 @@ def print_counts(files: Iterable[FileAnswers], output_format: str, by: str) -> N
         total = None
         for row in rows:
             total = (total or 0) + row["count"]
-            label = ": ".join(_cell(row[column]) for column in columns if column != "part")
+            label = ": ".join(spelt(row[column]) for column in columns if column != "part")
             click.echo(plain(f"{row['count']:>7}  {label}"))
         if total is not None or not errors:
             click.echo(f"{total or 0:>7}  in all")
@@ -96,7 +97,7 @@ def _counts(files: Iterable[FileAnswers], by: str) -> Iterator[Row]:
                 yield {"path": file.path, "part": part, "part_name": name, "count": found[part]}
         elif by in file.variables:
             bound = (answer.bindings[by] for answer in file.answers if by in answer.bindings)
-            values.update(_cell(value) if isinstance(value, list | dict) else value for value in bound)
+            values.update(spelt(value) if isinstance(value, list | dict) else value for value in bound)
         else:
             raise unknown("thing to count by", by, ["file", "part", *file.variables])
     yield from ({by: value, "count": count} for value, count in values.most_common())
@@ -112,11 +113,7 @@ def _print_table(file: FileAnswers) -> None:
     """A table for each predicate shown; a Prolog goal has just one."""
     tables: dict[tuple[str | None, ...], list[list[str]]] = {}
     for answer in file.answers:
-        where = [file.parts[answer.part] if answer.part else "", answer.place.bar_and_beat if answer.place else ""]
-        cells = [
-            *(_cell(value).replace("\n", " ") for value in answer.bindings.values()),
-            ", ".join(filter(None, where)),
-        ]
+        cells = [*(spelt(value).replace("\n", " ") for value in answer.bindings.values()), file.where(answer)]
         tables.setdefault((answer.predicate, *answer.bindings), []).append(
             cells if any(cells) else [*cells[:-1], "yes"]
         )
@@ -147,11 +144,5 @@ def _print_csv(columns: Sequence[str], rows: Iterator[Row]) -> None:
 def _csv_cell(value: object) -> str:
     if value is None:
         return ""
-    text = plain(_cell(value))
+    text = plain(spelt(value))
     return f"'{text}" if isinstance(value, str) and _FORMULA.match(text) else text
-
-
-def _cell(value: object) -> str:
-    if isinstance(value, list):
-        return f"[{', '.join(map(_cell, value))}]"
-    return "_" if value is None else str(value)

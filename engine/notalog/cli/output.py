@@ -3,13 +3,34 @@
 import json
 import re
 from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
 
 import click
 
+from notalog.errors import NotalogError
 from notalog.score import Part, Score, place_of
 
 _PLACES_SHOWN = 3
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_FORMATS = (
+    ".abc .csv .htm .html .jpeg .jpg .json .kern .krn .lp .ly .match .mei .mid .midi .mp3 .mscx .mscz .musicxml .mxl "
+    ".pdf .png .sarif .svg .toml .tree .tsv .wav .xls .xlsx .xml .zip"
+)
+
+
+class OutputFile(click.Path):
+    """The `-o` of a command that writes one format. Any name will do, unless it promises another format."""
+
+    def __init__(self, *suffixes: str, allow_dash: bool = False) -> None:
+        super().__init__(allow_dash=allow_dash, readable=False)
+        self._suffixes = (*suffixes, *[".htm"] * (".html" in suffixes))
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        suffix = Path(value).suffix.lower()
+        if suffix in _FORMATS.split() and suffix not in self._suffixes:
+            raise NotalogError(f"this command writes {self._suffixes[0]}, not {suffix}; choose another name", value)
+        return super().convert(value, param, ctx)
 
 
 def print_json(value: object) -> None:

@@ -3,6 +3,7 @@
 The cache only saves time. Whatever goes wrong with it, the run goes on without.
 """
 
+import json
 import os
 import re
 import sys
@@ -15,10 +16,10 @@ from pathlib import Path
 
 from notalog.corpus.job import Record
 from notalog.errors import NotalogError
-from notalog.files import StrPath, write_atomically
+from notalog.files import STANDARD_INPUT, Readings, StrPath, noting_reads, read_bytes, write_atomically
 
 # Each version has a folder of its own, so none ever reads another's entries.
-CACHE_VERSION = 1
+CACHE_VERSION = 2
 _KEPT_SECONDS = 30 * 24 * 3600
 _JOB_FOLDER = re.compile(r"[0-9a-f]{64}")
 
@@ -36,6 +37,7 @@ class Cache:
         self._root = root
         self._folder = root / f"results-{CACHE_VERSION}" / job_digest
         self._writable = True
+        self._current: Readings = {}
         try:
             os.utime(self._folder)
         except OSError:
@@ -57,18 +59,30 @@ class Cache:
             entry = self._path(key).read_bytes()
         except OSError:
             return None
-        return Record(entry[4:]) if entry[:4] == _checksum(key, entry[4:]) else None
+        if entry[:4] != _checksum(key, entry[4:]):
+            return None
+        read, _, packed = entry[4:].partition(b"\n")
+        return Record(packed) if all(self._digest(name) == digest for name, digest in json.loads(read)) else None
 
     def put(self, key: str, record: Record, *, quietly: bool) -> None:
         if not (self._writable and record.lasting):
             return
         try:
             self._path(key).parent.mkdir(parents=True, exist_ok=True)
-            write_atomically(self._path(key), _checksum(key, record.packed) + record.packed)
+            entry = json.dumps(record.read).encode() + b"\n" + record.packed
+            write_atomically(self._path(key), _checksum(key, entry) + entry)
         except (OSError, NotalogError):
             self._writable = False
             if not quietly:
                 warnings.warn(f"cannot write to the cache in {self._root}; going on without", stacklevel=2)
+
+    def _digest(self, name: str) -> str | None:
+        if name == STANDARD_INPUT or (os.path.exists(name) and not os.path.isfile(name)):  # noqa: PTH110, PTH113
+            return None  # A pipe can be read only once.
+        if name not in self._current:
+            with suppress(NotalogError), noting_reads(self._current):
+                read_bytes(name)
+        return self._current[name]
 
     def _path(self, key: str) -> Path:
         return self._folder / key[:2] / key[2:]

@@ -14,7 +14,7 @@ from uuid import uuid4
 
 from notalog.corpus.crew import Crew
 from notalog.corpus.fingerprint import engine_digest, inputs_digest
-from notalog.corpus.job import Job, PassingError, Record
+from notalog.corpus.job import Content, Job, PassingError, Record
 from notalog.errors import NotalogError
 from notalog.settings import Settings
 
@@ -62,7 +62,7 @@ class ClusterPool:
             self._threads, self._counted = threads, time.monotonic()
         return self._jobs or 3 * max(1, self._threads)
 
-    def submit(self, data: bytes) -> Future[Record]:
+    def submit(self, data: Content) -> Future[Record]:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")
             try:
@@ -108,7 +108,7 @@ def _with_absolute_paths(job: Job) -> Job:
     return replace(job, arguments=arguments, inputs=tuple(Path(path).absolute() for path in job.inputs))
 
 
-def _perform_on_worker(run: str, job: Job, timeout: float | None, engine: str, inputs: str, data: bytes) -> Record:
+def _perform_on_worker(run: str, job: Job, timeout: float | None, engine: str, inputs: str, data: Content) -> Record:
     with _crews_lock:
         if run not in _crews:
             if engine != engine_digest():

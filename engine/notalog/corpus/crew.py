@@ -4,17 +4,24 @@ import gc
 import sys
 import threading
 import time
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
-from notalog.corpus.job import NO_MEMORY, Job, PassingError, Record, perform, prepare
-from notalog.corpus.worker import Worker, WorkerLostError, import_script
+from notalog.corpus.job import NO_MEMORY, Content, Job, PassingError, Record, perform, prepare
+from notalog.corpus.worker import Worker, WorkerLostError, import_script, time_limit
 from notalog.errors import NotalogError
+from notalog.files import Readings
 
 # clingo never frees its symbols, so a worker grows with the work that it has done.
 FILES_PER_WORKER = 200
 SECONDS_PER_WORKER = 20
 _START_SECONDS = 120
+# Only the worker can say which of a user's rules has overrun, so it gets the time to.
+_GRACE_SECONDS = 0.5
 _OUT_OF_MEMORY = Record.of(error=PassingError(NO_MEMORY))
+
+# In a worker: the files that its job has read.
+_readings: Readings = {}
 
 
 @dataclass(eq=False)
@@ -34,6 +41,7 @@ class Crew:
     def __init__(self, job: Job, timeout: float | None) -> None:
         self._job = job
         self._timeout = timeout
+        self._rule_seconds = timeout if any(settings.rules for settings in job.settings) else None
         self._lock = threading.Lock()
         self._idle: list[_Hand] = []
         self._busy: set[_Hand] = set()
@@ -45,17 +53,19 @@ class Crew:
         with self._lock:
             return 0 if self._busy else time.monotonic() - self._last_used
 
-    def perform(self, data: bytes) -> Record:
+    def perform(self, data: Content) -> Record:
         """Raises `NotalogError` only where no file could succeed."""
         hand = self._take()
         try:
             if not hand.files:
                 self._start(hand.worker)
             hand.files += 1
-            start = time.monotonic()
+            start, grace = time.monotonic(), _GRACE_SECONDS if self._rule_seconds else 0
             try:
-                record = hand.worker.call(_perform, self._job, data, timeout=self._timeout)
-                if record == _OUT_OF_MEMORY:
+                record = hand.worker.call(
+                    _perform, self._job, data, self._rule_seconds, timeout=self._timeout, grace=grace
+                )
+                if record.packed == _OUT_OF_MEMORY.packed:
                     hand.worker.close()  # What clingo took stays taken, and the next file would pay for it.
                 return record
             except WorkerLostError as error:
@@ -101,18 +111,36 @@ class Crew:
             if not script:
                 raise NotalogError("workers cannot see a function typed at a prompt; put it in a module and import it")
             worker.call(import_script, script, timeout=_START_SECONDS)
-        worker.call(_prepare, self._job, timeout=max(_START_SECONDS, self._timeout or 0))
+        worker.call(_prepare, self._job, self._rule_seconds, timeout=self._timeout and self._timeout + _START_SECONDS)
 
 
-def _prepare(job: Job) -> None:
+def _prepare(job: Job, seconds: float | None) -> None:
     import notalog.load  # noqa: F401 (loading the readers should not count against the first file's time)
 
-    prepare(job)
+    _limit_own_rules(seconds, None)
+    _readings.update(prepare(job))
     gc.freeze()
 
 
-def _perform(job: Job, data: bytes) -> Record:
+def _perform(job: Job, data: Content, seconds: float | None) -> Record:
+    _limit_own_rules(seconds, time.monotonic())
     try:
-        return perform(job, data)
+        return perform(job, data, _readings)
     finally:
         gc.collect()
+
+
+def _limit_own_rules(seconds: float | None, since: float | None) -> None:
+    """Stop a user's rules so many seconds after `since`, or after their own start, and name their file."""
+    if not seconds:
+        return
+    from notalog.solver.solve import AROUND_OWN_RULES
+
+    def limit(files: str) -> AbstractContextManager[None]:
+        left = seconds - (time.monotonic() - since if since else 0)
+        cause = f"no result within the time limit of {seconds:g} s (see --timeout)"
+        return time_limit(
+            max(left, 0.001), f"{cause}; the rules of {files} were running" if since else f"{files}: {cause}"
+        )
+
+    AROUND_OWN_RULES.set(limit)

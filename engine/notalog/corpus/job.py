@@ -6,14 +6,15 @@ import warnings
 import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from notalog.errors import CallError, NotalogError
-from notalog.files import StrPath
+from notalog.files import Readings, StrPath, noting_reads
+from notalog.score import Score
 from notalog.settings import Settings
+from notalog.sources import as_score
 
-if TYPE_CHECKING:
-    from notalog.score import Score
+Content = bytes | Score
 
 NO_MEMORY = "there is not enough memory for this file"
 
@@ -69,6 +70,8 @@ class Record(NamedTuple):
 
     packed: bytes
     lasting: bool = True
+    read: tuple[tuple[str, str], ...] = ()
+    """The name and digest of each other file that was read for it."""
 
     @classmethod
     def of(cls, value: object = None, error: NotalogError | None = None, remarks: tuple[str, ...] = ()) -> "Record":
@@ -80,25 +83,33 @@ class Record(NamedTuple):
         return Outcome(path, value, error and f"{path}: {error}", tuple(remarks), cached)
 
 
-def prepare(job: Job) -> None:
-    """Refuse a call that no score could satisfy."""
+def prepare(job: Job) -> Readings:
+    """Refuse a call that no score could satisfy. What is read here counts for every score."""
     from notalog.compiler.lexicon import load_lexicon
     from notalog.solver.catalogue import load_catalogue
 
     for settings in job.settings:
         load_catalogue(settings.rules)
         load_lexicon(settings)
+    readings: Readings = {}
     if job.prepare:
-        job.prepare(**job.arguments)
+        with noting_reads(readings):
+            job.prepare(**job.arguments)
+    return readings
 
 
-def perform(job: Job, data: bytes) -> Record:
-    """Run the job on a file's content. Whatever goes wrong is that file's outcome."""
-    from notalog.load import parse_score
+def perform(job: Job, data: Content, readings: Readings) -> Record:
+    """Run the job on a score. `readings` are those of this process so far, since it may remember what it has read."""
+    with noting_reads(readings):
+        record = _perform(job, data)
+    return record._replace(read=tuple(readings.items()))
 
+
+def _perform(job: Job, data: Content) -> Record:
+    """Whatever goes wrong is that file's outcome."""
     with warnings.catch_warnings(record=True) as caught:
         try:
-            score = parse_score(data, job.movement)
+            score = as_score(data, job.movement)
             value = job.function(score, **job.arguments)
             record = Record.of(value, remarks=tuple(dict.fromkeys(str(each.message) for each in caught)))
             return record._replace(lasting=not _lost_a_tune_by_chance(score))
@@ -119,7 +130,7 @@ def _by_chance(cause: str) -> bool:
     return "Verovio crashed" in cause or "Verovio gave no answer" in cause
 
 
-def _lost_a_tune_by_chance(score: "Score") -> bool:
+def _lost_a_tune_by_chance(score: Score) -> bool:
     guesses = (guess for part in score.parts for guess in part.guesses)
     return any(guess.kind == "tune_left_out" and _by_chance(guess.detail) for guess in guesses)
 

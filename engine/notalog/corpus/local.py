@@ -4,7 +4,7 @@ import os
 from concurrent.futures import Future, ThreadPoolExecutor
 
 from notalog.corpus.crew import Crew
-from notalog.corpus.job import Job, Record
+from notalog.corpus.job import Content, Job, Record
 
 
 def available_cores() -> int:
@@ -22,7 +22,7 @@ class LocalPool:
     def capacity(self) -> int:
         return 2 * self._size
 
-    def submit(self, data: bytes) -> Future[Record]:
+    def submit(self, data: Content) -> Future[Record]:
         return self._threads.submit(self._crew.perform, data)
 
     def result(self, future: Future[Record]) -> Record:

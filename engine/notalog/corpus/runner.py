@@ -5,15 +5,18 @@ from __future__ import annotations
 import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import TYPE_CHECKING, cast
 
 from notalog.corpus.cache import Cache
 from notalog.corpus.discovery import content_of, find_scores
 from notalog.corpus.fingerprint import job_digest
-from notalog.corpus.job import Job, Outcome, Record, perform, prepare
+from notalog.corpus.job import Content, Job, Outcome, Record, perform, prepare
 from notalog.errors import NotalogError
 from notalog.files import StrPath
+from notalog.score import Score
+from notalog.sources import ScoreSources, as_bytes, each_source
 
 if TYPE_CHECKING:
     from concurrent.futures import Future
@@ -53,16 +56,17 @@ DEFAULT_OPTIONS = RunOptions()
 
 def run_corpus(
     job: Job,
-    paths: StrPath | Iterable[StrPath],
+    paths: ScoreSources,
     options: RunOptions = DEFAULT_OPTIONS,
     progress: Callable[[int, int], None] | None = None,
 ) -> Generator[Outcome, None, None]:
     """One outcome for each of `find_scores(paths)`, in that order, each as soon as those before it are out.
 
+    Scores in memory may stand among the paths; one without a path of its own is named by its number, as `<score 2>`.
     A file that is broken, crashes its worker or overruns has an outcome with an error. `NotalogError` is raised only
     for a call that no file could satisfy. `progress` is told how many files are finished, and of how many.
     """
-    run = _Run(job, find_scores(paths), options, progress)
+    run = _Run(job, _entries(paths), options, progress)
     try:
         yield from run.outcomes()
     finally:
@@ -72,14 +76,34 @@ def run_corpus(
 @dataclass(slots=True)
 class _Entry:
     path: str
+    given: object = None
+    """The score, if it is not to be read from `path`."""
     key: str = ""
     record: Record | None = None
     cached: bool = False
 
 
+def _entries(sources: ScoreSources) -> list[_Entry]:
+    entries: list[_Entry] = []
+    for on_disk, group in groupby(each_source(sources), lambda source: isinstance(source, str | os.PathLike)):
+        if on_disk:
+            entries += map(_Entry, find_scores(cast("Iterable[StrPath]", group)))
+            continue
+        for source in group:
+            name = source.path if isinstance(source, Score) else None
+            entries.append(_Entry(name or f"<score {len(entries) + 1}>", source))
+    return entries
+
+
+def _content(entry: _Entry) -> Content:
+    if entry.given is None:
+        return content_of(entry.path)
+    return replace(entry.given, path=None) if isinstance(entry.given, Score) else as_bytes(entry.given)
+
+
 class _Run:
     def __init__(
-        self, job: Job, files: list[str], options: RunOptions, progress: Callable[[int, int], None] | None
+        self, job: Job, files: list[_Entry], options: RunOptions, progress: Callable[[int, int], None] | None
     ) -> None:
         self._job, self._files, self._options, self._progress = job, files, options, progress
         digest = job_digest(job) if options.cache or len(files) > 1 else ""
@@ -98,8 +122,8 @@ class _Run:
                 entry = self._line.popleft()
                 self._bytes_held -= len(record.packed)
                 yield record.outcome(entry.path, entry.cached)
-            if self._has_room() and (path := next(unstarted, None)) is not None:
-                self._start(_Entry(path))
+            if self._has_room() and (waiting := next(unstarted, None)) is not None:
+                self._start(replace(waiting))  # A copy, so that the list does not come to hold every result.
             elif self._running:
                 self._collect()
             else:
@@ -117,17 +141,16 @@ class _Run:
     def _start(self, entry: _Entry) -> None:
         self._line.append(entry)
         try:
-            data = content_of(entry.path)
+            data = _content(entry)
         except NotalogError as error:
             self._finish(entry, Record.of(error=NotalogError(error.cause)))
             return
-        entry.key = Cache.key(data) if self._cache else ""
-        if self._cache and (record := self._cache.get(entry.key)):
+        entry.key = Cache.key(data) if self._cache and isinstance(data, bytes) else ""
+        if self._cache and entry.key and (record := self._cache.get(entry.key)):
             entry.cached = True
             self._finish(entry, record)
         elif len(self._files) == 1 and not (self._job.isolated or self._options.timeout or self._options.scheduler):
-            prepare(self._job)
-            self._finish(entry, perform(self._job, data))
+            self._finish(entry, perform(self._job, data, prepare(self._job)))
         else:
             self._pool = self._pool or self._open_pool()
             self._running[self._pool.submit(data)] = entry

@@ -47,7 +47,7 @@ class Worker:
     def alive(self) -> bool:
         return self._process.poll() is None
 
-    def call(self, function: Callable[..., T], *arguments: object, timeout: float | None = None) -> T:
+    def call(self, function: Callable[..., T], *arguments: object, timeout: float | None = None, grace: float = 0) -> T:
         """The function's result. Raises its `NotalogError`, or `WorkerLostError`, after which the worker is useless."""
         request = pickle.dumps((function, arguments))
         assert self._process.stdin and self._process.stdout
@@ -57,7 +57,7 @@ class Worker:
             late.set()
             self.kill()
 
-        timer = _start_timer(timeout, end)
+        timer = _start_timer(timeout and timeout + grace, end)
         try:
             pickle.dump(request, self._process.stdin)
             self._process.stdin.flush()

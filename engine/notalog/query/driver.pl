@@ -133,9 +133,16 @@ answer(Text, Most) :-
 % What a goal prints goes to standard error, and what it asserts is undone, so that no file affects the next.
 solutions(Template, Goal, Most, Rows) :-
     current_output(Reply),
+    findall(Signature, own_predicate(Signature), Before),
     setup_call_cleanup(set_output(user_error),
                        snapshot(findall(Template, limit(Most, user:Goal), Rows)),
-                       set_output(Reply)).
+                       ( set_output(Reply), forget_new_predicates(Before) )).
+
+% Even with its clauses gone, a predicate that a goal has made would hide ours of that name.
+forget_new_predicates(Before) :-
+    forall(( own_predicate(Name/Arity), \+ memberchk(Name/Arity, Before),
+             functor(Head, Name, Arity), predicate_property(user:Head, number_of_clauses(0)) ),
+           abolish(user:Name/Arity)).
 
 %   Replies
 

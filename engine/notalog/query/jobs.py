@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -10,12 +10,13 @@ from notalog.compiler import FactBase
 from notalog.corpus import Job, RunOptions, run_corpus
 from notalog.corpus.runner import DEFAULT_OPTIONS
 from notalog.files import StrPath, read_text
-from notalog.query.answers import FileAnswers, unpack
+from notalog.query.answers import Answers
 from notalog.query.asp import AspQuery
 from notalog.query.prolog import Program, engine
 from notalog.score import Score
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.source import Source
+from notalog.sources import ScoreSources
 
 GOAL_SECONDS = 20.0
 
@@ -29,32 +30,32 @@ _IMPURE = re.compile(
 
 def query(
     goal: str,
-    paths: StrPath | Iterable[StrPath],
+    paths: ScoreSources,
     *,
     programs: Iterable[StrPath] = (),
     movement: int | None = None,
     settings: Settings = DEFAULT_SETTINGS,
     options: RunOptions = DEFAULT_OPTIONS,
-) -> Iterator[FileAnswers]:
-    """The answers to a Prolog goal in each score under `paths`. `programs` are the user's own `.pl` files.
+) -> Answers:
+    """The answers to a Prolog goal in each score of `paths`. `programs` are the user's own `.pl` files.
 
     Raises `NotalogError` for a faulty goal or program. A file that fails has an `error`, and the others go on.
     """
     job = prolog_job(goal, programs, movement, settings, options.timeout)
-    return (unpack(outcome) for outcome in run_corpus(job, paths, options))
+    return Answers(run_corpus(job, paths, options))
 
 
 def query_asp(
     rules: StrPath | Iterable[StrPath],
-    paths: StrPath | Iterable[StrPath],
+    paths: ScoreSources,
     *,
     movement: int | None = None,
     settings: Settings = DEFAULT_SETTINGS,
     options: RunOptions = DEFAULT_OPTIONS,
-) -> Iterator[FileAnswers]:
+) -> Answers:
     """Like `query`, for the atoms that the ASP rules in these files show."""
     job = asp_job([rules] if isinstance(rules, str | os.PathLike) else rules, movement, settings, options.timeout)
-    return (unpack(outcome) for outcome in run_corpus(job, paths, options))
+    return Answers(run_corpus(job, paths, options))
 
 
 def prolog_job(

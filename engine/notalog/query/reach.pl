@@ -3,7 +3,8 @@
 
 :- dynamic vocabulary/1, role/3.
 
-% A role says what a documented predicate's argument, or a variable of that name, stands for: a part, a time or an id.
+% A role says what a documented predicate's argument, or a variable of that name, stands for: a part, a time, an id
+% or a further id.
 declare(Signatures, Roles) :-
     forall(member(Signature, Signatures), assertz(vocabulary(Signature))),
     forall(member(Role, Roles), assertz(Role)).
@@ -84,7 +85,7 @@ clues(Goal, Bindings, Clues) :-
     append([Shown, [Named], Others], All),
     exclude(==([]), All, Clues).
 
-shows_place(Bindings, Step) :- member([Role, Term], Step), Role \== part, member(_=Shown, Bindings), Shown == Term, !.
+shows_place(Bindings, Step) :- member([Role, Term], Step), memberchk(Role, [time, id]), member(_=Shown, Bindings), Shown == Term, !.
 
 named_clue(Name=Term, [Role, Term]) :- role(variable, Name, Role).
 

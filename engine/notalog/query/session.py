@@ -12,6 +12,7 @@ from notalog.query.jobs import bare_goal, goal_seconds, read_programs
 from notalog.query.prolog import Engine, Program
 from notalog.score import Score
 from notalog.settings import DEFAULT_SETTINGS, Settings
+from notalog.sources import ScoreSource, as_score
 
 # In the worker: its engine and its score.
 _loaded: list[tuple[Engine, FactBase]] = []
@@ -25,14 +26,14 @@ class Session:
 
     def __init__(
         self,
-        score: Score,
+        score: ScoreSource,
         *,
         programs: Iterable[StrPath] = (),
         settings: Settings = DEFAULT_SETTINGS,
         timeout: float | None = None,
     ) -> None:
-        self._score = score
-        self._arguments = (score, read_programs(programs), settings, goal_seconds(timeout))
+        self._score = as_score(score)
+        self._arguments = (self._score, read_programs(programs), settings, goal_seconds(timeout))
         self._worker = self._start()
 
     def ask(self, goal: str) -> FileAnswers:

@@ -1,9 +1,9 @@
 """Trees as pictures, for the terminal and as SVG."""
 
 from collections.abc import Iterator, Sequence
-from html import escape
 from typing import NamedTuple
 
+from notalog.files import as_markup
 from notalog.rhythm.model import Tree
 from notalog.rhythm.printing import multiplicity, name_of
 from notalog.rhythm.scores import PartTrees
@@ -64,13 +64,13 @@ def draw_svg(figures: Sequence[Figure]) -> str:
         root, width = _place(tree, 0)
         columns = max(columns, width, len(caption))
         if caption:
-            shapes.append(f'<text x="{_MARGIN}" y="{top + 12}" font-weight="bold">{_safe(caption)}</text>')
+            shapes.append(f'<text x="{_MARGIN}" y="{top + 12}" font-weight="bold">{as_markup(caption)}</text>')
             top += _LEVEL * 3 // 4
         for level in _levels(root):
             for node in level:
                 colour = _COLOURS.get(node.tree.symbol, _OPERATOR if node.tree.symbol.islower() else _MARKUP)
                 look = f'text-anchor="middle" fill="{colour}"'
-                shapes.append(f'<text x="{_x(node)}" y="{top + 12}" {look}>{_safe(node.text)}</text>')
+                shapes.append(f'<text x="{_x(node)}" y="{top + 12}" {look}>{as_markup(node.text)}</text>')
                 shapes += [
                     f'<path d="M{_x(node)} {top + 17}L{_x(child)} {top + _LEVEL - 2}" stroke="#999"/>'
                     for child in node.below
@@ -109,7 +109,3 @@ def _levels(root: _Placed) -> Iterator[list[_Placed]]:
 
 def _x(node: _Placed) -> str:
     return f"{_MARGIN + (node.centre + 0.5) * _CHARACTER:.1f}"
-
-
-def _safe(text: str) -> str:
-    return escape("".join(char if char.isprintable() else " " for char in text))

@@ -1,15 +1,18 @@
 """Results as a table, for notebooks and pandas."""
 
+import warnings
 from collections.abc import Iterable, Mapping
-from html import escape
+from fractions import Fraction
 from importlib import import_module
 from typing import Any, Protocol, TypeVar
 
 from notalog.errors import NotalogError
+from notalog.files import as_markup
 
 Row = Mapping[str, object]
 
 _ROWS_SHOWN = 200
+_FRACTIONS = ("beat", "onset", "end")
 
 
 class _Result(Protocol):
@@ -27,13 +30,16 @@ class Tabular:
         raise NotImplementedError
 
     def to_dataframe(self) -> Any:
-        """The rows as a pandas DataFrame. Only this needs pandas."""
+        """The rows as a pandas DataFrame, with beats and times as numbers. Only this needs pandas."""
         try:
             pandas = import_module("pandas")
         except ImportError:
             raise NotalogError("to_dataframe needs pandas, which is not installed; rows() gives the same") from None
         rows = self.rows()
-        return pandas.DataFrame(rows, columns=self._columns(rows))
+        for remark in self._remarks():
+            warnings.warn(remark, stacklevel=2)
+        numbers = ({key: float(Fraction(str(row[key]))) for key in _FRACTIONS if row.get(key)} for row in rows)
+        return pandas.DataFrame([{**a, **b} for a, b in zip(rows, numbers, strict=True)], columns=self._columns(rows))
 
     def _columns(self, rows: Iterable[Row]) -> list[str]:
         return list({column: None for row in rows for column in row})
@@ -66,4 +72,4 @@ class Table(Tabular, list[T]):
 
 def _cell(value: object) -> str:
     text = ", ".join(map(str, value)) if isinstance(value, list | tuple) else "" if value is None else str(value)
-    return escape("".join(char if char.isprintable() else " " for char in text))
+    return as_markup(text)

@@ -2,7 +2,9 @@
 
 import re
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from contextvars import ContextVar
 
 import clingo
 
@@ -12,6 +14,9 @@ from notalog.solver.terms import Atoms, parse_atoms
 
 _LOCATION = re.compile(r"<block>:(\d+):[\d:-]+: (?:error|info|warning|note): ")
 _UNDEFINED = re.compile(r"does not occur in any rule head:\s+([\w']+)")
+
+AROUND_OWN_RULES: ContextVar[Callable[[str], AbstractContextManager[object]]] = ContextVar("own", default=nullcontext)
+"""Is given the names of a user's files, and encloses the work on them. A worker limits their time with it."""
 
 
 class RuleWarning(UserWarning):
@@ -34,7 +39,8 @@ class Solver:
         try:
             self._control.add("base", [], "\n".join(source.bare for source in rules))
             self._control.add("base", [], shown + facts)
-            self._control.ground([("base", [])])
+            with self._watched():
+                self._control.ground([("base", [])])
         except RuntimeError as error:
             errors = [remark for remark in remarks if "error" in remark]
             raise self._located(errors[0] if errors else str(error)) from None
@@ -60,9 +66,14 @@ class Solver:
         def keep(model: clingo.Model) -> None:
             last[:] = [model.symbols(shown=True)]
 
-        self._control.solve(on_model=keep)
+        with self._watched():
+            self._control.solve(on_model=keep)
         # One call prints them all, as a tuple; asking each symbol for its text takes three times as long.
         return parse_atoms(str(clingo.Tuple_(last[0]))[1:-1]) if last else None
+
+    def _watched(self) -> AbstractContextManager[object]:
+        own = " and ".join(str(source.path) for source in self._rules if source.own)
+        return AROUND_OWN_RULES.get()(own) if own else nullcontext()
 
     def _refuse_if_not_given(self, remark: str, facts: str) -> None:
         """Vetting lets a user's module read what any module of its subject does. Only now is it known what it gets."""

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 from notalog.errors import NotalogError
 from notalog.solver.solve import derive
 from notalog.timing.layout import Node
-from notalog.timing.performance import Breach, PlayedNote, Structure
+from notalog.timing.performance import Breach, Structure
+from notalog.timing.played import PlayedNote
 from notalog.timing.rules import in_force
 
 

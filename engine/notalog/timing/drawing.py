@@ -1,14 +1,13 @@
 """A transformation as in the paper's figures: each note's onset against the factor, with the structure beneath."""
 
 import math
-import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from html import escape
 from typing import NamedTuple
 
 from notalog.errors import NotalogError, naming
+from notalog.files import as_markup
 from notalog.timing.curves import between
 from notalog.timing.layout import ORNAMENTED, Node
 from notalog.timing.maps import Expression, need_of
@@ -77,7 +76,7 @@ def picture(
         shapes.append(f'<polyline class="{role}" points="{points}"/>')
     boxes, rows = _boxes(tops, performance, level.name, axes, set(roles))
     width, height = axes.width + _LEFT + 30, _TOP + _PLOT_HEIGHT + 60 + _ROW * rows
-    heading = _safe(title or f"{expression} of {level.name}")
+    heading = as_markup(title or f"{expression} of {level.name}")
     return "\n".join(
         [
             f'<svg xmlns="{_NAMESPACE}" width="{width}" height="{height}" viewBox="0 0 {width} {height}">',
@@ -172,7 +171,8 @@ def _boxes(
             fitting = next((text for text in (label, node.kind) if 7 * len(text) + 2 < width), "")
             rows[lane, depth].append(
                 f'<rect class="{"chosen" if node.name == name else "box"}" x="{left}" width="{width}" height="17">'
-                f'<title>{_safe(label)}</title></rect><text class="name" x="{left + 3}" y="12">{_safe(fitting)}</text>'
+                f"<title>{as_markup(label)}</title></rect>"
+                f'<text class="name" x="{left + 3}" y="12">{as_markup(fitting)}</text>'
             )
         voices: Counter[str] = Counter()
         for part in node.parts:
@@ -191,7 +191,3 @@ def _boxes(
         f'<g transform="translate(0 {top_edge + _ROW * at})">{"".join(rows[row])}</g>' for at, row in enumerate(ordered)
     ]
     return groups, len(rows)
-
-
-def _safe(text: str) -> str:
-    return escape(re.sub("[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", text))

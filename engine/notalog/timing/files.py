@@ -11,25 +11,29 @@ from notalog.files import StrPath, decode, read_bytes, write_atomically
 from notalog.score import Score
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.catalogue import load_catalogue
+from notalog.sources import ScoreSource, as_score
 from notalog.timing.derived import DerivedStructure
 from notalog.timing.given import from_tree, to_tree
 from notalog.timing.matchfile import looks_like_match, parse_match
 from notalog.timing.midi import midi_bytes
-from notalog.timing.performance import Pedal, PlayedNote, TimedPerformance, TimingWarning
+from notalog.timing.performance import TimedPerformance, TimingWarning
+from notalog.timing.played import Pedal, PlayedNote
 from notalog.timing.treefile import parse_tree, tree_text
 
 SUFFIXES = (".mid", ".midi", ".match", ".json")
 
 
 def read_performance(
-    path: StrPath, score: Score | None = None, *, settings: Settings = DEFAULT_SETTINGS
+    path: StrPath | bytes, score: ScoreSource | None = None, *, settings: Settings = DEFAULT_SETTINGS
 ) -> TimedPerformance:
     """Read a match file, or one tree as JSON. The `score` adds the voices and graces that a match file leaves out."""
-    with naming(path):
-        data = read_bytes(path)
+    written = None if score is None else as_score(score)
+    name = None if isinstance(path, bytes) else os.fspath(path)
+    with naming(name):
+        data = path if isinstance(path, bytes) else read_bytes(path)
         if data.startswith(b"MThd"):
             raise NotalogError("a MIDI file has no score times; align it with its score and give the match file")
-        return replace(parse_performance(decode(data), score, settings), path=os.fspath(path))
+        return replace(parse_performance(decode(data), written, settings), path=name)
 
 
 def parse_performance(text: str, score: Score | None = None, settings: Settings = DEFAULT_SETTINGS) -> TimedPerformance:

@@ -9,7 +9,8 @@ from notalog.solver.catalogue import Catalogue, load_catalogue
 from notalog.timing.consistency import breaches_of
 from notalog.timing.layout import Node, lay_out
 from notalog.timing.objects import Accia, Appog, Note, P, Rest, S, Tree
-from notalog.timing.performance import MAX_SECONDS, Bar, PlayedNote, Structure, TimedPerformance
+from notalog.timing.performance import Bar, Structure, TimedPerformance
+from notalog.timing.played import MAX_SECONDS, PlayedNote
 
 # The calculus recurses over the tree. The paper's examples are five deep.
 MAX_DEPTH = 64

@@ -10,7 +10,8 @@ from notalog.timing.layout import Node
 from notalog.timing.maps import ExpressionMap
 from notalog.timing.measures import Articulation, Clock, Touch
 from notalog.timing.moving import Mover
-from notalog.timing.performance import MAX_SECONDS, Pedal, PlayedNote, TimedPerformance
+from notalog.timing.performance import TimedPerformance
+from notalog.timing.played import MAX_SECONDS, Pedal, PlayedNote
 from notalog.timing.selection import Need, select
 
 Keep = Articulation | Literal["auto"] | None

@@ -14,7 +14,7 @@ from typing import Literal, NamedTuple, get_args
 
 from notalog.errors import NotalogError
 from notalog.score.model import SEMITONES
-from notalog.timing.performance import MAX_SECONDS, Pedal, PlayedNote
+from notalog.timing.played import MAX_SECONDS, Pedal, PlayedNote
 
 _NUMBER = r"\s*-?\d{1,12}(?:\.\d{0,20})?(?:[eE]-\d{1,3})?\s*"
 _WHOLE = r"\s*-?\d{1,9}\s*"
@@ -38,7 +38,8 @@ _PEDAL = re.compile(rf"(sustain|soft)\(({_NUMBER}),({_WHOLE})\)\.\s*")
 _BEAT_TIMES = re.compile(rf"stime\(.*\)-ptime\(\[({_NUMBER}(?:,{_NUMBER}){{0,255}})\]\)\.\s*")
 _PROPERTY = re.compile(r"(info|meta|scoreprop)\(\s*(\w+)\s*,(.*)\)\.\s*")
 _KEPT_AS_IT_IS = re.compile(r"[%#].*|(?:section|omittedSection)\(.*\)\.\s*|virtualSnote\(.*\)-virtualPnote\(.*\)\.\s*|")
-_SIGNATURE = re.compile(r"\s*\[?\s*([1-9]\d{0,2})/([1-9]\d{0,2})\s*(?:[,\]].*)?")
+_METRE = r"\s*(?:[1-9]\d{0,2}\s*\+\s*){0,16}[1-9]\d{0,2}/[1-9]\d{0,2}\s*"
+_SIGNATURE = re.compile(rf"\s*\[?({_METRE}(?:\+{_METRE}){{0,16}})(?:[,\]].*)?")
 _KNOWN_VERSION = re.compile(r"[1-5]\.0|0\.[1-5]\.\d+|1\.[01]\.\d+")
 PEDALS = {"sustain": 64, "soft": 67}
 
@@ -137,6 +138,16 @@ def _series(notes: Sequence[PlayedNote], pedal: Sequence[Pedal], other: Sequence
     return {"onset": onsets, "offset": offsets, "pedal": [event.time for event in pedal], "other": list(other)}
 
 
+def _summed(metre: str) -> tuple[int, int]:
+    """The beats and unit of 3/4, 3+2/8 or 2/4+3/8, in the finest of its units."""
+    terms = [(sum(map(int, beats.split("+"))), int(unit)) for beats, unit in re.findall(r"(\d[\d+\s]*)/(\d+)", metre)]
+    finest = math.lcm(*(unit for _, unit in terms))
+    beats = sum(beats * finest // unit for beats, unit in terms)
+    if max(beats, finest) > 999:
+        raise _damaged(metre, "time signature")
+    return beats, finest
+
+
 def looks_like_match(text: str) -> bool:
     return re.search(r"^[ \t]*(?:info|snote|scoreprop)\(", text, re.MULTILINE) is not None
 
@@ -224,7 +235,7 @@ def _read_property(match: MatchFile, head: str, name: str, value: str) -> None:
         found, onset = _SIGNATURE.fullmatch(value), value.rpartition(",")[2]
         if not found or (head != "info" and not re.fullmatch(_NUMBER, onset)):
             raise _damaged(value, "time signature")
-        match.signatures.append(Signature(-1e15 if head == "info" else float(onset), int(found[1]), int(found[2])))
+        match.signatures.append(Signature(-1e15 if head == "info" else float(onset), *_summed(found[1])))
     if head != "info":
         return
     match.info[name] = value

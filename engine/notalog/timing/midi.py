@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from heapq import merge
 from operator import itemgetter
 
-from notalog.timing.performance import Pedal, PlayedNote
+from notalog.timing.played import Pedal, PlayedNote
 from notalog.writers.midi import Event, midi_file
 
 

@@ -5,36 +5,16 @@ from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from notalog.solver.catalogue import Catalogue
 from notalog.timing.layout import Node
-
-if TYPE_CHECKING:
-    from notalog.timing.matchfile import MatchFile
-
-# About a day. MIDI cannot hold much longer gaps, and doubles stay exact to far below a microsecond.
-MAX_SECONDS = 100_000.0
+from notalog.timing.matchfile import MatchFile
+from notalog.timing.played import Pedal, PlayedNote
 
 
 class TimingWarning(UserWarning):
     """Something was left out or adjusted, and the work went on."""
-
-
-class PlayedNote(NamedTuple):
-    onset: float
-    offset: float
-    pitch: int
-    dynamic: float
-    """From 0 to 1; a MIDI velocity divided by 127."""
-    channel: int = 0
-
-
-class Pedal(NamedTuple):
-    time: float
-    controller: int
-    """64 is the sustaining pedal and 67 the soft one."""
-    value: int
 
 
 class Bar(NamedTuple):
@@ -110,7 +90,7 @@ class TimedPerformance:
     pedal: tuple[Pedal, ...]
     path: str | None = field(compare=False)
     _structure: Structure = field(compare=False)
-    _match: "MatchFile | None" = field(default=None, compare=False)
+    _match: MatchFile | None = field(default=None, compare=False)
     _other_times: tuple[float, ...] = ()
     """What else a match file gives in performance time, such as where the pedal lets a note go."""
 

@@ -10,8 +10,8 @@ from statistics import median_low
 
 from notalog.errors import NotalogError, naming
 from notalog.resources import shipped_table
-from notalog.score import Score
 from notalog.settings import DEFAULT_SETTINGS, Settings
+from notalog.sources import ScoreSource, as_score
 from notalog.timing.curves import Warp
 from notalog.timing.files import parse_performance
 from notalog.timing.heads import score_notes
@@ -23,7 +23,7 @@ _HEADER = re.compile(r"(?:info|meta|scoreprop)\((?!performer|midiFile)")
 
 
 def plain_performance(
-    like: TimedPerformance, score: Score, modules: Sequence[str] = (), *, settings: Settings = DEFAULT_SETTINGS
+    like: TimedPerformance, score: ScoreSource, modules: Sequence[str] = (), *, settings: Settings = DEFAULT_SETTINGS
 ) -> TimedPerformance:
     """The notes as written, at the score's tempo and with the velocities that `perform` gives under `modules`.
 
@@ -34,6 +34,7 @@ def plain_performance(
     match = like._match
     if not match:
         raise NotalogError("only a match file can be put on a score; a tree names none of its notes", like.path)
+    score = as_score(score)
     rendition = perform(score, modules, settings=settings)
     for message in rendition.warnings:
         warnings.warn(message, TimingWarning, stacklevel=2)

@@ -10,6 +10,7 @@ import click
 from notalog.cli import EXIT_UNUSABLE
 from notalog.cli.corpus import Run, corpus_options
 from notalog.cli.options import format_option, movement_option, settings_options
+from notalog.cli.output import OutputFile
 
 if TYPE_CHECKING:
     from notalog import Settings
@@ -27,6 +28,7 @@ _FILE = click.Path(readable=False)
 @click.option("--count", is_flag=True, help="Count the answers in each file.")
 @click.option("--count-by", metavar="WHAT", help="Count by file, by part, or by the values of a variable.")
 @click.option("--list", "listing", is_flag=True, help="List the predicates, or those that mention a given word.")
+@click.option("-o", "--output", type=OutputFile(".html"), help="Also show the answers, engraved, on this HTML page.")
 @movement_option
 @format_option("csv")
 @settings_options
@@ -39,6 +41,7 @@ def command(
     count: bool,
     count_by: str | None,
     listing: bool,
+    output: str | None,
     movement: int | None,
     output_format: str,
     settings: Settings,
@@ -71,6 +74,8 @@ def command(
         raise NotalogError("the prompt takes one score file; for more, give a goal: notalog query GOAL PATH...")
     if not paths or (not asp and not interactive and _names_a_file(words[0])):
         raise NotalogError("give a goal and then scores, as in: notalog query 'level(Line, Time, Level)' SCORE")
+    if output and (interactive or "-" in paths):
+        raise NotalogError("-o needs a goal or --asp, and scores that are files")
 
     def show(files: Iterable[FileAnswers]) -> None:
         if count or count_by:
@@ -87,7 +92,14 @@ def command(
     else:
         common = (movement, settings, options.timeout)
         run = Run(asp_job(asp, *common) if asp else prolog_job(words[0], programs, *common), paths, options)
-        files = map(unpack, run)
+        files: Iterable[FileAnswers] = map(unpack, run)
+        if output:
+            from notalog.files import write_atomically
+            from notalog.query.page import answers_page
+
+            files = list(files)
+            page = answers_page(files, ", ".join(asp) or words[0], movement)
+            write_atomically(output, page, inputs=[*programs, *asp, *(file.path for file in files)])
         show(files if asp else with_hint(files, words[0]))
         failed = bool(run.failed)
     raise SystemExit(EXIT_UNUSABLE if failed else 0)

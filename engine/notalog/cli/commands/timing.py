@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from notalog.cli.options import format_option, rules_option, with_option
-from notalog.cli.output import counted, plain, print_json, print_rows
+from notalog.cli.output import OutputFile, counted, plain, print_json, print_rows
 from notalog.cli.timing_call import Call, breaches_json, finish
 from notalog.errors import NotalogError
 from notalog.settings import Settings
@@ -154,7 +154,7 @@ def transfer_command(onto: str | None, onto_score: bool, modules: tuple[str, ...
 @command.command("map")
 @_input_options
 @_level_options
-@click.option("-o", "--output", metavar="OUT.csv", help="Write the table to this file.")
+@click.option("-o", "--output", type=OutputFile(".csv"), metavar="OUT.csv", help="Write the table to this file.")
 def map_command(
     path: str, score: str | None, output_format: str, expression: Expression, level: str, output: str | None, **how: Any
 ) -> None:
