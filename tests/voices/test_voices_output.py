@@ -51,7 +51,8 @@ def content(score):
         onsets = {each.id: each.onset for each in part.notes + part.rests}
         found.update((heads[each.id], onsets.get(each.beam), each.visible) for each in part.notes)
         found.update((link.kind, heads.get(link.start), heads.get(link.end)) for link in part.links)
-        found.update((type(each), part.id, each.onset, each.end) for each in part.rests + part.wedges + part.marks)
+        printed = [rest for rest in part.rests if rest.visible]
+        found.update((type(each), part.id, each.onset, each.end) for each in printed + part.wedges + part.marks)
         found.update((part.id, bar.start, bar.end) for bar in part.bars)
     return found
 

@@ -21,6 +21,7 @@ from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.voices.assignment import assign_voices
 from notalog.voices.extraction import extract_voices
 from notalog.voices.model import StaffVoices
+from notalog.voices.regrouping import regroup
 from notalog.voices.writing import set_voices, with_voices
 from notalog.writers.musicxml import write_musicxml
 from notalog.writers.xml import to_bytes
@@ -75,7 +76,9 @@ def write_voices(
         content = to_bytes(document.root)
     else:
         new = extract_voices(score, staves, settings=settings) if extract else with_voices(score, staves)
-        content = to_bytes(write_musicxml(new))
+        root = write_musicxml(new)
+        regroup(root)
+        content = to_bytes(root)
     if suffix == ".mxl":
         with naming(path):
             content = _compressed(content, data if document and is_archive(data) else None)

@@ -1,10 +1,13 @@
 """Putting a bar's notes in order voice by voice, which is how notation programs expect to meet them."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from itertools import groupby
 
 from notalog.readers.xml import Element
+from notalog.voices.tuplets import absorb_roundings, add_hidden_rests, close_tuplets, needs_rests
 from notalog.writers.xml import add
 
 # What follows these in the file is read differently, so notes must not move past them.
@@ -23,7 +26,21 @@ class _Piece:
     after_backup: bool = False
 
 
-def regroup(measure: Element) -> None:
+def regroup(root: Element) -> None:
+    """Sorts every bar of a document whose voices are set, and writes out what an engraver cannot work out."""
+    for part in root.iterfind("part"):
+        whole = Decimal(4)
+        for measure in part.iterfind("measure"):
+            # A bar with a number that is none is left as it is.
+            with suppress(InvalidOperation, ValueError, OverflowError):
+                whole = max(4 * Decimal(measure.findtext("attributes/divisions", "0")), Decimal(0)) or whole
+                if measure.find("note") is not None:
+                    absorb_roundings(measure, whole)
+                    _regroup(measure, whole)
+                    close_tuplets(measure, whole)
+
+
+def _regroup(measure: Element, whole: Decimal) -> None:
     """Every element keeps its time. A bar that is in order already, or that cannot safely be moved, is left alone."""
     children = list(measure)
     first = next(index for index, child in enumerate(children) if child.tag in ("note", "backup", "forward"))
@@ -34,14 +51,20 @@ def regroup(measure: Element) -> None:
         pieces, length = _pieces([child for child in children[first:] if child not in closing])
     except (ValueError, InvalidOperation):
         return
-    if _in_order([piece for piece in pieces if piece.voice]):
+    in_turn = sorted(pieces, key=lambda piece: (piece.voice or 0, piece.time, piece.duration > 0))
+    has_clef = measure.find("attributes/clef") is not None
+    awkward = {id(piece): gap for piece, gap in _gaps(in_turn) if needs_rests(gap, whole, beside_clef=has_clef)}
+    if not awkward and _in_order([piece for piece in pieces if piece.voice]):
         return
     indent, last_indent = measure.text, children[-1].tail
     del measure[first:]
     time, voice = Decimal(0), None
-    for piece in sorted(pieces, key=lambda piece: (piece.voice or 0, piece.time, piece.duration > 0)):
+    for piece in in_turn:
         if piece.voice != voice:
             time, voice = _seek(measure, time, Decimal(0), None), piece.voice
+        if id(piece) in awkward:
+            add_hidden_rests(measure, awkward[id(piece)], whole, piece.elements[-1])
+            time = piece.time
         time = _seek(measure, time, piece.time, voice) + piece.duration
         measure.extend(piece.elements)
     if closing or length > max(piece.time + piece.duration for piece in pieces):
@@ -83,6 +106,16 @@ def _pieces(children: list[Element]) -> tuple[list[_Piece], Decimal]:
             raise ValueError(time)
         length = max(length, time)
     return pieces, length
+
+
+def _gaps(in_turn: list[_Piece]) -> Iterator[tuple[_Piece, Decimal]]:
+    """The stems and rests that start later than their voice is free."""
+    for voice, pieces in groupby(in_turn, key=lambda piece: piece.voice):
+        time = Decimal(0)
+        for piece in pieces if voice else ():
+            if piece.time > time and piece.elements[-1].tag == "note":
+                yield piece, piece.time - time
+            time = piece.time + piece.duration
 
 
 def _duration(element: Element) -> Decimal:

@@ -58,7 +58,7 @@ def set_voices(document: Document, staves: Sequence[StaffVoices]) -> None:
         for measure in dict.fromkeys(element.getparent() for element in onsets):
             if measure is not None:
                 _redirect(measure, onsets, successor)
-                regroup(measure)
+    regroup(document.root)
 
 
 def _redirect(measure: Element, onsets: dict[Element, int], successor: "_Successors") -> None:
