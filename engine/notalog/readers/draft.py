@@ -8,11 +8,17 @@ from functools import cache
 
 from notalog.errors import NotalogError
 from notalog.limits import MAX_TICKS
+from notalog.readers.unread import Unread
 from notalog.resources import shipped_table
-from notalog.score import Guess, Movement, Score
+from notalog.score import Guess, Movement, Part, Score
 from notalog.score.bounds import check_notes
+from notalog.score.details import Group, Signature
 from notalog.score.model import CHANGES
 from notalog.score.movements import coarsen, retime
+from notalog.score.places import metre_at
+
+# A part's id that starts so stands only until the file's parts are named.
+PROVISIONAL = "\0"
 
 _FINE = 2**12 * 3**3 * 5**2 * 7 * 11 * 13
 _COARSEST_ROUNDING = 2**16
@@ -35,6 +41,7 @@ class Draft:
         self.file_ids = file_ids
         self._unclaimed = set(file_ids)
         self._counts: Counter[str] = Counter()
+        self.unread = Unread()
 
     def ticks(self, wholes: Fraction) -> int:
         ticks, remainder = divmod(wholes.numerator * self.resolution, wholes.denominator)
@@ -111,21 +118,37 @@ def _name_parts(movements: list[Score]) -> None:
     ids: dict[tuple[str, int], str] = {}
     for movement in movements:
         namesakes: Counter[str] = Counter()
+        renamed = {}
         for part in movement.parts:
             namesakes[part.name] += 1
             player = (part.name, namesakes[part.name])
             if player not in ids:
-                name = part.id or f"P{len(ids) + 1}"
+                name = part.id if part.id[:1] not in PROVISIONAL else f"P{len(ids) + 1}"
                 while name in ids.values():
                     name += "_"
                 ids[player] = name
+            renamed[part.id] = ids[player]
             part.id = ids[player]
+        for place, (first, last, *others) in enumerate(movement.groups):
+            movement.groups[place] = Group(renamed.get(first, first), renamed.get(last, last), *others)
 
 
 def voice_name(staff: int, layer: int) -> str:
     """Voices are numbered through the part, from 5 on its second staff, as notation programs do in MusicXML."""
     above = _VOICES_TO_A_STAFF * (staff - 1)
     return str(layer if layer > above else above + layer)
+
+
+def merge_signatures(part: Part, signatures: Iterable[Signature]) -> None:
+    """From the signatures of each staff, list those from the first on that the part's metres do not tell."""
+    by_time: dict[int, dict[int, Signature]] = {}
+    for signature in signatures:
+        by_time.setdefault(signature.onset, {})[signature.staff] = signature
+    for time, staves in sorted(by_time.items()):
+        common = {signature._replace(staff=0) for signature in staves.values()}
+        _, beats, unit = metre_at(part, time)
+        if part.signatures or common != {Signature(time, 0, beats, unit, f"{beats}/{unit}" if beats else "")}:
+            part.signatures += common if len(common) == 1 and len(staves) == part.staves else sorted(staves.values())
 
 
 def dotted(wholes: Fraction, dots: int) -> Fraction:

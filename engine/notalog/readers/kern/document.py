@@ -1,13 +1,10 @@
 """A whole Humdrum file: each segment with a `**kern` spine is a movement."""
 
-import html
-import re
-
 from notalog.errors import NotalogError
 from notalog.readers.draft import Draft, read_exactly
+from notalog.readers.kern.header import credits, groups, plain
 from notalog.readers.kern.piece import Piece
-from notalog.readers.kern.spines import Segment, segments
-from notalog.readers.kern.staves import KERN
+from notalog.readers.kern.spines import KERN, Segment, segments
 from notalog.score import Score
 
 
@@ -29,12 +26,12 @@ def read_kern(text: str) -> list[Score]:
 
 def _read_segment(draft: Draft, segment: Segment) -> Score:
     piece = Piece(draft, segment)
-    heading = _plain(segment.heading)
+    heading = plain(segment.heading)
     piece.texts.mark(piece.top, "words", heading, 0, segment.tracks[0].line, "above")
     score = piece.read()
-    score.title, score.composer = _plain(segment.reference("OTL")) or heading, _plain(segment.reference("COM"))
+    for name, text in credits(segment).items():
+        setattr(score, name, text)
+    score.title, score.groups = score.title or heading, groups(segment, piece.parts, piece.staves)
+    if segment.reference("filter"):
+        draft.unread.tell(piece.top.part, "a filter that changes the music before it is printed")
     return score
-
-
-def _plain(text: str) -> str:
-    return " ".join(html.unescape(re.sub(r"</?\w+>|\\n", " ", text)).split())

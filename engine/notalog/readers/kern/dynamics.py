@@ -7,9 +7,10 @@ from notalog.readers.draft import Draft
 from notalog.readers.kern.spines import Segment
 from notalog.readers.kern.staves import Staff
 from notalog.readers.kern.tokens import layout
+from notalog.readers.kern.voices import Voice
 from notalog.score import Mark, Wedge
 
-_PIECE = re.compile(r"\[\[|\]\]|[<>\[\]()]|[^<>\[\]()]+")
+_PIECE = re.compile(r"(\[\[|\]\]|[<>\[\]()]|[^<>\[\]()]+)([Xxy]*)")
 _REACH_IN_WHOLES = 8
 _KINDS = {"<": "cresc", "(": "cresc", "[": "cresc", ">": "dim", ")": "dim", "]": "dim"}
 
@@ -21,7 +22,8 @@ class Dynamics:
         self.draft = draft
         self.staff = staff
         self.placement: str | None = None
-        self.open: dict[str, Wedge] = {}
+        self.open: dict[tuple[str, int], Wedge] = {}
+        """By kind and column, since a split spine may hold two at once."""
         self.texts: dict[str, str] = {}
         """The words that stand in place of a hairpin, by its id."""
         self.continued: dict[str, int] = {}
@@ -32,33 +34,39 @@ class Dynamics:
             if key == "RDF**dynam" and (match := re.match(r'([<>])\s*=\s*"?([^",]+)', value)):
                 self.words[_KINDS[match[1]]] = match[2].strip()
 
-    def read(self, token: str, comments: list[str], times: tuple[int, int, int], line: int) -> None:
+    def read(self, token: str, voice: Voice, times: tuple[int, int, int], line: int) -> None:
         """`times` are those of this line, of the next, and of the end of the note beside the token."""
         time, next_time, note_end = times
-        layouts = dict(map(layout, comments))
-        for piece in _PIECE.findall(token):
+        layouts = dict(map(layout, voice.comments))
+        for piece, look in _PIECE.findall(token):
             kind = _KINDS.get(piece[0])
             if kind is None:
                 self._level(piece, layouts.get("DY", {}), time, line)
-            elif piece in "<>":
-                self._close_without_end(kind)
-                wedge = self.open[kind] = Wedge("", kind, self.staff.number, time, None, line=line)
+                continue
+            key = kind, voice.layer
+            if piece not in "<>" and key not in self.open:
+                key = next((other for other in self.open if other[0] == kind), key)
+            if piece in "<>":
+                self._close_without_end(key)
+                wedge = self.open[key] = Wedge(
+                    "", kind, self.staff.number, time, None, visible="yy" not in look, line=line
+                )
                 wedge.id, wedge.placement = self.draft.identify("w"), self._side(layouts.get("HP", {}))
-                if text := layouts.get("HP", {}).get("t"):
+                if text := layouts.get("HP", {}).get("t") or ("X" in look and self.words.get(kind, f"{kind}.")):
                     self.texts[wedge.id] = text
-            elif kind not in self.open or (piece not in "()" and self._is_far_back(self.open[kind], time)):
-                self._close_without_end(kind)
+            elif key not in self.open or (piece not in "()" and self._is_far_back(self.open[key], time)):
+                self._close_without_end(key)
                 if piece not in "()":
                     self.staff.guess("missing_start", time, line, "hairpin")
             elif piece in "()":
-                self.continued[self.open[kind].id] = next_time
+                self.continued[self.open[key].id] = next_time
             else:
-                wedge = self.open.pop(kind)
+                wedge = self.open.pop(key)
                 self._close(wedge, note_end if wedge.line == line else next_time if len(piece) == 2 else time)
 
     def finish(self) -> None:
-        for kind in list(self.open):
-            self._close_without_end(kind)
+        for key in list(self.open):
+            self._close_without_end(key)
 
     def _is_far_back(self, wedge: Wedge, time: int) -> bool:
         """A sign that a level has long since answered was a word, and must not take a stray end."""
@@ -87,9 +95,9 @@ class Dynamics:
         if end <= wedge.onset:
             self.staff.guess("no_length", wedge.onset, wedge.line, "hairpin", wedge.id)
 
-    def _close_without_end(self, kind: str) -> None:
+    def _close_without_end(self, key: tuple[str, int]) -> None:
         """In Humdrum a `<` that no `[` answers is the word "cresc."."""
-        wedge = self.open.pop(kind, None)
+        wedge, kind = self.open.pop(key, None), key[0]
         if wedge is None:
             return
         if wedge.id in self.continued:
@@ -101,5 +109,7 @@ class Dynamics:
             self.staff.guess("hairpin_as_word", wedge.onset, wedge.line, f"{kind}.", wedge.id)
 
     def _as_words(self, wedge: Wedge, text: str, end: int | None) -> None:
-        mark = Mark(wedge.id, "words", wedge.staff, wedge.onset, text, end, None, wedge.placement, line=wedge.line)
+        mark = Mark(
+            wedge.id, "words", wedge.staff, wedge.onset, text, end, None, wedge.placement, wedge.visible, wedge.line
+        )
         self.staff.part.marks.append(mark)

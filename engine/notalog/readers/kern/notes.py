@@ -1,40 +1,38 @@
-"""The notes and rests of `**kern` columns, with their beams and slurs."""
+"""The notes and rests of `**kern` columns, with their beams and tuplets."""
 
-from collections import defaultdict
-from dataclasses import dataclass, field
 from fractions import Fraction
 
+from notalog.readers.accidentals import Neighbour, print_the_signs
+from notalog.readers.beams import draw_beams
 from notalog.readers.draft import Draft, voice_name
-from notalog.readers.kern.staves import Staff
-from notalog.readers.kern.tokens import Token, printed_value
-from notalog.score import Link, Note, Pitch, Rest
+from notalog.readers.kern.links import Links
+from notalog.readers.kern.staves import Staff, table
+from notalog.readers.kern.tokens import Token, layout_of_head, printed_value
+from notalog.readers.kern.voices import Beam, Voice
+from notalog.readers.ties import pair_ties
+from notalog.score import Mark, Note, Part, Pitch, Rest
+from notalog.score.details import TupletEnd
 from notalog.score.model import STEPS
 
-_OPENING = {")": "(", "}": "{"}
-# Slurs that never end pile up in a damaged file; looking at the latest few keeps reading linear.
-_DEPTH = 16
-
-
-@dataclass(slots=True)
-class Voice:
-    """What one column is in the middle of."""
-
-    staff: Staff
-    until: int
-    layer: int = 1
-    graces: int = 0
-    beams: dict[bool, tuple[str, int]] = field(default_factory=dict)
-    """For ordinary and for grace notes: the first under the open beam, and how many beams are open."""
-    comments: list[str] = field(default_factory=list)
-    """Layout comments that wait for the next token."""
-    left_out: bool = False
+_MIDDLE_LINE = Pitch("B", 0, 4)
+_LONGEST_TUPLET = 256
 
 
 class Notes:
-    def __init__(self, draft: Draft) -> None:
+    """Those of one part."""
+
+    def __init__(self, draft: Draft, part: Part) -> None:
         self.draft = draft
+        self.part = part
+        self.links = Links()
         self.forced_signs: dict[str, bool] = {}
-        self.open_slurs: dict[tuple[int, str], list[tuple[Link, Note | Rest]]] = defaultdict(list)
+        self.neighbours: dict[str, tuple[Neighbour, ...]] = {}
+        self.tie_starts: list[Note] = []
+        self.tie_stops: list[Note] = []
+        self.tie_looks: dict[str | None, tuple[str, bool]] = {}
+        self.beams: list[Beam] = []
+        self.breaks: dict[str, int] = {}
+        self.sforzandos: dict[tuple[int, int], Mark] = {}
 
     def add(self, voice: Voice, tokens: list[Token], time: int, length: int, line: int) -> Note | Rest:
         """A chord, a note or a rest; `length` is that of the first token. Returns the first head."""
@@ -43,73 +41,121 @@ class Notes:
         stem = next((token.stem for token in tokens if token.stem), None)
         items: list[Note | Rest] = []
         first = None
-        for token in tokens:
+        for place, token in enumerate(tokens, 1):
             staff = (home.above if token.crossing < 0 else home.below if token.crossing else home) or home
             name = self.draft.identify("n")
             duration = length if grace or token is tokens[0] or not token.length else self.draft.ticks(token.length)
             item: Note | Rest
-            if token.rest or token.pitch is None:
+            if token.rest:
                 item = Rest(name, staff.number, time, duration, token.pitch.height if token.pitch else None)
-                home.part.rests.append(item)
+                self.part.rests.append(item)
             else:
-                first = first or name
-                item = Note(name, staff.number, time, duration, _written(token.pitch, home), token.pitch.midi, first)
-                item.stem, item.grace = stem, voice.graces
-                self._add_head(item, token, home)
-            valued = token if token.plain else tokens[0]
-            if valued.plain:
-                item.value, dots, item.tuplet = printed_value(
-                    valued.plain * home.scale if home.scale != 1 else valued.plain
-                )
-                item.dots = dots + valued.dots
-                if home.scale != 1:
-                    item.tuplet = (Fraction(*item.tuplet or (1, 1)) * home.scale).as_integer_ratio()
-            item.voice, item.line, item.visible = voice_name(home.number, voice.layer), line, token.visible
-            item.signs = (*token.signs, "small") if home.cue else token.signs
-            if token.slurs:
-                self._slurs(item, token, home)
+                first, pitch = first or name, token.pitch or _MIDDLE_LINE
+                written = pitch if "unpitched" in token.signs else _written(pitch, home)
+                item = Note(name, staff.number, time, duration, written, pitch.midi, first, grace=voice.graces)
+                item.stem, item.shape = stem or (voice.stem if staff is voice.home else None), home.shape
+            _give_value(item, token if token.plain else tokens[0], home.scale)
+            item.voice, item.line, item.visible = voice_name(voice.home.number, voice.layer), line, token.visible
+            item.signs = (*token.signs, "small") if home.cue and "small" not in token.signs else token.signs
+            looks = layout_of_head(voice.comments, place) if voice.comments else {}
+            if isinstance(item, Note):
+                self._add_head(item, token, looks)
+            if token.brackets:
+                self.links.read(item, token, self.part, _line_style(looks.get("S", {})))
+            if token.sforzando:
+                mark = Mark("", "dynamic", staff.number, time, token.sforzando, line=line)
+                self.sforzandos.setdefault((time, staff.number), mark)
+            if token.unread:
+                self.draft.unread.tell(self.part, token.unread, time, staff=staff.number, line=line)
             items.append(item)
         self._beam(voice, tokens, items)
+        if not grace and (voice.tuplet or items[0].tuplet):
+            self._tuplet(voice, items[0])
         return items[0]
 
-    def _add_head(self, note: Note, token: Token, staff: Staff) -> None:
-        staff.part.notes.append(note)
-        if token.accidental_shown is not None:
-            self.forced_signs[note.id] = token.accidental_shown
-        if token.tie_starts:
-            staff.tie_starts.append(note)
+    def _add_head(self, note: Note, token: Token, looks: dict[str, dict[str, str]]) -> None:
+        self.part.notes.append(note)
+        note.accidental_styles, note.colour = token.accidental_styles, token.colour
+        # A natural sign is printed wherever it is encoded, but not again after a tie.
+        if token.accidental_shown is not None or (token.natural and not token.tie_stops):
+            self.forced_signs[note.id] = token.accidental_shown is not False
+        if token.neighbours:
+            self.neighbours[note.id] = token.neighbours
+        if own := looks.get("N"):
+            note.accidental = table("accidentals").get(own.get("acc"))
+            note.shape = table("heads").get(own.get("head"), note.shape)
+            note.stem = "none" if "xstem" in own else note.stem
+            note.signs += ("small",) * ("cue" in own and "small" not in note.signs)
+        tie = looks.get("T", {})
+        if token.tie_starts and "lv" in tie:
+            note.signs += ("let-ring",)
+        elif token.tie_starts:
+            self.tie_starts.append(note)
+            self.tie_looks[note.id] = _line_style(tie), not token.tie_hidden
         if token.tie_stops:
-            staff.tie_stops.append(note)
+            self.tie_stops.append(note)
 
     def _beam(self, voice: Voice, tokens: list[Token], items: list[Note | Rest]) -> None:
         grace = tokens[0].grace
         change = next((token.beams for token in tokens if token.beamed), 0)
+        beam = voice.beams.pop(grace, None)
         if not tokens[0].rest and items[0].value in ("quarter", "half", "whole") and not change:
-            voice.beams.pop(grace, None)  # The beam has lost its end.
-        first, depth = voice.beams.pop(grace, (items[0].id, 0))
-        if depth or change > 0:
-            for item in items:
-                item.beam = first
-            if depth + change > 0:
-                voice.beams[grace] = first, depth + change
+            return  # The beam has lost its end.
+        if beam is None:
+            if change <= 0:
+                return
+            self.beams.append(beam := Beam())
+        beam.stems.append(items[0])
+        beam.depth += change
+        for item in items:
+            item.beam = beam.stems[0].id
+        if beam.depth > 0:
+            voice.beams[grace] = beam
+            if change < 0:
+                self.breaks[items[0].id] = beam.depth
 
-    def _slurs(self, item: Note | Rest, token: Token, staff: Staff) -> None:
-        """A note with both brackets ends one slur and starts the next, if one is open."""
-        for elision, bracket in sorted(token.slurs, key=lambda slur: slur[1] not in _OPENING):
-            waiting = self.open_slurs[id(staff.part), elision + _OPENING.get(bracket, bracket)]
-            if bracket not in _OPENING:
-                waiting.append((Link("slur", item.id, None), item))
-                staff.part.links.append(waiting[-1][0])
-            elif waiting:
-                latest = range(max(0, len(waiting) - _DEPTH), len(waiting))
-                best = max(latest, key=lambda index: (*_fit(waiting[index][1], item), index))
-                waiting.pop(best)[0].end = item.id
-            else:
-                staff.part.links.append(Link("slur", None, item.id))
+    def _tuplet(self, voice: Voice, item: Note | Rest) -> None:
+        """Kern writes no brackets. A tuplet ends where its notes first add up to a plain length."""
+        group = voice.tuplet
+        if group and (group[0].tuplet != item.tuplet or group[-1].end != item.onset or len(group) > _LONGEST_TUPLET):
+            group.clear()
+        if not item.tuplet:
+            return
+        group.append(item)
+        denominator = Fraction(item.end - group[0].onset, self.draft.resolution).denominator
+        if len(group) > 1 and denominator.bit_count() == 1:
+            staff = voice.staff
+            shown = "none" if not staff.tuplet_numbers else "" if staff.tuplet_brackets else "number"
+            group[0].tuplet_ends, item.tuplet_ends = (TupletEnd("start", shown=shown),), (TupletEnd("stop"),)
+            group.clear()
+
+    def finish(self) -> None:
+        part = self.part
+        ties = list(pair_ties(self.tie_starts, self.tie_stops, part.notes))
+        for tie in ties:
+            tie.style, tie.visible = self.tie_looks.get(tie.start, ("solid", True))
+        part.links[:0] = ties
+        for beam in self.beams:
+            draw_beams(beam.stems, self.breaks, closed=beam.depth <= 0)
+        # Some files say it twice: on the note, and in the spine of dynamics.
+        said = {mark.onset for mark in part.marks if mark.kind == "dynamic" and mark.text[:2] in ("sf", "fz", "rf")}
+        for mark in self.sforzandos.values():
+            if mark.onset not in said:
+                mark.id = self.draft.identify("m")
+                part.marks.append(mark)
+        print_the_signs(part, self.forced_signs, self.neighbours)
 
 
-def _fit(start: Note | Rest, stop: Note | Rest) -> tuple[bool, ...]:
-    return start.end <= stop.onset, start.voice == stop.voice, start.staff == stop.staff
+def _give_value(item: Note | Rest, token: Token, scale: Fraction) -> None:
+    if token.plain:
+        item.value, dots, item.tuplet = printed_value(token.plain * scale if scale != 1 else token.plain)
+        item.dots = dots + token.dots
+        if scale != 1:
+            item.tuplet = (Fraction(*item.tuplet or (1, 1)) * scale).as_integer_ratio()
+
+
+def _line_style(parameters: dict[str, str]) -> str:
+    return "dashed" if "dash" in parameters else "dotted" if "dot" in parameters else "solid"
 
 
 def _written(sounding: Pitch, staff: Staff) -> Pitch:

@@ -1,25 +1,26 @@
 """One segment, read line by line. What stands on a line is simultaneous, and the durations say when that is."""
 
 import re
-from collections import Counter
 from fractions import Fraction
 
-from notalog.readers.accidentals import merge_keys, print_the_signs
-from notalog.readers.draft import Draft
-from notalog.readers.kern.bars import Bars
+from notalog.readers.accidentals import merge_keys
+from notalog.readers.draft import Draft, merge_signatures
+from notalog.readers.kern.bars import Barline, Bars, parse_barline
 from notalog.readers.kern.dynamics import Dynamics
-from notalog.readers.kern.interpretations import interpret
-from notalog.readers.kern.notes import Notes, Voice
+from notalog.readers.kern.interpretations import interpret, signatures
+from notalog.readers.kern.notes import Notes
 from notalog.readers.kern.sections import Sections
-from notalog.readers.kern.spines import Column, Row, Segment, Track
-from notalog.readers.kern.staves import KERN, Staff, lay_out, table
-from notalog.readers.kern.texts import Texts
+from notalog.readers.kern.spines import KERN, Column, Row, Segment, Track
+from notalog.readers.kern.staves import Staff, lay_out, table
+from notalog.readers.kern.texts import Texts, break_in
 from notalog.readers.kern.tokens import Signifiers, Token, parse_token
-from notalog.readers.ties import pair_ties
+from notalog.readers.kern.voices import Voice, seat
 from notalog.score import Note, Rest, Score, Tempo
+from notalog.score.bounds import check_size
 
 _TIMED = (KERN, "**recip")
 _DYNAMICS = ("**dynam", "**dyn")
+_MOST_SIGNIFIERS = 64
 
 
 class Piece:
@@ -29,9 +30,10 @@ class Piece:
         self.parts, self.staves = lay_out(segment)
         self.top = next(staves[0] for staves in self.staves.values())
         self.signifiers = _signifiers(segment)
-        self.bars = Bars(self.parts, draft.resolution)
+        check_size(len(self.parts), segment.bars)
+        self.bars = {id(part): Bars(part, self.top.part, draft.resolution) for part in self.parts}
         self.sections = Sections(segment)
-        self.notes = Notes(draft)
+        self.notes = {id(part): Notes(draft, part) for part in self.parts}
         self.texts = Texts(draft, segment, self.staves)
         self.dynamics = {
             track: [Dynamics(draft, segment, staff) for staff in self.staves[track]]
@@ -40,7 +42,11 @@ class Piece:
         }
         self.tempos: dict[int, Tempo] = {}
         self.voices: dict[Column, Voice] = {}
-        self.reached = {id(part): 0 for part in self.parts}
+        self.starts: str | None = None
+        """The break of system or page that waits for the next notes."""
+        self.numbered = {
+            track.first(r"\*staff(\d+)"): self.staves[track][0] for track in segment.tracks if track.kind == KERN
+        }
         self.latest = 0
         """The time of the last line of data."""
         self.upcoming = 0
@@ -58,37 +64,21 @@ class Piece:
                 self.top.guess("ragged_line", self.upcoming, row.line, row.fault)
             if not row.cells:
                 self.texts.global_comment(self.top, row.text, self.upcoming, row.line)
+                self.starts = "page" if self.starts == "page" else break_in(row.text) or self.starts
                 continue
             if moved:
-                self._seat(row)
+                self.voices = seat(row, self.voices, self.staves, self.upcoming)
             moved = row.text[0] == "*"
             if row.text[0] == "*":
                 self._interpretations(row)
             elif row.text[0] == "=":
-                self._barline(row, row.cells[0][1])
+                self._barline(row, waiting)
             elif row.text[0] == "!":
                 for column, token in row.cells:
                     self.voices[column].comments += [token] if token.startswith("!LO:") else []
             else:
                 self._data(row, waiting)
         return self._finish()
-
-    def _seat(self, row: Row) -> None:
-        """Give each column a voice, after spines may have split, joined or changed places."""
-        before, self.voices = self.voices, {}
-        layers: Counter[Staff] = Counter()
-        for column, _ in row.cells:
-            voice = before.get(column)
-            if voice is None:
-                parents = [before[parent] for parent in _ancestors(column, before)]
-                until = max((parent.until for parent in parents), default=self.upcoming)
-                voice = Voice(self.staves[column.track][0], until, left_out=bool(parents) and parents[0].left_out)
-                if len(parents) > 1:
-                    voice.beams = parents[0].beams or parents[-1].beams
-            if column.track.kind == KERN:
-                layers[voice.staff] += 1
-                voice.layer = layers[voice.staff]
-            self.voices[column] = voice
 
     def _interpretations(self, row: Row) -> None:
         time = self.upcoming
@@ -108,27 +98,51 @@ class Piece:
             elif token.startswith("*>"):
                 self.sections.read(token[2:], row.line)
             elif column.track.kind == KERN and len(token) > 2 and not voice.left_out:
-                interpret(self.draft, voice.staff, token, time, row.line)
+                self._interpret(voice, token, time, row.line)
             elif token.startswith(("*above", "*below")):
                 for dynamics in self.dynamics.get(column.track, ()):
                     dynamics.placement = token[1:6]
 
+    def _interpret(self, voice: Voice, token: str, time: int, line: int) -> None:
+        part = voice.home.part
+        if token.startswith("*staff") and (staff := self.numbered.get(token[6:])) and staff.part is part:
+            voice.staff = staff
+        elif token in ("*rep", "*Xrep"):
+            self.bars[id(part)].repeat_sign(time if token == "*rep" else None, time)
+        else:
+            interpret(self.draft, voice.staff, token, time, line)
+
     def _ends(self) -> list[int]:
         return [voice.until for column, voice in self.voices.items() if column.track.kind in _TIMED]
 
-    def _barline(self, row: Row, token: str) -> None:
-        """A note may sound on over a barline, as long as another ends where the metre has it."""
-        ends = self._ends()
-        expected = self.bars.expected_end
-        time = expected if expected in ends and expected > self.latest else max([self.upcoming, *ends])
-        if self.upcoming == self.bars.current.start:
+    def _barline(self, row: Row, waiting: int) -> None:
+        """A note may sound on over a barline, as long as another ends there or null tokens follow."""
+        kerns = [(self.voices[column], token) for column, token in row.cells if column.track.kind == KERN]
+        if any(token == "." for _, token in kerns):
+            self._own_barlines(kerns, row.line)
+            return
+        top, ends = self.bars[id(self.top.part)], self._ends()
+        expected = top.expected_end
+        fits = expected > self.latest and (expected in ends or (waiting and expected < self.upcoming))
+        time = expected if fits else max([self.upcoming, *ends])
+        if self.upcoming == top.current.start:
             time = self.upcoming
         for column, _ in row.cells:
             voice = self.voices[column]
             voice.until, voice.graces = max(voice.until, time), 0
             self.texts.comments(voice, time, row.line)
-        self.bars.barline(token, time, list(self.reached.values()), row.line)
-        self.latest = self.upcoming = time
+        barline = parse_barline(row.cells[0][1])
+        for bars in self.bars.values():
+            bars.barline(barline, time, row.line)
+        for staff in {id(voice.home.part): voice.home for voice, token in kerns if ";" in token}.values():
+            self.texts.mark(staff, "other", "fermata", time, row.line)
+        self.latest, self.upcoming = time, max(time, self.upcoming)
+
+    def _own_barlines(self, kerns: list[tuple[Voice, str]], line: int) -> None:
+        """Each part takes those of its top spine, which is its last."""
+        for key, (voice, token) in {id(voice.home.part): (voice, token) for voice, token in kerns}.items():
+            if token != ".":
+                self.bars[key].barline(parse_barline(token), voice.until, line)
 
     def _data(self, row: Row, waiting: int) -> None:
         events = [
@@ -143,9 +157,14 @@ class Piece:
         elif starts and (min(starts) != time or max(starts) != time):
             time = max(starts, key=lambda start: (start >= self.upcoming, starts.count(start), start))
             time = max(time, self.upcoming)
-        self.bars.note_line(row.line, self.sections.voltas)
+        for bars in self.bars.values():
+            bar = bars.current
+            bar.line, bar.voltas = bar.line or row.line, self.sections.voltas
+            if self.starts and 0 < self.latest == bar.start:
+                bar.starts = self.starts
+        self.starts = None
         self.sections.reach(time)
-        heads: dict[Staff, Note | Rest] = {}
+        heads: dict[Staff | Track, Note | Rest] = {}
         for column, text, tokens in events:
             voice = self.voices[column]
             length = self._length(voice, tokens, time, row.line)
@@ -154,12 +173,14 @@ class Piece:
             if length:
                 voice.until = time + length
             if column.track.kind == KERN and not voice.left_out:
-                item = self.notes.add(voice, tokens, time, length, row.line)
-                if isinstance(item, Rest) and time == self.bars.current.start and item.end == self.bars.expected_end:
+                bars = self.bars[id(voice.home.part)]
+                item = self.notes[id(bars.part)].add(voice, tokens, time, length, row.line)
+                if isinstance(item, Rest) and time == bars.current.start and item.end == bars.expected_end:
                     item.signs += ("whole-bar",)
-                if not isinstance(heads.get(voice.staff), Note):
-                    heads[voice.staff] = item
-                self.reached[id(voice.staff.part)] = max(self.reached[id(voice.staff.part)], time + length)
+                for holder in (voice.home, column.track):
+                    if not isinstance(heads.get(holder), Note):
+                        heads[holder] = item
+                bars.reached = max(bars.reached, time + length)
         self.latest = time
         if starts:
             self.upcoming = min(end for end in self._ends() if end > time)
@@ -185,7 +206,7 @@ class Piece:
         voice.staff.guess("missing_value", time, line, f"{Fraction(length, self.draft.resolution)} of a whole note")
         return length
 
-    def _companions(self, row: Row, heads: dict[Staff, Note | Rest], time: int, waiting: int) -> None:
+    def _companions(self, row: Row, heads: dict[Staff | Track, Note | Rest], time: int, waiting: int) -> None:
         """Dynamics, words and texts, once the notes of their line are known."""
         for column, text in row.cells:
             voice, track = self.voices[column], column.track
@@ -196,15 +217,19 @@ class Piece:
                     beside = heads.get(dynamics.staff) or next(iter(heads.values()), None)
                     next_time = time + self._share(time, waiting) if "[[" in text or "]]" in text else self.upcoming
                     note_end = beside.end if beside and beside.duration else self.upcoming
-                    dynamics.read(text, voice.comments, (time, next_time, note_end), row.line)
-                self.texts.token(track, text, heads.get(voice.staff), time, row.line)
+                    dynamics.read(text, voice, (time, next_time, note_end), row.line)
+                self.texts.token(
+                    track,
+                    text,
+                    heads.get(self.texts.owners.get(track, track)) or heads.get(voice.staff),
+                    time,
+                    row.line,
+                )
             self.texts.comments(voice, time, row.line)
 
     def _finish(self) -> Score:
         line = self.segment.rows[-1].line if self.segment.rows else 0
-        end = max(self.upcoming, *self.reached.values())
-        self.bars.barline("=", end, list(self.reached.values()), line)
-        self.bars.finish()
+        end = max(self.upcoming, *(bars.reached for bars in self.bars.values()))
         if not self.segment.closed:
             self.top.guess("cut_short", end, line)
         for spine in self.dynamics.values():
@@ -212,28 +237,16 @@ class Piece:
                 dynamics.finish()
         staves = dict.fromkeys(staves[0] for staves in self.staves.values())
         for part in self.parts:
-            starts = [note for staff in staves if staff.part is part for note in staff.tie_starts]
-            stops = [note for staff in staves if staff.part is part for note in staff.tie_stops]
-            part.links[:0] = pair_ties(starts, stops, part.notes)
+            self.bars[id(part)].barline(Barline(), end, line)
+            self.bars[id(part)].finish()
+            merge_keys(part)
+            merge_signatures(part, (each for staff in staves if staff.part is part for each in signatures(staff)))
+            self.notes[id(part)].finish()
             part.wedges.sort(key=lambda wedge: wedge.line)
             part.marks.sort(key=lambda mark: mark.line)
-            merge_keys(part)
-            print_the_signs(part, self.notes.forced_signs)
         score = Score(self.draft.resolution, self.parts, tempos=sorted(self.tempos.values()))
         self.sections.finish(score, self.top)
         return score
-
-
-def _ancestors(column: Column, known: dict[Column, Voice]) -> list[Column]:
-    """The columns of the line before that this one comes from; three or more may have joined."""
-    found, waiting = [], list(reversed(column.parents))
-    while waiting:
-        parent = waiting.pop()
-        if parent in known:
-            found.append(parent)
-        else:
-            waiting += reversed(parent.parents)
-    return found
 
 
 def _lines_until_a_note(rows: list[Row]) -> list[int]:
@@ -251,6 +264,4 @@ def _lines_until_a_note(rows: list[Row]) -> list[int]:
 
 def _signifiers(segment: Segment) -> Signifiers:
     records = (re.match(r"(\S)\s*=\s*(.*)", value) for key, value in segment.references if key == "RDF**kern")
-    meanings = {record[1]: record[2] for record in records if record}
-    above, below = (next((s for s, meaning in meanings.items() if side in meaning), "") for side in ("above", "below"))
-    return Signifiers(above, below, "".join(meanings))
+    return tuple({record[1]: record[2][:200] for record in records if record}.items())[:_MOST_SIGNIFIERS]

@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 from notalog.errors import NotalogError
 from notalog.limits import MAX_CELLS, MAX_SPINES
+from notalog.score.bounds import check_notes, check_size
+
+KERN = "**kern"
 
 
 @dataclass(eq=False)
@@ -48,6 +51,7 @@ class Segment:
     heading: str = ""
     """The movement's designation, such as "Allegro", if it stands before the spines."""
     closed: bool = False
+    bars: int = 0
 
     def reference(self, key: str) -> str:
         """The first record with this key, in whatever language."""
@@ -57,7 +61,8 @@ class Segment:
 def segments(text: str) -> Iterator[Segment]:
     segment = Segment()
     columns: list[Column] = []
-    cells_so_far = 0
+    cells_so_far = bars = heads = 0
+    filled, bars_before = False, 0
     # Records between two pieces close the first, unless a SEGMENT line or a title starts the second.
     between: list[tuple[str, str]] = []
     for number, line in enumerate(text.split("\n"), 1):
@@ -84,13 +89,22 @@ def segments(text: str) -> Iterator[Segment]:
                 yield segment
                 between = between[opening:]
             segment, between = Segment([Track(token, number) for token in tokens], references=between), []
-            segment.heading = segment.reference("OMD")
+            segment.heading, bars_before = segment.reference("OMD"), bars
             columns = [Column(track) for track in segment.tracks]
         elif columns:
             fault = "" if len(tokens) == len(columns) else f"{len(tokens)} tokens for {len(columns)} spines"
             filler = line[0] if line[0] in "*!" else tokens[0] if line[0] == "=" else "."
             cells = list(zip(columns, tokens + [filler] * len(columns), strict=False))
-            segment.rows.append(Row(number, line, cells, fault))
+            for row in _barlines_apart(Row(number, line, cells, fault)):
+                segment.rows.append(row)
+                if row.text[0] == "=":
+                    bars, filled = bars + filled, False
+                    check_size(1, bars)
+                elif row.text[0] not in "*!":
+                    filled = True
+                    heads += sum(len(t.split()) for column, t in row.cells if t != "." and column.track.kind == KERN)
+                    check_notes(heads)
+            segment.bars = bars - bars_before
             if line[0] == "*":
                 columns = _follow(segment, cells, number)
                 segment.closed = not columns
@@ -99,6 +113,21 @@ def segments(text: str) -> Iterator[Segment]:
     segment.references += between
     if segment.tracks:
         yield segment
+
+
+def _barlines_apart(row: Row) -> Iterator[Row]:
+    """Where spines differ in metre, a barline stands beside null tokens or notes. It gets a row of its own."""
+    if row.text[0] in "*!" or "=" not in row.text:
+        yield row
+        return
+    barred = [token[0] == "=" for column, token in row.cells if column.track.kind == KERN]
+    if all(barred) or not any(barred):
+        yield row
+        return
+    yield row._replace(text="=", cells=[(column, token if token[0] == "=" else ".") for column, token in row.cells])
+    others = [(column, "." if token[0] == "=" else token) for column, token in row.cells]
+    if any(token != "." for _, token in others):
+        yield Row(row.line, ".", others)
 
 
 def _tokens(line: str, expected: int) -> list[str]:

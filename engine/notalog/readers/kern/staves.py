@@ -8,20 +8,26 @@ from typing import Any
 
 from notalog.errors import NotalogError
 from notalog.limits import MAX_STAVES
-from notalog.readers.kern.spines import Segment, Track
+from notalog.readers.draft import PROVISIONAL
+from notalog.readers.kern.spines import KERN, Segment, Track
 from notalog.resources import shipped_table
-from notalog.score import Guess, Key, Mark, Note, Part
-
-KERN = "**kern"
+from notalog.score import Guess, Key, Mark, Part
+from notalog.score.details import Signature
 
 _STAFF = r"\*staff(\d+)"
 _PART = r"\*part(\d+)"
-_CODE = r"\*I([a-z]\w*)"
+_CODE = r"\*I([a-z]\w*).*"
 _NAME = r'\*I[":](.*)'
 
 
 def table(name: str) -> Any:
     return shipped_table("formats", "kern.toml")[name]
+
+
+def instrument(code: str) -> tuple[str, int | None]:
+    """The name and the General MIDI program."""
+    name, *programs = table("instruments").get(code, [code])
+    return name, next(iter(programs), None)
 
 
 @dataclass(eq=False)
@@ -39,8 +45,14 @@ class Staff:
     cue: bool = False
     lines: dict[str, Mark] = field(default_factory=dict)
     """The pedal and the ottava, while they last."""
-    tie_starts: list[Note] = field(default_factory=list)
-    tie_stops: list[Note] = field(default_factory=list)
+    tracks: list[Track] = field(default_factory=list)
+    """The spines that start on it, from the top."""
+    shape: str | None = None
+    tuplet_numbers: bool = True
+    tuplet_brackets: bool = True
+    signatures: dict[int, Signature] = field(default_factory=dict)
+    symbols: dict[int, str] = field(default_factory=dict)
+    """The signs of `*met`, by time."""
 
     def guess(self, kind: str, time: int, line: int, detail: str = "", subject: str = "") -> None:
         self.part.guesses.append(Guess(kind, self.number, time, subject, detail, line))
@@ -57,6 +69,8 @@ def lay_out(segment: Segment) -> tuple[list[Part], dict[Track, list[Staff]]]:
             groups.append([lower])
     staves: dict[Track, list[Staff]] = {}
     parts = [_part(group, staves) for group in groups]
+    for number, part in enumerate(parts, 1):
+        part.id = f"{PROVISIONAL}{number}"
     by_number = {track.first(_STAFF): staves[track][0] for track in kerns}
     nearest = staves[kerns[-1]][0]
     for track in segment.tracks:
@@ -97,12 +111,15 @@ def _one_player(segment: Segment, upper: Track, lower: Track, count: int) -> boo
 
 def _part(tracks: list[Track], staves: dict[Track, list[Staff]]) -> Part:
     code = next(filter(None, (track.first(_CODE) for track in tracks)), "")
-    usual, program = table("instruments").get(code, (code, None))
+    usual, program = instrument(code)
     name = next(filter(None, (track.first(_NAME) for track in tracks)), usual)
     part = Part("", " ".join(name.replace("\\n", " ").split()), program=program)
+    short = next(filter(None, (track.first(r"\*I'(.*)") for track in tracks)), "")
+    part.abbreviation = " ".join(short.replace("\\n", " ").split())
     own: dict[object, Staff] = {}
     for track in tracks:
         staves[track] = [own.setdefault(track.first(_STAFF) or track, Staff(part, len(own) + 1))]
+        staves[track][0].tracks.append(track)
     if len(own) > MAX_STAVES:
         raise NotalogError(f"a part has more than the limit of {MAX_STAVES} staves", line=tracks[0].line)
     for upper, lower in pairwise(own.values()):
