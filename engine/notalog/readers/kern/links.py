@@ -11,35 +11,41 @@ _DEPTH = 16
 
 
 class Links:
-    def __init__(self) -> None:
-        self.open: dict[tuple[int, str], list[tuple[Link, Note | Rest]]] = defaultdict(list)
+    """Those of one part."""
 
-    def read(self, item: Note | Rest, token: Token, part: Part, style: str) -> None:
+    def __init__(self, part: Part) -> None:
+        self.part = part
+        self.open: dict[str, list[tuple[Link, Note | Rest]]] = defaultdict(list)
+        self.alone: dict[tuple[str, str | None], Link] = {}
+        """For each kind of bracket and voice, the latest slur, if it is on one note."""
+
+    def read(self, item: Note | Rest, token: Token, style: str) -> None:
         """A note with both brackets ends one slur and starts the next. With none open, the slur is on it alone."""
-        brackets = list(token.brackets)
+        brackets = [
+            (amps + _OPENING.get(sign, sign), sign in _OPENING, hidden) for amps, sign, hidden in token.brackets
+        ]
         while brackets:
-            elision, bracket, hidden = brackets.pop(0)
-            waiting = self.open[id(part), elision + _OPENING.get(bracket, bracket)]
-            kind = "slide" if bracket in "Hh" else "slur"
-            if bracket not in _OPENING:
-                closing = next(
-                    (each for each in brackets if (each[0], _OPENING.get(each[1])) == (elision, bracket)), None
-                )
-                if closing and any(start.staff == item.staff and start is not item for _, start in waiting[-_DEPTH:]):
-                    brackets.remove(closing)
-                    _close(waiting, item)
-                    closing = None
-                link = Link(kind, item.id, item.id if closing else None, visible=not hidden)
-                link.style = style if kind == "slur" else "solid"
-                part.links.append(link)
-                if closing:
-                    brackets.remove(closing)
-                else:
-                    waiting.append((link, item))
-            elif waiting:
+            key, stops, hidden = brackets.pop(0)
+            kind, waiting = "slide" if key[-1] == "H" else "slur", self.open[key]
+            ahead = any(start.staff == item.staff and start is not item for _, start in waiting[-_DEPTH:])
+            alone = self.alone.pop((key, item.voice), None)
+            if stops and alone and not ahead:  # That note ended a slur without a start, and began this one.
+                self.part.links.append(Link(kind, None, alone.start))
+                alone.end = item.id
+            elif stops and waiting:
                 _close(waiting, item)
+            elif stops:
+                self.part.links.append(Link(kind, None, item.id))
             else:
-                part.links.append(Link(kind, None, item.id))
+                link = Link(kind, item.id, None, style if kind == "slur" else "solid", visible=not hidden)
+                self.part.links.append(link)
+                if closing := next((each for each in brackets if each[:2] == (key, True)), None):
+                    brackets.remove(closing)
+                    if not ahead:
+                        link.end, self.alone[key, item.voice] = item.id, link
+                        continue
+                    _close(waiting, item)
+                waiting.append((link, item))
 
 
 def _close(waiting: list[tuple[Link, Note | Rest]], stop: Note | Rest) -> None:

@@ -24,7 +24,7 @@ class Notes:
     def __init__(self, draft: Draft, part: Part) -> None:
         self.draft = draft
         self.part = part
-        self.links = Links()
+        self.links = Links(part)
         self.forced_signs: dict[str, bool] = {}
         self.neighbours: dict[str, tuple[Neighbour, ...]] = {}
         self.tie_starts: list[Note] = []
@@ -61,7 +61,7 @@ class Notes:
             if isinstance(item, Note):
                 self._add_head(item, token, looks)
             if token.brackets:
-                self.links.read(item, token, self.part, _line_style(looks.get("S", {})))
+                self.links.read(item, token, _line_style(looks.get("S", {})))
             if token.sforzando:
                 mark = Mark("", "dynamic", staff.number, time, token.sforzando, line=line)
                 self.sforzandos.setdefault((time, staff.number), mark)

@@ -1,4 +1,4 @@
-"""The MEI reader: common music notation in versions 3 to 5."""
+"""The MEI reader: common music notation up to version 5."""
 
 from notalog.readers.mei.document import read_mei
 

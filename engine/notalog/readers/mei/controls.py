@@ -1,17 +1,24 @@
 """Control events, which stand beside the staves of a bar: dynamics, hairpins, pedals, ornaments and the rest."""
 
+import re
+from fractions import Fraction
+
+from notalog.readers.draft import value_names
 from notalog.readers.mei.anchoring import Anchoring, starting, voice_of
 from notalog.readers.mei.definitions import read_tempo
 from notalog.readers.mei.links import LINKS, Links
-from notalog.readers.mei.rhythm import span_ends
 from notalog.readers.mei.state import Staff, State
 from notalog.readers.mei.tree import ID, Element, integer, line, names, target, text_of
+from notalog.readers.mei.tuplets import span_ends
+from notalog.readers.metronome import metronome_text
 from notalog.score import Mark, Note, Wedge
+from notalog.score.details import Doubling, HarpPedal, Metronome, OrnamentAccidental
 
 _TEXTS = {"dynam": "dynamic", "dir": "words", "tempo": "words", "reh": "rehearsal", "harm": "harmony"}
 _OTHERS = ("line", "bracketSpan", "harpPedal", "bend", "curve", "anchoredText", "cpMark", "metaMark", "sp", "stageDir")
-_READ_ELSEWHERE = ("staff", "staffDef", "scoreDef", "sb", "pb", "cb", "midi", "mNum")
+_READ_ELSEWHERE = ("staff", "staffDef", "scoreDef", "sb", "pb", "cb", "midi", "mNum", "div")
 _WEDGE_KINDS = {"cres": "cresc", "dim": "dim"}
+_PEDALS = {"f": -1, "s": 1}
 _OTTAVAS = {(1, 1): "8va", (1, -1): "8vb", (2, 1): "15ma", (2, -1): "15mb"}
 
 
@@ -35,7 +42,8 @@ class Controls:
                     self._read_event(element, bar)
         for time, element, bar, staff in sorted(pedals, key=lambda each: (each[0], each[1].get("dir") != "up")):
             self._pedal(element, bar, staff, time)
-        self.links.join_slur_attributes()
+        self.links.join_attributes("slur")
+        self.links.join_attributes("slide")
         self.links.join_tie_attributes()
 
     def _staves(self, element: Element, bar: int) -> list[Staff]:
@@ -86,9 +94,14 @@ class Controls:
             if text:
                 self._mark(element, staff, time, "words", text)
         elif tag not in _TEXTS:
-            self._mark(element, staff, time, "other", f"{tag} {text}".strip(), end)
+            mark = self._mark(element, staff, time, "other", f"{tag} {text}".strip(), end)
+            if tag == "harpPedal":
+                mark.harp_pedals = tuple(HarpPedal(s, _PEDALS.get(element.get(s.lower(), ""), 0)) for s in "DCBEFGA")
         elif text := text or element.get("label", ""):
-            self._mark(element, staff, time, _TEXTS[tag], text, end)
+            mark = self._mark(element, staff, time, _TEXTS[tag], text, end)
+            mark.metronome = _metronome(element, staff)
+        elif metronome := _metronome(element, staff):
+            self._mark(element, staff, time, "other", metronome_text(metronome)).metronome = metronome
 
     def _hairpin(self, element: Element, staff: Staff, time: int, end: int | None) -> None:
         kind = _WEDGE_KINDS.get(element.get("form", ""))
@@ -125,11 +138,16 @@ class Controls:
         if (voice := voice_of(element, staff)) is not None:
             under = [item for item in under if item.voice == voice]
         text = _OTTAVAS.get((octaves, way), f"{7 * octaves + 1} {'down' if way > 0 else 'up'}")
-        mark = self._mark(element, staff, time, "ottava", text, end and max([end, *(item.end for item in under[-1:])]))
+        doubles = element.get("coll") == "coll"
+        last = None if end is None else max([end, *(item.end for item in under[-1:])])
+        mark = self._mark(element, staff, time, "other" if doubles else "ottava", "coll'" * doubles + text, last)
         if end is None:
             staff.guess("missing_stop", time, element, "octave-shift", mark.id)
         notes = [item for item in under if isinstance(item, Note)]
-        if not any(note.id in self.state.stated_octaves for note in notes):
+        if doubles:
+            stop = max((note.end for note in notes), default=time)
+            staff.part.doublings.append(Doubling(time, staff.number, way * octaves, stop))
+        elif not any(note.id in self.state.stated_octaves for note in notes):
             for note in notes:
                 note.pitch = note.pitch._replace(octave=note.pitch.octave + way * octaves)
                 note.midi += 12 * way * octaves
@@ -139,6 +157,10 @@ class Controls:
         sign = names("signs")[element.tag]
         if (element.tag, element.get("form")) in (("mordent", "upper"), ("mordent", "inv"), ("turn", "lower")):
             sign = f"inverted-{sign}"
+        if element.tag == "turn" and element.get("delayed") == "true":
+            sign = f"delayed-{sign}"
+        if element.tag == "arpeg" and element.get("order") == "nonarp":
+            sign = "non-arpeggiate"
         items = self.where.items(element, "startid", staff, time)
         if not items or (element.tag == "fermata" and items[0].onset != time):
             self._mark(element, staff, time, "other", sign)
@@ -148,6 +170,19 @@ class Controls:
         for item in spread if element.tag == "arpeg" else items[:1]:
             if sign not in item.signs:
                 item.signs += (sign,)
+        if isinstance(note := items[0], Note):
+            note.fingerings += tuple(filter(None, map(text_of, element.iter("fing"))))
+            for side, name in (("above", "accidupper"), ("below", "accidlower")):
+                if accidental := names("accidentals").get(element.get(name, "")):
+                    note.ornament_accidentals += (OrnamentAccidental(accidental, side),)
+
+
+def _metronome(element: Element, staff: Staff) -> Metronome | None:
+    unit = element.get("mm.unit") or str(staff.metre.unit if staff.metre else 4)
+    value = value_names().get(Fraction(1, int(unit))) if re.fullmatch(r"[1-9][0-9]{0,3}", unit) else None
+    if value is None or not re.fullmatch(r"[0-9.]{1,9}", rate := element.get("mm", "")):
+        return None
+    return Metronome(value + "." * abs(integer(element, "mm.dots", most=4)), rate)
 
 
 def _place(mark: Mark | Wedge, element: Element, staff: Staff) -> None:

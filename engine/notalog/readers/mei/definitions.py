@@ -1,27 +1,27 @@
-"""`<scoreDef>` and `<staffDef>`: which staves make a part, and what holds on them from here on."""
+"""`<scoreDef>` and `<staffDef>`: what holds on the staves from here on."""
 
-import math
 import re
-from collections.abc import Iterator
-from dataclasses import replace
 from fractions import Fraction
 
 from notalog.errors import NotalogError
 from notalog.limits import MAX_STAVES
 from notalog.readers.accidentals import accidental_alters, key_of
 from notalog.readers.draft import dotted
-from notalog.readers.mei.state import Staff, State
-from notalog.readers.mei.tree import ID, Element, integer, line, names, number, text_of
-from notalog.score import Clef, Key, Metre, Part, Tempo, Transposition
+from notalog.readers.mei.metres import read_mensuration, read_metre
+from notalog.readers.mei.pitches import position
+from notalog.readers.mei.players import add_part, label, player_of, players, read_instrument
+from notalog.readers.mei.state import Player, Staff, State
+from notalog.readers.mei.tree import Element, integer, line, names, number
+from notalog.score import Clef, Key, Pitch, Tempo, Transposition
+from notalog.score.details import OpenString
 
 _CLEF_SIGNS = {"perc": "percussion", "GG": "G"}
-_METRE_SYMBOLS = {"common": ("4", "4"), "cut": ("2", "2"), "open": ("0", "4")}
+_TUNING = re.compile(r"([a-g])([sf]?)([0-9])")
 
 
 def read_score_def(state: State, element: Element) -> None:
-    for owner, definitions in _players(element):
-        if new := [each for each in definitions if each.get("n", "1") not in state.staves]:
-            _add_part(state, owner, new)
+    for player in players(state, element):
+        _add_part(state, player)
     state.score_definitions.append(element)
     for staff in state.staves.values():
         _apply(state, staff, element)
@@ -33,58 +33,26 @@ def read_score_def(state: State, element: Element) -> None:
 def read_staff_def(state: State, element: Element, name: str = "1") -> None:
     name = element.get("n", name)
     if name not in state.staves:
-        element.set("n", name)
-        _add_part(state, element, [element])
-    _apply(state, state.staves[name], element)
+        _add_part(state, player_of(element, [element])._replace(numbers=(name,)))
+    if staff := state.staves.get(name):
+        staff.part.name = staff.part.name or label(element)
+        _apply(state, staff, element)
 
 
 def staff_named(state: State, name: str, element: Element) -> Staff:
+    """A movement that defines no staves has those of the one before."""
+    for player in state.casts[-1] if state.casts and name not in state.staves else ():
+        if name in player.numbers and state.staves.keys().isdisjoint(player.numbers):
+            _add_part(state, player)
     if name not in state.staves:
+        state.used.update([name] if state.used else [])
         read_staff_def(state, element.makeelement("staffDef"), name)
         state.staves[name].guess("undefined_staff", state.time, element, name)
     return state.staves[name]
 
 
-def _players(group: Element) -> Iterator[tuple[Element, list[Element]]]:
-    """The element that stands for each part, with the part's staves."""
-    staves = list(group.iter("staffDef"))
-    if group.tag == "staffGrp" and _is_one_instrument(group, staves):
-        yield group, staves
-        return
-    for child in group:
-        if child.tag == "staffDef":
-            yield child, [child]
-        elif child.tag == "staffGrp":
-            yield from _players(child)
-
-
-def _is_one_instrument(group: Element, staves: list[Element]) -> bool:
-    """Staves under a brace or under one instrument's name, unless they have names of their own, as two violins do."""
-    labels = [label for staff in staves if (label := _label(staff))]
-    if len(staves) == 1:
-        return not labels and bool(_label(group)) and group.find("staffGrp") is None
-    symbols = {each.get("symbol") for each in (group, *group.iterchildren("grpSym"))} - {None, "none"}
-    if len(set(labels)) > 1 or len(staves) > MAX_STAVES or any(map(_label, group.iterdescendants("staffGrp"))):
-        return False
-    named = bool(_label(group)) or group.find("instrDef") is not None
-    return "brace" in symbols or (named and not labels and not symbols and 1 < len(staves) <= 3)
-
-
-def _label(element: Element) -> str:
-    return text_of(element.find("label")) or " ".join(element.get("label", "").split())
-
-
-def _add_part(state: State, owner: Element, definitions: list[Element]) -> None:
-    name = next(filter(None, map(_label, (owner, *definitions))), "")
-    part = Part(owner.get(ID, ""), name, len(definitions))
-    for instrument in owner.iter("instrDef"):
-        if part.program is None and instrument.get("midi.instrnum", "").isdecimal():
-            part.program = min(127, integer(instrument, "midi.instrnum"))
-    earlier = list(state.top.part.bars) if state.staves else []
-    part.bars = [replace(bar, filled=bar.end - bar.start) for bar in earlier]
-    state.parts.append(part)
-    for place, definition in enumerate(definitions, 1):
-        staff = state.staves[definition.get("n", "1")] = Staff(part, place)
+def _add_part(state: State, player: Player) -> None:
+    for staff in add_part(state, player):
         for general in state.score_definitions:
             _apply(state, staff, general)
 
@@ -93,9 +61,13 @@ def _apply(state: State, staff: Staff, element: Element) -> None:
     time = state.time
     read_clef(staff, time, element, "clef.")
     _read_key(staff, time, element, element.get("keysig") or element.get("key.sig"), element.get("key.mode", ""))
-    _read_metre(staff, time, [element], "meter.")
-    for child in element:
+    read_metre(staff, time, element, "meter.")
+    for child in sorted(element, key=lambda child: (child.tag != "clef", child.tag == "mensur")):
         read_change(staff, time, child)
+    read_mensuration(staff, time, element, "mensur.")
+    for string, (step, sign, octave) in enumerate(_TUNING.findall(element.get("tab.strings", ""))[:MAX_STAVES], 1):
+        midi = Pitch(step.upper(), {"s": 1, "f": -1}.get(sign, 0), int(octave)).midi
+        staff.part.strings.append(OpenString(time, staff.number, string, int(midi)))
     staff.default_value = element.get("dur.default", staff.default_value)
     staff.default_octave = element.get("oct.default", element.get("octave.default", staff.default_octave))
     staff.ppq = integer(element, "ppq", staff.ppq, 10**6)
@@ -117,8 +89,11 @@ def read_change(staff: Staff, time: int, element: Element) -> None:
     elif element.tag == "keySig":
         _read_key(staff, time, element, element.get("sig"), element.get("mode", ""))
     elif element.tag in ("meterSig", "meterSigGrp"):
-        signatures = list(element.iter("meterSig"))
-        _read_metre(staff, time, signatures if element.get("func") == "mixed" else signatures[:1])
+        read_metre(staff, time, element)
+    elif element.tag == "mensur":
+        read_mensuration(staff, time, element)
+    elif element.tag == "instrDef":
+        read_instrument(staff.part, time, element)
 
 
 def read_clef(staff: Staff, time: int, element: Element, prefix: str = "") -> None:
@@ -135,10 +110,11 @@ def read_clef(staff: Staff, time: int, element: Element, prefix: str = "") -> No
 
 
 def _read_key(staff: Staff, time: int, element: Element, text: str | None, mode: str) -> None:
-    signs = [
-        (sign.get("pname", "").upper(), accidental_alters().get(names("accidentals").get(sign.get("accid", ""), ""), 0))
-        for sign in element.iterchildren("keyAccid")
-    ]
+    signs = []
+    for sign in element.iterchildren("keyAccid"):
+        step = place.step if (place := position(staff, time, sign)) else ""
+        alter = accidental_alters().get(names("accidentals").get(sign.get("accid", ""), ""), 0)
+        signs.append((sign.get("pname", step).upper(), alter))
     if signs:
         staff.part.keys.append(key_of(time, staff.number, signs)._replace(mode=mode))
     elif match := re.fullmatch(r"(\d\d?)([sf]?)", (text or "").strip()):
@@ -156,27 +132,6 @@ def _has_lost_its_signature(staff: Staff, time: int, element: Element) -> bool:
     if before is None or not before.fifths or before.onset == time:
         return False
     return any(note.get("accid.ges") for note in element.getroottree().iter("note", "accid"))
-
-
-def _read_metre(staff: Staff, time: int, elements: list[Element], prefix: str = "") -> None:
-    pairs = []
-    for element in elements:
-        usual = _METRE_SYMBOLS.get(element.get(f"{prefix}sym", ""), ("", str(staff.metre.unit if staff.metre else "")))
-        count, unit = element.get(f"{prefix}count", usual[0]), element.get(f"{prefix}unit", usual[1])
-        if re.fullmatch(r"\d{1,4}( *\+ *\d{1,4})*", count) and re.fullmatch(r"[1-9]\d{0,3}", unit):
-            pairs.append((sum(map(int, count.split("+"))), int(unit)))
-        elif count:
-            staff.guess("unreadable_metre", time, element)
-            pairs.append((0, 4))
-    if pairs:
-        common = math.lcm(*(unit for _, unit in pairs))
-        staff.metre = Metre(time, sum(beats * common // unit for beats, unit in pairs), common)
-        metres = staff.part.metres
-        if staff.number == 1:
-            if metres and metres[-1].onset == time:
-                metres.pop()
-            if not metres or metres[-1][1:] != staff.metre[1:]:
-                metres.append(staff.metre)
 
 
 def read_tempo(state: State, element: Element, time: int) -> None:

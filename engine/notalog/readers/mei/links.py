@@ -17,9 +17,8 @@ class Links:
     def link(self, element: Element, staff: Staff, time: int, end: int | None) -> None:
         first, last = self.where.items(element, "startid", staff, time), self.where.items(element, "endid", staff, end)
         if first or last:
-            style = element.get("lform") if element.get("lform") in ("dashed", "dotted", "wavy") else None
             ends = (items[0].id if items else None for items in (first, last))
-            link = Link(LINKS[element.tag], next(ends), next(ends), style or "solid", text_of(element))
+            link = Link(LINKS[element.tag], next(ends), next(ends), _style(element), text_of(element))
             staff.part.links.append(link)
 
     def tie(self, element: Element, staff: Staff, time: int, end: int | None) -> None:
@@ -42,35 +41,38 @@ class Links:
             if len(starts) == len(stops) == 1 and self.where.anchor(element, "endid") and stops[0] is not start:
                 same = stops
             if same or len(starts) == 1:
-                staff.part.links.append(Link("tie", start.id, same[0].id if same else None))
+                staff.part.links.append(Link("tie", start.id, same[0].id if same else None, _style(element)))
 
-    def join_slur_attributes(self) -> None:
+    def join_attributes(self, kind: str) -> None:
         """Many files say the same twice, by attribute and by element; the element is kept."""
         stems = {note.id: note.chord for part in self.state.parts for note in part.notes}
-        drawn = [link for part in self.state.parts for link in part.links if link.kind == "slur"]
+        drawn = [link for part in self.state.parts for link in part.links if link.kind == kind]
         starts = {stems.get(link.start, link.start) for link in drawn if link.start}
         stops = {stems.get(link.end, link.end) for link in drawn if link.end}
-        for staff, link in self._slurs_by_attribute():
+        for staff, link in self._by_attribute(kind):
             if (
                 stems.get(link.start or "", link.start) not in starts
                 and stems.get(link.end or "", link.end) not in stops
             ):
                 staff.part.links.append(link)
 
-    def _slurs_by_attribute(self) -> list[tuple[Staff, Link]]:
+    def _by_attribute(self, kind: str) -> list[tuple[Staff, Link]]:
         found = []
         waiting: dict[tuple[int, str], list[tuple[Link, str | None]]] = {}
-        in_time = sorted(self.state.slur_ends, key=lambda end: (end[2].onset, end[2].duration > 0, end[0][0] != "t"))
+        ends = [end[1:] for end in self.state.link_ends if end[0] == kind]
+        if kind == "slide":  # A glissando's middle note ends one line and starts the next.
+            ends = [(each, staff, item) for role, staff, item in ends for each in ("ti" if role == "m" else role[:1])]
+        in_time = sorted(ends, key=lambda end: (end[2].onset, end[2].duration > 0, end[0][0] != "t"))
         for role, staff, item in in_time:
             same = waiting.setdefault((id(staff.part), role[1:]), [])
             if role[0] == "i":
-                same.append((Link("slur", item.id, None), item.voice))
+                same.append((Link(kind, item.id, None), item.voice))
                 found.append((staff, same[-1][0]))
             elif role[0] == "t" and same:
                 own = (index for index in reversed(range(len(same))) if same[index][1] == item.voice)
                 same.pop(next(own, -1))[0].end = item.id
             elif role[0] == "t":
-                found.append((staff, Link("slur", None, item.id)))
+                found.append((staff, Link(kind, None, item.id)))
         return found
 
     def join_tie_attributes(self) -> None:
@@ -83,6 +85,10 @@ class Links:
             drawn = [link for (start, _), link in ties.items() if start not in starts]
             others = [link for link in part.links if link.kind != "tie"]
             part.links = [*drawn, *pair_ties([*starts.values()], [*stops.values()], part.notes), *others]
+
+
+def _style(element: Element) -> str:
+    return form if (form := element.get("lform", "")) in ("dashed", "dotted", "wavy") else "solid"
 
 
 def _heads(items: list[Note | Rest]) -> list[Note]:

@@ -5,24 +5,25 @@ from dataclasses import replace
 from fractions import Fraction
 
 from notalog.readers.draft import voice_name
+from notalog.readers.mei.barlines import STARTS, close_bar
 from notalog.readers.mei.definitions import read_score_def, read_staff_def, staff_named
+from notalog.readers.mei.metres import choose_metre
 from notalog.readers.mei.notes import Layer
-from notalog.readers.mei.rhythm import WHOLE_BAR, Event, Rhythm, imply_triplets
-from notalog.readers.mei.state import Measure, Staff, State
+from notalog.readers.mei.rhythm import Rhythm
+from notalog.readers.mei.state import Event, Measure, Staff, State
 from notalog.readers.mei.tree import READING, Element, integer, line, names
-from notalog.score import Bar, Mark, Rest
+from notalog.readers.mei.tuplets import imply_triplets
+from notalog.score import Bar, Rest
 from notalog.score.bounds import check_size
-from notalog.score.places import bar_index
 
-_STARTS, _ENDS = ("rptstart", "rptboth"), ("rptend", "rptboth")
-_NOT_NOTATION = ("sb", "pb", "cb", "expansion", "div", "pgHead", "pgFoot", "anchoredText", "relation", "handShift")
+_NOT_NOTATION = ("cb", "expansion", "pgHead", "pgFoot", "relation", "handShift")
 
 
 class Measures:
     def __init__(self, state: State, music: Element) -> None:
         self.state = state
         self.rhythm = Rhythm(state, music)
-        self.beams: dict[object, str] = {}
+        self.starts: str | None = None
         self.repeat_starts_next = False
 
     def read_section(self, section: Element, voltas: tuple[int, ...] = ()) -> None:
@@ -47,40 +48,48 @@ class Measures:
                 read_staff_def(state, child)
             elif tag in ("section", "ending"):
                 self.read_section(child, _passes(child) if tag == "ending" else voltas)
-            elif tag not in _NOT_NOTATION and state.staves:
+            elif tag in ("sb", "pb"):
+                self._break(child)
+            elif tag not in (*_NOT_NOTATION, *names("elements-not-read")) and state.staves:
                 state.top.guess("unknown_element", state.time, child, tag)
 
     def _read_measure(self, measure: Element, voltas: tuple[int, ...]) -> None:
         state = self.state
         for definition in measure.iterchildren("staffDef"):
             read_staff_def(state, definition)
+        for staff in state.staves.values():
+            staff.repeats_bars = 0
+            if staff.choices:
+                choose_metre(staff, state.time)
         layers = self._layers(measure)
         if not state.staves:
             return
         for name, kind in ((READING, "other_reading"), ("copyof", "unknown_reference")):
             if value := measure.get(name):
                 state.top.guess(kind, state.time, measure, value)
-        if any(_fill(staff, events) == staff.bar_length for staff, _, _, events in layers):
-            for staff, _, layer, events in layers:
-                if imply_triplets(events, staff.bar_length):
-                    staff.guess("unknown_tuplet", state.time, layer, "3:2")
+        self._settle_metres(layers)
         fills = [_fill(staff, events) for staff, _, _, events in layers]
         length = state.draft.ticks(max(fills, default=Fraction(0)) or state.top.bar_length)
         filled = dict.fromkeys(map(id, state.parts), 0)
         gaps: dict[int, set[tuple[int, str]]] = {id(part): set() for part in state.parts}
         rests = {id(part): len(part.rests) for part in state.parts}
         for (staff, voice, layer, events), fill in zip(layers, fills, strict=True):
-            Layer(state, staff, voice, self.beams, layer.get("visible") != "false").place(events, length)
+            silence = self._silence(staff, length)
+            Layer(state, staff, voice, layer.get("visible") != "false").place(events, silence)
             if any(event.length and event.element.tag == "space" for event in events):
                 gaps[id(staff.part)].add((staff.number, voice_name(staff.number, voice)))
-            whole = any(event.element.tag in WHOLE_BAR for event in events)
-            filled[id(staff.part)] = max(filled[id(staff.part)], length if whole else state.draft.ticks(fill))
+            whole = any(event.whole for event in events)
+            filled[id(staff.part)] = max(filled[id(staff.part)], silence if whole else state.draft.ticks(fill))
         bar = self._bar(measure, length, voltas)
         count = 1 if any(fills) else max([1, *(integer(rest, "num") for rest in measure.iter("multiRest"))])
         check_size(len(state.parts), len(state.top.part.bars) + count)
+        staves: dict[int, list[Staff]] = {id(part): [] for part in state.parts}
+        for staff in state.staves.values():
+            staves[id(staff.part)].append(staff)
         for part in state.parts:
             # MEI leaves out the staves of those who rest.
-            own = replace(bar, filled=filled[id(part)] or length)
+            own = replace(bar, filled=filled[id(part)] or self._silence(staves[id(part)][0], length))
+            own.repeats_bars = min(staff.repeats_bars for staff in staves[id(part)])
             own.gaps = tuple(sorted({staff for staff, _ in gaps[id(part)]}))
             own.gapped_voices = tuple(sorted({voice for _, voice in gaps[id(part)]}))
             part.bars += _spread(own, count)
@@ -89,6 +98,21 @@ class Measures:
         state.measures.append(Measure(measure, state.time, state.time + count * length))
         state.extents[measure] = state.time, state.time + count * length
         state.time += count * length
+
+    def _break(self, element: Element) -> None:
+        self.starts = "page" if element.tag == "pb" else self.starts or "system"
+
+    def _settle_metres(self, layers: list[tuple[Staff, int, Element, list[Event]]]) -> None:
+        for staff in {staff for staff, *_ in layers if staff.choices}:
+            choose_metre(staff, self.state.time, max(_fill(each, events) for each, _, _, events in layers))
+        if any(_fill(staff, events) == staff.bar_length for staff, _, _, events in layers):
+            for staff, _, layer, events in layers:
+                if imply_triplets(events, staff.bar_length):
+                    staff.guess("unknown_tuplet", self.state.time, layer, "3:2")
+
+    def _silence(self, staff: Staff, length: int) -> int:
+        """How long a whole bar's rest is. It does not grow with a bar that another staff overfills."""
+        return min(length, self.state.draft.ticks(staff.bar_length)) if staff.metre and staff.metre.beats else length
 
     def _rest_again(self, rest: Rest, later: int) -> Rest:
         return replace(rest, id=self.state.draft.identify("n"), onset=rest.onset + later)
@@ -116,31 +140,14 @@ class Measures:
         label = measure.get("n") or measure.get("label") or str(0 if short and not bars else counted)
         bar = Bar(label, state.time, state.time + length, length, voltas=voltas, line=line(measure))
         bar.implicit = short and (not bars or measure.get("metcon") == "false" or measure.get("type") == "upbeat")
-        bar.repeat_start = self.repeat_starts_next or left in _STARTS
-        bar.repeat_times, bar.barline = 2 * (right in _ENDS), names("barlines").get(right)
-        self.repeat_starts_next = right in _STARTS
-        if bars and left in _ENDS:
-            for part in state.parts:
-                part.bars[-1].repeat_times = 2
+        bar.repeat_start, self.repeat_starts_next = self.repeat_starts_next or left in STARTS, right in STARTS
+        bar.starts, self.starts = self.starts if bars else None, None
+        close_bar(bar, right)
+        for part in state.parts if bars and left else ():
+            close_bar(part.bars[-1], left)
+        for child in measure.iter("sb", "pb"):
+            self._break(child)
         return bar
-
-
-def read_inner_barlines(state: State) -> None:
-    """A repeat sign within a layer is that of its bar if it stands at either end, and else a mark."""
-    for (_, time, form), (staff, element) in {
-        (id(staff.part), time, element.get("form") or element.get("rend", "")): (staff, element)
-        for staff, time, element in reversed(state.barlines)
-    }.items():
-        part = staff.part
-        bar, before = part.bars[bar_index(part, time)], part.bars[bar_index(part, time - 1)]
-        if time == before.end:
-            before.barline = names("barlines").get(form, before.barline)
-            before.repeat_times = 2 if form in _ENDS else before.repeat_times
-        if time == bar.start:
-            bar.repeat_start |= form in _STARTS
-        for kind, text, forms in (("repeat_end", "2", _ENDS), ("repeat_start", "", _STARTS)):
-            if form in forms and bar.start < time < bar.end:
-                part.marks.append(Mark(state.draft.identify("m"), kind, staff.number, time, text, line=line(element)))
 
 
 def _fill(staff: Staff, events: list[Event]) -> Fraction:
@@ -160,7 +167,8 @@ def _spread(bar: Bar, count: int) -> list[Bar]:
     for index in range(1, count):
         label = str(int(bar.label) + index) if numbered else bar.label
         bars.append(replace(bars[-1], label=label, start=bars[-1].end, end=bars[-1].end + length, repeat_start=False))
-        bars[-2].repeat_times, bars[-2].barline = 0, None
+        bars[-2].repeat_times, bars[-2].barline, bars[-1].starts = 0, None, None
+    bar.multi_rest = count if count > 1 else 0
     return bars
 
 

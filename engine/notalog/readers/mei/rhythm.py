@@ -2,48 +2,26 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
-from itertools import groupby
 
 from notalog.errors import NotalogError
 from notalog.limits import MAX_DOTS, MAX_REPEATED_IN_A_BAR
 from notalog.readers.draft import dotted, value_names
-from notalog.readers.mei.state import Staff, State
-from notalog.readers.mei.tree import ID, Element, integer, line, number, target
+from notalog.readers.mei.state import TIMED, Event, Staff, State
+from notalog.readers.mei.tree import Element, integer, line, names, number
+from notalog.readers.mei.tuplets import Spans, apply_attributes, follow_pulses, squeeze
 
-CHANGES = ("clef", "clefGrp", "keySig", "meterSig", "meterSigGrp", "barLine")
-WHOLE_BAR = ("mRest", "mSpace", "multiRest")
+CHANGES = ("clef", "clefGrp", "keySig", "meterSig", "meterSigGrp", "mensur", "barLine")
+_WHOLE_BAR = ("mRest", "mSpace", "multiRest")
 
-_TIMED = ("note", "chord", "rest", "space")
 _GROUPS = ("beam", "tuplet", "graceGrp", "bTrem", "fTrem", "ligature")
 _BARS_BACK = {"mRpt": 1, "mRpt2": 2, "multiRpt": 2}
-_NOT_NOTATION = ("pad", "sb", "pb", "cb", "custos", "handShift", "dot", "midi")
+_NOT_NOTATION = ("pad", "sb", "pb", "cb", "handShift", "dot")
 _VALUES = {"maxima": Fraction(8), "long": Fraction(4), "breve": Fraction(2)} | {
     str(2**power): Fraction(1, 2**power) for power in range(12)
 }
 _MENSURAL = ("longa", "brevis", "semibrevis", "minima", "semiminima", "fusa", "semifusa")
-
-
-@dataclass(slots=True)
-class Event:
-    element: Element
-    length: Fraction = Fraction(0)
-    value: str | None = None
-    dots: int = 0
-    tuplet: tuple[int, int] | None = None
-    beam: object = None
-    """Whatever stands for the beam, the same for all under it."""
-    grace: str | None = None
-    signs: tuple[str, ...] = ()
-    repeated: bool = False
-    unmeasured: bool = False
-    """The file gives it no length."""
-
-    def squeeze(self, actual: int, normal: int) -> None:
-        self.length *= Fraction(normal, actual)
-        before = self.tuplet or (1, 1)
-        self.tuplet = actual * before[0], normal * before[1]
 
 
 class Rhythm:
@@ -51,12 +29,7 @@ class Rhythm:
 
     def __init__(self, state: State, music: Element) -> None:
         self.state = state
-        self.spans: dict[str, list[Element]] = defaultdict(list)
-        for span in music.iter("tupletSpan", "beamSpan"):
-            if len(ends := span_ends(span)) == 2:
-                self.spans[ends[0]].append(span)
-        self.ids = {element.get(ID) for element in music.iter(*_TIMED)} if self.spans else set()
-        self.open_spans: dict[tuple[Staff, int], list[Element]] = defaultdict(list)
+        self.spans = Spans(music)
         self.history: dict[tuple[Staff, int], dict[int, list[Event]]] = defaultdict(dict)
         self.repeating: dict[tuple[Staff, int], tuple[int, int]] = {}
         self.latest_value: Fraction | None = None
@@ -65,8 +38,9 @@ class Rhythm:
         key, bar = (staff, voice), len(self.state.measures)
         self.latest_value = None
         events = list(self._walk(staff, layer, Event(layer)))
-        self._apply_spans(self.open_spans[key], events, layer)
-        self._apply_attributes(staff, events)
+        self.spans.apply(key, events, layer)
+        apply_attributes(self.state, staff, events)
+        follow_pulses(staff, events)
         events = self._write_out_repeats(staff, key, bar, events)
         self._fill_gaps(staff, events)
         self.history[key][bar] = events
@@ -75,6 +49,13 @@ class Rhythm:
     def _fill_gaps(self, staff: Staff, events: list[Event]) -> None:
         """What states no length takes that of its beam's notes or, failing that, what is left of the bar."""
         unknown = [event for event in events if event.unmeasured]
+        if (
+            len(unknown) == 1 == sum(event.element.tag in TIMED for event in events)
+            and unknown[0].element.tag == "rest"
+        ):
+            unknown[0].whole, unknown[0].length, unknown[0].value = True, Fraction(0), None
+            staff.guess("missing_value", self.state.time, unknown[0].element, "a rest for the whole bar")
+            return
         for event in unknown:
             beside = (each for each in events if each.beam is event.beam and each.length and not each.unmeasured)
             if event.beam is not None and (model := next(beside, None)):
@@ -93,16 +74,16 @@ class Rhythm:
             tag = element.tag
             if element.get("copyof"):
                 staff.guess("unknown_reference", self.state.time, element, f'copyof="{element.get("copyof")}"')
-            elif tag in _TIMED:
+            elif tag in TIMED:
                 yield self._timed(staff, element, context)
             elif tag in _GROUPS:
                 yield from self._group(staff, element, context)
-            elif tag in (*CHANGES, *WHOLE_BAR, *_BARS_BACK, "halfmRpt", "beatRpt"):
-                yield Event(element)
+            elif tag in (*CHANGES, *_WHOLE_BAR, *_BARS_BACK, "halfmRpt", "beatRpt"):
+                yield Event(element, whole=tag in _WHOLE_BAR)
             elif tag in ("syllable", "neume", "tabGrp"):
                 kind = "tablature" if tag == "tabGrp" else "neumes"
                 raise NotalogError(f"this is MEI for {kind}; only common notation is read", line=line(element))
-            elif tag not in _NOT_NOTATION:
+            elif tag not in _NOT_NOTATION and tag not in names("elements-not-read"):
                 staff.guess("unknown_element", self.state.time, element, tag)
 
     def _group(self, staff: Staff, element: Element, context: Event) -> list[Event]:
@@ -111,15 +92,14 @@ class Rhythm:
             inner.beam = element
         elif tag == "graceGrp":
             inner.grace = element.get("grace", "unknown")
-        elif tag in ("bTrem", "fTrem"):
-            inner.signs += ("tremolo",)
         events = list(self._walk(staff, element, inner))
         timed = [event for event in events if event.length]
-        if tag == "fTrem":  # Both notes are written with the value of the whole tremolo.
-            for event in timed:
+        for event in timed if tag in ("bTrem", "fTrem") else ():
+            event.tremolo = "single" if tag == "bTrem" else "start" if event is timed[0] else "stop", element
+            if tag == "fTrem":  # Both notes are written with the value of the whole tremolo.
                 event.squeeze(2, 1)
-        elif tag == "tuplet" and timed:
-            self._squeeze(staff, timed, element)
+        if tag == "tuplet" and timed:
+            squeeze(self.state, staff, timed, element)
         return events
 
     def _timed(self, staff: Staff, element: Element, context: Event) -> Event:
@@ -130,7 +110,7 @@ class Rhythm:
         grace = element.get("grace", context.grace)
         if element.tag == "chord":
             grace = grace or next((note.get("grace") for note in element.iter("note")), None)
-        event = Event(element, dots=dots, beam=context.beam, grace=grace, signs=context.signs)
+        event = Event(element, dots=dots, beam=context.beam, grace=grace)
         if text in _MENSURAL:
             raise NotalogError("this is MEI for mensural notation; only common notation is read", line=line(element))
         if text and text not in _VALUES:
@@ -155,69 +135,17 @@ class Rhythm:
                 event.length = dotted(counted or plain, abs(integer(valued, "dots.ges", 0 if counted else dots, 9)))
         return event
 
-    def _squeeze(self, staff: Staff, events: list[Event], element: Element) -> None:
-        actual, normal = _ratio(element)
-        if not actual:
-            count = (sum(event.length for event in events) / min(event.length for event in events)).numerator
-            actual = 3 if count % 3 == 0 else count
-            normal = _usual_base(actual)
-            staff.guess("unknown_tuplet", self.state.time, element, f"{actual}:{normal}")
-        for event in events:
-            event.squeeze(actual, normal)
-        events[0].signs += ("tuplet-start",)
-        events[-1].signs += ("tuplet-stop",)
-
-    def _apply_spans(self, open_spans: list[Element], events: list[Event], layer: Element) -> None:
-        if not self.spans:
-            return
-        for event in events:
-            ids = [name for each in event.element.iter(*_TIMED) if (name := each.get(ID))]
-            starting = [span for name in ids for span in self.spans.get(name, ()) if span_ends(span)[1] in self.ids]
-            open_spans += starting
-            ratios = {_ratio(span) for span in open_spans if span.tag == "tupletSpan"} - {(0, 0), event.tuplet}
-            for ratio in sorted(ratios) if event.length else ():
-                event.squeeze(*ratio)
-            for span in list(open_spans):
-                stops = span_ends(span)[1] in ids
-                if span.tag == "beamSpan":
-                    event.beam = span
-                else:
-                    event.signs += ("tuplet-start",) * (span in starting) + ("tuplet-stop",) * stops
-                if stops:
-                    open_spans.remove(span)
-        # A span that ends in another layer must not run on through this one.
-        open_spans[:] = [span for span in open_spans if _ends_in_next_bar(span, layer)]
-
-    def _apply_attributes(self, staff: Staff, events: list[Event]) -> None:
-        """Tuplets and beams that are written as `i1`, `m1`, `t1` on their notes."""
-        group: list[Event] = []
-        beam = None
-        for event in events:
-            element = event.element
-            if role := element.get("beam", "")[:1]:
-                beam = element if role == "i" or beam is None else beam
-                event.beam = beam if event.beam is None else event.beam
-            if not event.length or event.tuplet:
-                continue
-            role = element.get("tuplet", "")[:1]
-            if element.get("num") and element.get("numbase") and all(_ratio(element)):
-                event.squeeze(*_ratio(element))
-            elif role == "i" or group:
-                group.append(event)
-                if role == "t":
-                    self._squeeze(staff, group, element)
-                    group = []
-
     def _write_out_repeats(self, staff: Staff, key: tuple[Staff, int], bar: int, events: list[Event]) -> list[Event]:
         back, until = self.repeating.get(key, (0, 0))
         if bar < until and all(event.element.tag in ("mSpace", *_BARS_BACK) for event in events):
+            staff.repeats_bars = back
             return _again(self.history[key].get(bar - back, []))
         written: list[Event] = []
         for event in events:
             tag = event.element.tag
             if tag in _BARS_BACK:
                 back = integer(event.element, "num", 2) if tag == "multiRpt" else _BARS_BACK[tag]
-                self.repeating[key] = back, bar + back
+                self.repeating[key], staff.repeats_bars = (back, bar + back), max(0, back)
                 source = self.history[key].get(bar - back, [])
             elif tag in ("halfmRpt", "beatRpt"):
                 beats = Fraction(number(event.element, "beatdef", 1)).limit_denominator(64)
@@ -236,41 +164,15 @@ class Rhythm:
         return written
 
 
-def imply_triplets(events: list[Event], bar_length: Fraction) -> bool:
-    """Engravers leave out the 3 once it is understood. Beams of three are triplets if that just fills the bar."""
-    excess = sum(event.length for event in events) - bar_length
-    if excess <= 0:
-        return False
-    beams = [list(run) for beam, run in groupby(events, key=lambda event: event.beam) if beam is not None]
-    threes = (run for run in beams if len(run) % 3 == 0 and len({event.length for event in run}) == 1)
-    members = [event for run in threes for event in run if not event.tuplet]
-    if sum(event.length for event in members) != 3 * excess:
-        return False
-    for event in members:
-        event.squeeze(3, 2)
-    return True
-
-
-def span_ends(span: Element) -> list[str]:
-    listed = span.get("plist", "").split()
-    ends = (span.get("startid") or "".join(listed[:1]), span.get("endid") or "".join(listed[-1:]))
-    return [target(end) for end in ends if end]
-
-
-def _ends_in_next_bar(span: Element, layer: Element) -> bool:
-    following = (later for bar in layer.iterancestors("measure") for later in bar.itersiblings("measure"))
-    bar, end = next(following, None), span_ends(span)[1]
-    return bar is not None and any(element.get(ID) == end for element in bar.iter(*_TIMED))
-
-
-def _ratio(element: Element) -> tuple[int, int]:
-    actual = abs(integer(element, "num"))
-    return (actual, abs(integer(element, "numbase")) or _usual_base(actual)) if actual else (0, 0)
-
-
-def _usual_base(actual: int) -> int:
-    """Duplets and quadruplets take the time of three; others that of the power of two below."""
-    return 3 if actual in (2, 4) else 1 << (actual.bit_length() - 1)
+def own_value(chord: Event, head: Element) -> tuple[str, int, Fraction] | None:
+    """The value, dots and length of a head that is not as long as its chord."""
+    plain = _VALUES.get(head.get("dur", ""))
+    if plain not in value_names() or plain is None or chord.element.get("dur"):
+        return None
+    dots = min(MAX_DOTS, abs(integer(head, "dots", chord.dots if value_names()[plain] == chord.value else 0, 9)))
+    if (value_names()[plain], dots) == (chord.value, chord.dots):
+        return None
+    return value_names()[plain], dots, dotted(plain, dots) / Fraction(*chord.tuplet or (1, 1))
 
 
 def _last(events: list[Event], length: Fraction) -> list[Event]:

@@ -141,6 +141,9 @@ def choose_readings(music: Element) -> None:
         for first in ossia.iterancestors("measure"):
             first.set(READING, "the main text of an <ossia>")
         ossia[:] = regular if len(regular) < len(ossia) else regular[:1]
+    for supplied in music.iter("supplied"):
+        for accidental in supplied.iterchildren("accid"):
+            accidental.set("func", "edit")
     for deletion in list(music.iter("del")):
         if next(deletion.iterancestors("restore"), None) is None:
             deletion.text = None
