@@ -42,7 +42,7 @@ def interpret(draft: Draft, staff: Staff, token: str, time: int, line: int) -> N
         if name and all(last.onset < time and last.name != name for last in part.instruments[-1:]):
             part.instruments.append(Instrument(time, name, program=-1 if program is None else program))
     elif match := re.fullmatch(r"\*rscale:([1-9]\d{0,2}(/[1-9]\d{0,2})?)", token):
-        staff.scale = Fraction(match[1])
+        staff.scale = Fraction(match[1]) if Fraction(match[1]) != 1 else None
     elif token.startswith("*head:"):
         staff.shape = table("heads").get(token[6:])
     elif switch := _SWITCHES.get(token[1:].removeprefix("X")):

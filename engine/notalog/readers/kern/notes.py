@@ -54,7 +54,7 @@ class Notes:
                 written = pitch if "unpitched" in token.signs else _written(pitch, home)
                 item = Note(name, staff.number, time, duration, written, pitch.midi, first, grace=voice.graces)
                 item.stem, item.shape = stem or (voice.stem if staff is voice.home else None), home.shape
-            _give_value(item, token if token.plain else tokens[0], home.scale)
+            _give_value(item, token if token.printed else tokens[0], home.scale)
             item.voice, item.line, item.visible = voice_name(voice.home.number, voice.layer), line, token.visible
             item.signs = (*token.signs, "small") if home.cue and "small" not in token.signs else token.signs
             looks = layout_of_head(voice.comments, place) if voice.comments else {}
@@ -146,11 +146,11 @@ class Notes:
         print_the_signs(part, self.forced_signs, self.neighbours)
 
 
-def _give_value(item: Note | Rest, token: Token, scale: Fraction) -> None:
-    if token.plain:
-        item.value, dots, item.tuplet = printed_value(token.plain * scale if scale != 1 else token.plain)
+def _give_value(item: Note | Rest, token: Token, scale: Fraction | None) -> None:
+    if token.printed:
+        item.value, dots, item.tuplet = printed_value(token.plain * scale) if scale and token.plain else token.printed
         item.dots = dots + token.dots
-        if scale != 1:
+        if scale:
             item.tuplet = (Fraction(*item.tuplet or (1, 1)) * scale).as_integer_ratio()
 
 

@@ -40,7 +40,7 @@ class Staff:
     """Steps and semitones from the sounding pitch, which kern holds, to the written one."""
     key: Key | None = None
     mode: str = ""
-    scale: Fraction = Fraction(1)
+    scale: Fraction | None = None
     """How much longer the values are printed than they are written here."""
     cue: bool = False
     lines: dict[str, Mark] = field(default_factory=dict)

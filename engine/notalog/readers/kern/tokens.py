@@ -26,6 +26,7 @@ class Token(NamedTuple):
     """The length in whole notes without its dots; None if it gives none."""
     dots: int
     length: Fraction | None
+    printed: tuple[str | None, int, tuple[int, int] | None] | None
     pitch: Pitch | None
     rest: bool
     grace: bool
@@ -83,6 +84,7 @@ def parse_token(text: str, signifiers: Signifiers) -> Token | None:
         plain=plain,
         dots=dots,
         length=plain and dotted(plain, dots),
+        printed=printed_value(plain) if plain else None,
         pitch=pitch,
         rest=rest,
         grace="q" in own or "Q" in own,
