@@ -15,12 +15,12 @@ def usual_suffix(kind: str) -> str:
 
 def chord_text(harmony: Harmony, degrees: Iterable[Degree] = ()) -> str:
     """Such as `Bb7/D` or `C7(b9,add13)`."""
-    tones = ",".join(map(_degree_text, degrees))
+    tones = ",".join(map(degree_text, degrees))
     bass = f"/{harmony.bass}{_sign(harmony.bass_alter)}" if harmony.bass else ""
     return f"{harmony.root}{_sign(harmony.root_alter)}{harmony.suffix}{f'({tones})' if tones else ''}{bass}"
 
 
-def _degree_text(tone: Degree) -> str:
+def degree_text(tone: Degree) -> str:
     word = "" if tone.kind == "add" and tone.alter else _DEGREE_WORDS.get(tone.kind, "")
     return f"{word}{_sign(tone.alter)}{tone.degree}"
 

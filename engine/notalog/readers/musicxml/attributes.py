@@ -70,11 +70,12 @@ def _read_transpose(state: PartState, element: Element) -> None:
     part.transpositions.append(change)
     _apply(state.semitones, change)
     state.transposed_late |= state.furthest > state.bar_start
-    if (double := element.find("double")) is not None:
-        part.doublings.append(Doubling(state.time, staff, 1 if double.get("above") == "yes" else -1))
-    elif part.doublings and state.doubled & ({0, staff} if staff else state.doubled):
-        part.doublings.append(Doubling(state.time, staff, 0))
-    state.doubled = (state.doubled - {staff} if staff else set()) | ({staff} if double is not None else set())
+    double = element.find("double")
+    doubled = 0 if double is None else 1 if double.get("above") == "yes" else -1
+    before = {state.doubled.get(staff, state.doubled.get(0, 0)), *(() if staff else state.doubled.values())}
+    if before != {doubled}:
+        part.doublings.append(Doubling(state.time, staff, doubled))
+    state.doubled = {**(state.doubled if staff else {}), staff: doubled}
 
 
 def _apply(semitones: dict[int, float], change: Transposition) -> None:

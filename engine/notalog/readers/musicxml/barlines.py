@@ -2,7 +2,7 @@
 
 from notalog.readers.musicxml.state import PartState, clean, integer, passes_in
 from notalog.readers.xml import Element
-from notalog.score import Bar
+from notalog.score import Bar, Mark
 
 
 def read_barline(state: PartState, bar: Bar, element: Element) -> None:
@@ -32,7 +32,7 @@ def read_barline(state: PartState, bar: Bar, element: Element) -> None:
         elif tag == "ending":
             state.voltas = ()
         elif tag == "fermata":
-            state.add_mark(child, state.here(), "other", tag)
+            state.add_mark(child, Mark("", "", 1, state.furthest if location == "right" else state.time), "other", tag)
         elif tag in ("segno", "coda"):
             state.add_mark(child, state.here(), tag, clean(element.get(tag)))
         else:

@@ -10,6 +10,7 @@ from notalog.readers.musicxml.barlines import read_barline
 from notalog.readers.musicxml.directions import read_direction
 from notalog.readers.musicxml.harmony import read_figures, read_harmony
 from notalog.readers.musicxml.notes import read_note
+from notalog.readers.musicxml.outline import OUTLINE_GROUP, read_outline
 from notalog.readers.musicxml.sounds import read_sound
 from notalog.readers.musicxml.state import PartState, clean
 from notalog.readers.xml import Element, line_of
@@ -48,6 +49,8 @@ def read_bar(state: PartState, head: Element, music: Element) -> None:
             read_harmony(state, child)
         elif tag == "figured-bass":
             read_figures(state, child)
+        elif tag == "grouping" and child.get("member-of") == OUTLINE_GROUP:
+            read_outline(state, child)
         elif tag in ("link", "bookmark", "grouping", "listening"):
             state.skip(child)
         elif isinstance(tag, str):
@@ -65,7 +68,7 @@ def _move(state: PartState, bar: Bar, element: Element) -> None:
         raise NotalogError(f"<{element.tag}> has no <duration>", line=line_of(element))
     ticks = state.ticks(duration)
     time = state.time + (ticks if element.tag == "forward" else -ticks)
-    if element.tag == "forward":
+    if element.tag == "forward" and not _resumes(state, element, time):
         given, last = children["staff"].text if "staff" in children else None, state.last_item
         staff = state.staff(element, given) if given else last.staff if last else 1
         bar.gaps = tuple(sorted({*bar.gaps, staff}))
@@ -74,6 +77,15 @@ def _move(state: PartState, bar: Bar, element: Element) -> None:
     state.move_to(max(time, state.bar_start))
     if time < state.bar_start:
         state.guess("backup_past_barline", element)
+
+
+def _resumes(state: PartState, forward: Element, time: int) -> bool:
+    """Whether it only moves on within the last note, after a clef or the like in that note's middle."""
+    last, before = state.last_item, forward.getprevious()
+    while before is not None and before.tag in ("direction", "sound", "harmony"):
+        before = before.getprevious()
+    inside = last is not None and last.onset < state.time and time <= last.end
+    return inside and before is not None and before.tag in ("attributes", "barline")
 
 
 def align_barlines(states: list[PartState]) -> None:

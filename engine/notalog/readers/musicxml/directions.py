@@ -8,9 +8,10 @@ from notalog.readers.pairing import End
 from notalog.readers.xml import Element
 from notalog.score import Bar, Mark, Wedge
 from notalog.score.details import HarpPedal, Metronome
+from notalog.score.model import JUMP_KINDS
 
 _TEXTS = ("words", "dynamics", "symbol")
-_SAID_BY_NAME = ("damp", "damp-all", "eyeglasses")
+SAID_BY_NAME = ("damp", "damp-all", "eyeglasses")
 _WEDGE_KINDS = {"crescendo": "cresc", "diminuendo": "dim"}
 _OCTAVES_SOUNDED = {("down", "8"): "8va", ("up", "8"): "8vb", ("down", "15"): "15ma", ("up", "15"): "15mb"}
 
@@ -35,9 +36,12 @@ def read_direction(state: PartState, bar: Bar, element: Element) -> None:
             sound = child
         else:
             state.skip(child)
+    shown = True
+    if sound is not None and len(signs) == 1 and signs[0].tag == "other-direction" and not clean(signs[0].text):
+        shown = is_printed(signs.pop())  # It only gives the sound a staff.
     passes = () if sound is None else passes_in(sound.get("time-only"))
-    if text := _read_text(state, element, signs, here):
-        text.passes = passes
+    first = len(state.part.marks)
+    text = _read_text(state, element, signs, here)
     for sign in signs:
         tag = sign.tag
         if tag == "wedge":
@@ -46,7 +50,6 @@ def read_direction(state: PartState, bar: Bar, element: Element) -> None:
             _read_line(state, sign, here, text)
         elif tag == "metronome":
             mark = _read_metronome(state, sign, here)
-            mark.passes = passes
             if mark.metronome and not passes:
                 state.shared.metronomes.append((heard, mark.metronome))
         elif tag in ("rehearsal", "segno", "coda"):
@@ -55,7 +58,10 @@ def read_direction(state: PartState, bar: Bar, element: Element) -> None:
         elif tag not in _TEXTS:
             _read_other(state, sign, here)
     if sound is not None:
-        read_sound(state, bar, sound, Mark("", "", here.staff, heard), beside_sign=bool(signs))
+        if passes and not any(map(sound.get, JUMP_KINDS)):
+            for mark in state.part.marks[first:]:
+                mark.passes = passes
+        read_sound(state, bar, sound, Mark("", "", here.staff, heard, visible=shown), beside_sign=bool(signs))
 
 
 def dynamics_text(element: Element) -> str:
@@ -144,5 +150,5 @@ def _read_other(state: PartState, element: Element, here: Mark) -> None:
         mark.harp_pedals = tuple(
             HarpPedal(clean(each.findtext("pedal-step")), figure(each, "pedal-alter")) for each in pedals
         )
-    elif tag not in (*_SAID_BY_NAME, "other-direction"):
+    elif tag not in (*SAID_BY_NAME, "other-direction"):
         state.skip(element, staff=here.staff)

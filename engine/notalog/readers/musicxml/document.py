@@ -11,6 +11,7 @@ from notalog.readers.musicxml.bars import align_barlines, read_bar
 from notalog.readers.musicxml.header import read_header
 from notalog.readers.musicxml.instruments import follow_instruments, read_part_entry
 from notalog.readers.musicxml.lines import join_lines
+from notalog.readers.musicxml.outline import OUTLINE
 from notalog.readers.musicxml.state import PartState, ScoreState, clean, exact_number
 from notalog.readers.xml import Element, is_archive, parse_xml, unpack
 from notalog.score import Part, Score
@@ -79,6 +80,12 @@ def _read_score(root: Element, shared: ScoreState) -> Score:
         align_barlines(playing)
     score = Score(shared.resolution, [state.part for state in states], format="musicxml")
     score.tempos = with_metronomes(shared.tempos.values(), shared.metronomes)
+    for name in OUTLINE:
+        entries_in_score = (
+            each for each in shared.outline[name] if max(each.onset, getattr(each, "end", 0)) <= score.end
+        )
+        setattr(score, name, list(entries_in_score))
+    score.movements.sort()
     read_header(root, score, shared.unread)
     for state in states:
         check_crowding(state.part, shared.resolution, [end.item for end in state.wedge_ends if end.starts])

@@ -1,5 +1,6 @@
 """The children of a `<note>` that only a head can have."""
 
+from notalog.readers.musicxml.instruments import DRUM_CHANNEL
 from notalog.readers.musicxml.state import PartState, clean, integer, passes_in
 from notalog.readers.xml import Element
 from notalog.score import Lyric, Note
@@ -33,13 +34,21 @@ def read_head_detail(state: PartState, note: Note, child: Element, head: Note | 
     elif tag == "unpitched":
         note.midi = next(iter(state.drum_keys.values()), note.pitch.midi)
     elif tag == "instrument":
-        name = child.get("id", "")
-        if "unpitched" in note.signs and name in state.drum_keys:
-            note.midi = state.drum_keys[name]
-        else:
-            state.instrument_choices.append((note.onset, name))
+        _choose_instrument(state, note, child)
     elif tag != "rest":
         state.skip(child, staff=note.staff)
+
+
+def _choose_instrument(state: PartState, note: Note, element: Element) -> None:
+    """A drum may be written with a pitch; its channel then shows what it is."""
+    name, pitched = element.get("id", ""), next(element.itersiblings("pitch", preceding=True), None) is not None
+    if name in state.drum_keys and (not pitched or state.instruments[name].channel == DRUM_CHANNEL):
+        note.midi, note.signs = state.drum_keys[name], tuple(dict.fromkeys((*note.signs, "unpitched")))
+        return
+    state.instrument_choices.append((note.onset, name))
+    if pitched and "unpitched" in note.signs and name in state.instruments:
+        note.midi = note.pitch.midi + state.semitones.get(note.staff, state.semitones.get(0, 0))
+        note.signs = tuple(sign for sign in note.signs if sign != "unpitched")
 
 
 def _read_grace(state: PartState, note: Note, element: Element, head: Note | None) -> None:

@@ -6,7 +6,7 @@ from notalog.readers.musicxml.state import PartState, clean, figure
 from notalog.readers.xml import Element
 from notalog.score.details import Instrument
 
-_DRUM_CHANNEL = 10
+DRUM_CHANNEL = 10
 
 
 def read_part_entry(state: PartState, entry: Element) -> None:
@@ -20,7 +20,7 @@ def read_part_entry(state: PartState, entry: Element) -> None:
             state.drum_keys[name] = min(127, max(0, figure(child, "midi-unpitched") - 1))
     part.program = next((each.program for each in state.instruments.values() if each.program >= 0), None)
     for name, first in list(state.instruments.items())[:1]:
-        if first.channel == _DRUM_CHANNEL:
+        if first.channel == DRUM_CHANNEL:
             state.default_drum = state.drum_keys.get(name)
 
 

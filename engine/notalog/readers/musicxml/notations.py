@@ -1,11 +1,12 @@
 """`<notations>`: what hangs on a note."""
 
+import re
 from functools import cache
 
 from notalog.errors import NotalogError
 from notalog.limits import MAX_NOTE_DETAILS
 from notalog.readers.musicxml.directions import dynamics_text
-from notalog.readers.musicxml.state import PartState, clean, figure, integer
+from notalog.readers.musicxml.state import PartState, clean, figure, integer, is_printed
 from notalog.readers.pairing import End
 from notalog.readers.xml import Element
 from notalog.resources import shipped_table
@@ -69,6 +70,9 @@ def _known_by_name() -> frozenset[str]:
 def _read_sign(state: PartState, item: Note | Rest, element: Element, printed: bool) -> None:
     tag = element.tag
     if not isinstance(tag, str):
+        return
+    if tag == "other-notation" and not is_printed(element) and re.fullmatch("[a-z][a-z0-9 -]*", element.text or ""):
+        item.signs += (element.text or "",)  # Our writer keeps so what it knows by name only.
         return
     item.signs += (tag,)
     if not printed:

@@ -5,6 +5,7 @@ import re
 from collections import Counter, defaultdict
 from fractions import Fraction
 from itertools import count
+from typing import Any
 
 from notalog.errors import NotalogError
 from notalog.limits import MAX_FIGURE, MAX_GUESSES, MAX_MARKS_AT_ONCE, MAX_STAVES
@@ -30,6 +31,7 @@ class ScoreState:
         self.elements = elements
         self.tempos: dict[int, Tempo] = {}
         self.metronomes: list[tuple[int, Metronome]] = []
+        self.outline: dict[str, list[Any]] = defaultdict(list)
         self.unread = Unread()
         self.finer = 1
         """How many times finer the ticks must be. If more than 1, this reading is only a draft."""
@@ -63,7 +65,7 @@ class PartState:
         self.instrument_choices: list[tuple[int, str]] = []
         self.instrument_changes: list[tuple[str, Instrument]] = []
         self.transposed_late = False
-        self.doubled: set[int] = set()
+        self.doubled: dict[int, int] = {}
         self.stem_head: Note | None = None
         self.last_item: Note | Rest | None = None
         self.graces = 0
@@ -122,7 +124,7 @@ class PartState:
         """A new mark at the place of `here`."""
         name = self.identify(element, "m", given)
         mark = Mark(name, kind, here.staff, here.onset, text, None, here.voice, here.placement)
-        mark.visible, mark.line = is_printed(element), self.line(element)
+        mark.visible, mark.line = here.visible and is_printed(element), self.line(element)
         self.part.marks.append(mark)
         self.marks_at[mark.onset] += 1
         if self.marks_at[mark.onset] > MAX_MARKS_AT_ONCE:

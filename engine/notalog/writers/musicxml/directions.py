@@ -1,53 +1,100 @@
-"""What stands at a point in time: marks, wedges, tempos, and changes of key, metre, clef and transposition."""
+"""What stands at a point in time: marks, wedges and tempos."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Iterator
 from functools import partial
-from typing import NamedTuple
 
+from notalog.readers.metronome import beat_length
+from notalog.readers.musicxml.directions import SAID_BY_NAME
+from notalog.readers.musicxml.state import TRANSPARENT
 from notalog.readers.xml import Element
 from notalog.resources import shipped_table
-from notalog.score import Clef, Key, Mark, Metre, Part, Tempo, Transposition, Wedge
-from notalog.writers.musicxml.layout import numbered
-from notalog.writers.musicxml.notes import write_accidental
+from notalog.score import Mark, Part, Tempo, Wedge
+from notalog.score.details import Metronome
+from notalog.score.model import JUMP_KINDS, SEMITONES
+from notalog.score.places import bar_index
+from notalog.writers.musicxml.attributes import is_style
+from notalog.writers.musicxml.harmony import is_figured, write_figures, write_harmony
+from notalog.writers.musicxml.layout import Sign, numbered
+from notalog.writers.musicxml.notations import listed
 from notalog.writers.xml import add, insert_child, xml_id
 
-_OTTAVAS = {"8va": ("down", 8), "8vb": ("up", 8), "15ma": ("down", 15), "15mb": ("up", 15)}
-_JUMP_WORDS = {"fine": "Fine", "dacapo": "D.C.", "dalsegno": "D.S.", "tocoda": "To Coda"}
-
-
-class Sign(NamedTuple):
-    time: int
-    staff: int
-    write: Callable[[Element], Element]
-    """Appends the element to a measure and returns it."""
-    closes: bool = False
-    """At a barline, what closes something belongs to the bar before."""
-    takes_offset: bool = True
+# What is printed for each jump, and what shows that words nearby say it already.
+_JUMP_WORDS = {
+    "fine": ("Fine", r"fin"),
+    "dacapo": ("D.C.", r"\bd\.? ?c\b|capo"),
+    "dalsegno": ("D.S.", r"\bd\.? ?s\b|segno"),
+    "tocoda": ("To Coda", r"coda|𝄌"),
+}
+_LINES = {"pedal": "pedal", "ottava": "octave-shift", "words": "dashes", "dynamic": "dashes"}
 
 
 def signs_of(part: Part, tempos: list[Tempo]) -> Iterator[Sign]:
-    # Of two clefs in one place the last holds, but Verovio would take the first.
-    clefs = {(clef.onset, clef.staff): clef for clef in part.clefs}.values()
-    for changes in (part.keys, part.metres, clefs, part.transpositions):
-        for change in changes:
-            yield Sign(
-                change.onset, getattr(change, "staff", 1) or 1, partial(_write_change, change), takes_offset=False
-            )
     for tempo in tempos:
-        yield Sign(
-            tempo.onset, 1, partial(add, tag="sound", tempo=float(tempo.quarters_per_minute)), takes_offset=False
-        )
+        yield Sign(tempo.onset, 1, partial(add, tag="sound", tempo=float(tempo.quarters_per_minute)))
     wedges = ((wedge.onset, part.end if wedge.end is None else wedge.end, wedge) for wedge in part.wedges)
     for number, wedge in numbered(wedges):
         yield Sign(wedge.onset, wedge.staff, partial(_write_wedge, wedge, number, True))
         if wedge.end is not None:
             yield Sign(wedge.end, wedge.staff, partial(_write_wedge, wedge, number, False), wedge.end > wedge.onset)
-    for number, mark in numbered((mark.onset, mark.end or mark.onset, mark) for mark in part.marks):
-        at_bar_end = mark.kind in _JUMP_WORDS and mark.onset > 0
-        yield Sign(mark.onset, mark.staff, partial(_write_mark, mark, number), at_bar_end)
-        if mark.end is not None and mark.kind in ("words", "dynamic", "pedal", "ottava"):
-            yield Sign(mark.end, mark.staff, partial(_write_mark_stop, mark, number), mark.end > mark.onset)
+    jumps = _with_words(part)
+    taken = {words.id for _, words, _ in jumps if words}
+    for jump, words, said in jumps:
+        yield Sign(
+            jump.onset, jump.staff, partial(_write_jump, jump, words, said), jump.kind in _JUMP_WORDS and jump.onset > 0
+        )
+    lines: dict[str | None, list[tuple[int, int, Mark]]] = defaultdict(list)
+    for mark in part.marks:
+        if mark.kind not in JUMP_KINDS and mark.id not in taken and not is_style(mark):
+            lines[_line_tag(mark)].append((mark.onset, mark.end or mark.onset, mark))
+    numbers = {mark.id: number for tag, spans in lines.items() if tag for number, mark in numbered(spans)}
+    kept = {mark.id for spans in lines.values() for _, _, mark in spans}
+    for mark in (mark for mark in part.marks if mark.id in kept):
+        yield _sign(part, mark, numbers.get(mark.id))
+        if mark.end is not None and mark.id in numbers:
+            yield Sign(mark.end, mark.staff, partial(_write_stop, mark, numbers[mark.id]), mark.end > mark.onset)
+
+
+def _line_tag(mark: Mark) -> str | None:
+    if mark.kind == "other":
+        return mark.text if mark.text in ("dashes", "bracket") else None
+    return None if mark.end is None and mark.kind in ("words", "dynamic") else _LINES.get(mark.kind)
+
+
+def _sign(part: Part, mark: Mark, number: int | None) -> Sign:
+    if is_figured(mark):
+        return Sign(mark.onset, mark.staff, partial(write_figures, mark), takes_offset=False, is_figured=True)
+    if mark.kind in ("repeat_start", "repeat_end"):
+        after_jump = part.bars[bar_index(part, mark.onset)].repeat_after_jump
+        return Sign(mark.onset, 1, partial(_write_repeat, mark, after_jump), takes_offset=False)
+    write = partial(write_harmony, mark) if mark.kind == "harmony" else partial(_write_mark, mark, number)
+    return Sign(mark.onset, mark.staff, write)
+
+
+def _with_words(part: Part) -> list[tuple[Mark, Mark | None, bool]]:
+    """Each jump or target, the words to write with it, and whether words in its bar say it already."""
+    jumps = [mark for mark in part.marks if mark.kind in JUMP_KINDS]
+    texts: dict[int, list[Mark]] = defaultdict(list)
+    for mark in part.marks if jumps else ():
+        if mark.kind == "words":
+            for index in {bar_index(part, mark.onset - 1), bar_index(part, mark.onset)}:
+                texts[index].append(mark)
+    found, taken = [], set[str]()
+    for jump in jumps:
+        pattern = _JUMP_WORDS[jump.kind][1] if jump.kind in _JUMP_WORDS else None
+        near = [
+            mark
+            for mark in texts[bar_index(part, jump.onset - 1)]
+            if pattern and re.search(f"(?i){pattern}", mark.text)
+        ]
+        plain = (
+            mark for mark in near if mark.end is None and not mark.passes and mark.id not in taken and jump.visible
+        )
+        words = next((mark for mark in plain if (mark.onset, mark.staff) == (jump.onset, jump.staff)), None)
+        taken.update([words.id] if words else [])
+        found.append((jump, words, bool(near)))
+    return found
 
 
 def _direction(measure: Element, source: Mark | Wedge) -> Element:
@@ -63,87 +110,122 @@ def _add_sign(direction: Element, tag: str, text: str | None = None, **attribute
     return add(insert_child(direction, direction.makeelement("direction-type")), tag, text, **attributes)
 
 
+def _looks(source: Mark | Wedge) -> dict[str, str | None]:
+    """Few directions may have `print-object`, but all may be transparent."""
+    return {"id": xml_id(source.id), "color": None if source.visible else TRANSPARENT}
+
+
 def _write_wedge(wedge: Wedge, number: int, starts: bool, measure: Element) -> Element:
     direction = _direction(measure, wedge)
     role = "stop" if not starts else "crescendo" if wedge.kind == "cresc" else "diminuendo"
     niente = "yes" if wedge.niente and starts == (wedge.kind == "cresc") else None
-    _add_sign(direction, "wedge", type=role, number=number, niente=niente, id=xml_id(wedge.id) if starts else None)
+    _add_sign(direction, "wedge", type=role, number=number, niente=niente, **(_looks(wedge) if starts else {}))
     return direction
 
 
-def _write_mark(mark: Mark, number: int, measure: Element) -> Element:
-    direction = _direction(measure, mark)
-    direction.set("id", xml_id(mark.id))
-    if not mark.visible:
-        _add_sign(direction, "other-direction", mark.text, print_object="no")
-    elif mark.kind == "dynamic":
-        dynamics = _add_sign(direction, "dynamics")
-        for word in mark.text.split():
-            named = word in shipped_table("musicxml.toml")["dynamics"]
-            add(dynamics, word if named else "other-dynamics", None if named else word)
-    elif mark.kind in ("words", "rehearsal", "harmony"):
-        _add_sign(direction, "rehearsal" if mark.kind == "rehearsal" else "words", mark.text)
+def _write_jump(jump: Mark, words: Mark | None, said: bool, measure: Element) -> Element:
+    direction = _write_mark(words, None, measure) if words else _direction(measure, jump)
+    if not words and (said or not jump.visible):
+        _add_sign(direction, "other-direction", print_object=None if jump.visible else "no")
+    elif jump.kind not in _JUMP_WORDS:
+        _add_sign(direction, jump.kind)
+    elif not words:
+        _add_sign(direction, "words", _JUMP_WORDS[jump.kind][0])
+        direction.set("placement", direction.get("placement", "above"))
+    target = jump.text if jump.text and jump.kind != "dacapo" else "yes"
+    add(direction, "sound", id=xml_id(jump.id), time_only=listed(jump.passes), **{jump.kind: target})
+    return direction
+
+
+def _write_repeat(mark: Mark, after_jump: bool, measure: Element) -> Element:
+    barline = add(measure, "barline", location="middle", id=xml_id(mark.id))
+    if mark.kind == "repeat_start":
+        add(barline, "repeat", direction="forward")
+    else:
+        times = mark.text if re.fullmatch("[0-9]{1,6}", mark.text) else None
+        add(barline, "repeat", direction="backward", times=times, after_jump="yes" if after_jump else None)
+    return barline
+
+
+def _write_mark(mark: Mark, number: int | None, measure: Element) -> Element:
+    direction, looks = _direction(measure, mark), _looks(mark)
+    if mark.kind == "tempo" and re.fullmatch(r"[0-9]+(\.[0-9]+)?", mark.text):
+        _add_sign(direction, "other-direction", print_object=None if mark.visible else "no")
+        add(direction, "sound", id=xml_id(mark.id), tempo=mark.text, time_only=listed(mark.passes))
+        return direction
+    if mark.kind in ("dynamic", "words"):
+        direction.set("id", looks.pop("id") or "")
+        _add_text(direction, mark, looks)
+        if number:
+            _add_sign(direction, "dashes", type="start", number=number, **looks)
+    elif mark.kind == "rehearsal":
+        _add_sign(direction, "rehearsal", mark.text, **looks)
     elif mark.kind == "pedal":
-        _add_sign(direction, "pedal", type=mark.text if mark.text == "sostenuto" else "start", number=number)
+        _add_sign(direction, "pedal", type="sostenuto" if mark.text == "sostenuto" else "start", number=number, **looks)
     elif mark.kind == "ottava":
-        role, size = _OTTAVAS.get(mark.text, ("up" if re.search("up|b", mark.text) else "down", 8))
-        _add_sign(direction, "octave-shift", type=role, size=size, number=number)
-    elif mark.kind in ("segno", "coda"):
-        _add_sign(direction, mark.kind)
-    else:
-        _add_sign(direction, "other-direction", mark.text or _JUMP_WORDS.get(mark.kind, mark.kind), print_object="no")
-    if mark.kind in ("segno", "coda", *_JUMP_WORDS):
-        add(direction, "sound").set(
-            mark.kind, mark.text if mark.text and mark.kind not in ("dacapo", "fine") else "yes"
+        role, size = "up" if re.search("up|b", mark.text) else "down", re.match("15|22", mark.text)
+        _add_sign(direction, "octave-shift", type=role, size=size[0] if size else 8, number=number, **looks)
+    elif number:
+        _add_sign(direction, mark.text, type="start", number=number, line_end=_line_end(mark), **looks)
+    if metronome := _metronome(mark):
+        _fill_metronome(
+            _add_sign(direction, "metronome", **({} if direction.find("*/*") is not None else looks)), metronome
         )
-    if mark.end is not None and mark.kind in ("words", "dynamic"):
-        _add_sign(direction, "dashes", type="start", number=number)
+    if direction.find("direction-type") is None:
+        _add_other(direction, mark)
+    if mark.passes:
+        add(direction, "sound", time_only=listed(mark.passes))
     return direction
 
 
-def _write_mark_stop(mark: Mark, number: int, measure: Element) -> Element:
-    direction = _direction(measure, mark)
-    tag = {"pedal": "pedal", "ottava": "octave-shift"}.get(mark.kind, "dashes")
-    _add_sign(direction, tag, type="stop", number=number)
-    return direction
+def _add_text(direction: Element, mark: Mark, looks: dict[str, str | None]) -> None:
+    if mark.kind == "words":
+        _add_sign(direction, "words", mark.text, **looks)
+        return
+    dynamics = _add_sign(direction, "dynamics", **looks)
+    for word in mark.text.split():
+        named = word in shipped_table("musicxml.toml")["dynamics"]
+        add(dynamics, word if named else "other-dynamics", None if named else word)
 
 
-def _write_change(change: Key | Metre | Clef | Transposition, measure: Element) -> Element:
-    """Changes that follow each other share one `<attributes>`."""
-    shared = len(measure) and measure[-1].tag == "attributes"
-    attributes = measure[-1] if shared else add(measure, "attributes")
-    tag = {Key: "key", Metre: "time", Clef: "clef", Transposition: "transpose"}[type(change)]
-    element = insert_child(attributes, measure.makeelement(tag))
-    if not isinstance(change, Metre) and change.staff:
-        element.set("number", str(change.staff))
-    if isinstance(change, Key):
-        _fill_key(element, change)
-    elif isinstance(change, Clef):
-        add(element, "sign", change.sign if change.sign in ("G", "F", "C", "percussion", "TAB", "jianpu") else "none")
-        add(element, "line", change.line)
-        if change.octave:
-            add(element, "clef-octave-change", change.octave)
-    elif isinstance(change, Transposition):
-        octaves = int(change.semitones / 12)
-        add(element, "diatonic", change.steps - 7 * octaves)
-        add(element, "chromatic", change.semitones - 12 * octaves)
-        if octaves:
-            add(element, "octave-change", octaves)
-    elif change.beats:
-        add(element, "beats", change.beats)
-        add(element, "beat-type", change.unit)
+def _add_other(direction: Element, mark: Mark) -> None:
+    if pedals := [pedal for pedal in mark.harp_pedals if pedal.step in SEMITONES]:
+        diagram = _add_sign(direction, "harp-pedals", **_looks(mark))
+        for step, alter in pedals:
+            tuning = add(diagram, "pedal-tuning")
+            add(tuning, "pedal-step", step)
+            add(tuning, "pedal-alter", alter)
+    elif mark.text in SAID_BY_NAME:
+        _add_sign(direction, mark.text, **_looks(mark))
     else:
-        add(element, "senza-misura")
-    return attributes
+        hidden = None if mark.visible else "no"
+        _add_sign(direction, "other-direction", mark.text or mark.kind, id=xml_id(mark.id), print_object=hidden)
 
 
-def _fill_key(element: Element, key: Key) -> None:
-    for step, alter, sign in key.signs:
-        add(element, "key-step", step)
-        add(element, "key-alter", alter)
-        if sign:
-            write_accidental(element, "key-accidental", sign)
-    if not key.signs:
-        add(element, "fifths", key.fifths)
-        if key.mode:
-            add(element, "mode", key.mode)
+def _metronome(mark: Mark) -> Metronome | None:
+    """Facts of version 1 have it only as text."""
+    told = re.fullmatch(r"metronome (\S+) (.+)", mark.text) if mark.kind == "other" else None
+    metronome = mark.metronome or (told and Metronome(told[1], told[2]))
+    return metronome if metronome and beat_length(metronome.beat) else None
+
+
+def _fill_metronome(element: Element, metronome: Metronome) -> None:
+    for side in metronome:
+        if not beat_length(side):
+            add(element, "per-minute", side)
+            continue
+        for index, value in enumerate(side.split("+")):
+            parent = add(element, "beat-unit-tied") if index else element
+            add(parent, "beat-unit", value.rstrip("."))
+            for _ in range(value.count(".")):
+                add(parent, "beat-unit-dot")
+
+
+def _line_end(mark: Mark) -> str | None:
+    return "none" if _line_tag(mark) == "bracket" else None
+
+
+def _write_stop(mark: Mark, number: int, measure: Element) -> Element:
+    direction = _direction(measure, mark)
+    _add_sign(direction, _line_tag(mark) or "dashes", type="stop", number=number, line_end=_line_end(mark))
+    return direction

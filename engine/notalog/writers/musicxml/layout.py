@@ -1,11 +1,12 @@
 """Sorting a part's notes and rests into bars, and within a bar into runs that MusicXML can write one after another."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from heapq import heappop, heappush
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
+from notalog.readers.xml import Element
 from notalog.score import Link, Note, Part, Rest
 from notalog.score.places import bar_index
 
@@ -13,6 +14,19 @@ T = TypeVar("T")
 
 Stem = list[Note | Rest]
 """A rest, a note, or the heads of a chord."""
+
+
+class Sign(NamedTuple):
+    """Anything but a note or rest."""
+
+    time: int
+    staff: int
+    write: Callable[[Element], Element]
+    """Appends the element to a measure and returns it."""
+    closes: bool = False
+    """At a barline, what closes something belongs to the bar before."""
+    takes_offset: bool = True
+    is_figured: bool = False
 
 
 @dataclass
@@ -55,8 +69,10 @@ def _pieces(part: Part, item: Item) -> Iterator[Item]:
         bar = part.bars[number]
         piece = replace(item, id=f"{item.id}.{number}", onset=bar.start, duration=min(item.end, bar.end) - bar.start)
         piece.value, piece.dots, piece.tuplet, piece.beam, piece.signs = None, 0, None, None, ()
+        piece.beams, piece.tuplet_ends = (), ()
         if isinstance(piece, Note):
             piece.chord, piece.accidental, piece.lyrics = f"{piece.chord}.{number}", None, ()
+            piece.fingerings, piece.ornament_accidentals = (), ()
         yield piece
 
 
@@ -66,17 +82,31 @@ def lanes_by_bar(part: Part) -> dict[int, list[Lane]]:
         chords[note.chord, note.onset].append(note)
     stems = [sorted(heads, key=lambda head: head.id != name) for (name, _), heads in chords.items()]
     stems += ([rest] for rest in part.rests)
-    stems.sort(key=lambda stem: (stem[0].onset, stem[0].duration > 0, getattr(stem[0], "grace", 0)))
+    stems.sort(
+        key=lambda stem: (
+            stem[0].onset,
+            stem[0].duration > 0,
+            not _ends_bar(part, stem[0]),
+            getattr(stem[0], "grace", 0),
+        )
+    )
     names = _VoiceNumbers(stem[0].voice for stem in stems)
     bars: dict[int, dict[tuple[object, int], Lane]] = defaultdict(dict)
     for stem in stems:
         first = stem[0]
-        lanes = bars[bar_index(part, first.onset)]
+        lanes = bars[bar_index(part, first.onset - _ends_bar(part, first))]
         key: tuple[object, int] = (first.voice or first.staff, 0)
         while key in lanes and lanes[key].end > first.onset:
             key = (key[0], key[1] + 1)
         lanes.setdefault(key, Lane(names[key])).stems.append(stem)
     return {index: sorted(lanes.values(), key=lambda lane: int(lane.voice)) for index, lanes in bars.items()}
+
+
+def _ends_bar(part: Part, item: Note | Rest) -> bool:
+    """A grace note that takes its time from the note before stays on that side of a barline."""
+    if not (isinstance(item, Note) and item.grace_time and item.grace_time.side == "previous"):
+        return False
+    return item.onset == part.bars[bar_index(part, item.onset)].start
 
 
 class _VoiceNumbers(dict[tuple[object, int], str]):

@@ -4,13 +4,20 @@ import re
 from collections import defaultdict
 from fractions import Fraction
 from functools import cache
+from itertools import accumulate
 
+from notalog.readers.musicxml.heads import ACCIDENTAL_STYLES
 from notalog.readers.xml import Element
 from notalog.resources import shipped_table
-from notalog.score import Link, Note, Part, Rest
+from notalog.score import Note, Part, Rest
+from notalog.score.details import TupletEnd
 from notalog.score.model import STEPS
-from notalog.writers.musicxml.layout import Lane, numbered
+from notalog.writers.musicxml.header import Instruments
+from notalog.writers.musicxml.layout import Lane
+from notalog.writers.musicxml.notations import NotationWriter, listed, write_accidental
 from notalog.writers.xml import add, xml_id
+
+_BEAM_ROLES = ("begin", "continue", "end", "forward hook", "backward hook")
 
 Shape = tuple[str | None, int, tuple[int, int] | None]
 """A value, its dots and its tuplet."""
@@ -19,44 +26,36 @@ Shape = tuple[str | None, int, tuple[int, int] | None]
 class NoteWriter:
     """Writes one part's notes. `scale` turns ticks into MusicXML divisions."""
 
-    def __init__(self, part: Part, resolution: int, scale: int, drums: dict[float, str]) -> None:
-        self.part, self.resolution, self.scale, self.drums = part, resolution, scale, drums
-        self.link_ends: dict[str | None, list[tuple[str, int, Link]]] = defaultdict(list)
-        onsets = {item.id: item.onset for items in (part.notes, part.rests) for item in items}
-        for kind in ("tie", "slur", "slide"):
-            times = ((link, [onsets[end] for end in (link.start, link.end) if end in onsets]) for link in part.links)
-            spans = ((ends[0], ends[-1], link) for link, ends in times if link.kind == kind and ends)
-            for number, link in numbered(spans):
-                self.link_ends[link.end].insert(0, ("stop", number, link))
-                self.link_ends[link.start].append(("start", number, link))
-        self.beam_roles: dict[str, str] = {}
-        self.tuplet_roles: dict[str, list[str]] = defaultdict(list)
-
-    def group(self, lanes: list[Lane]) -> None:
-        """Find where the beams and tuplet brackets of a bar start and end."""
+    def __init__(self, part: Part, lanes: list[Lane], resolution: int, scale: int, instruments: Instruments) -> None:
+        self.part, self.resolution, self.scale, self.instruments = part, resolution, scale, instruments
+        self.notations = NotationWriter(part)
+        self.beam_roles = _beam_roles(lanes)
+        self.added_tuplet_ends: dict[str, tuple[TupletEnd, ...]] = defaultdict(tuple)
         for lane in lanes:
-            beams: dict[str | None, list[str]] = defaultdict(list)
-            for first, *_ in lane.stems:
-                beams[first.beam].append(first.id)
-            for beam, names in beams.items():
-                if beam and len(names) > 1:
-                    self.beam_roles |= {**dict.fromkeys(names, "continue"), names[0]: "begin", names[-1]: "end"}
-            self._group_tuplets([stem[0] for stem in lane.stems if stem[0].duration])
+            self._group_tuplets(lane)
 
-    def _group_tuplets(self, items: list[Note | Rest]) -> None:
+    def _group_tuplets(self, lane: Lane) -> None:
+        """Find brackets for the tuplets that the score gives none."""
+        stems = [stem for stem in lane.stems if stem[0].duration]
+        roles = [[end.role for head in stem for end in head.tuplet_ends] for stem in stems]
+        depths = list(accumulate((own.count("start") - own.count("stop") for own in roles), initial=0))
+        floor = min(depths)
+        ratios = [
+            None if own or depth > floor else self._shape(stem[0])[2]
+            for stem, own, depth in zip(stems, roles, depths, strict=False)
+        ]
         start = None
-        ratios = [self._shape(item)[2] for item in items]
-        for item, ratio, following in zip(items, ratios, [*ratios[1:], None], strict=False):
+        for (item, *_), ratio, following in zip(stems, ratios, [*ratios[1:], None], strict=False):
             if ratio is None:
                 continue
             if start is None:
                 start = item
-                self.tuplet_roles[item.id].append("start")
+                self.added_tuplet_ends[item.id] += (TupletEnd("start"),)
             denominator = Fraction(item.end - start.onset, self.resolution).denominator
             whole = denominator & (denominator - 1) == 0 and "tuplet-start" not in start.signs
             if following != ratio or "tuplet-stop" in item.signs or (whole and ratio[0] & (ratio[0] - 1)):
                 start = None
-                self.tuplet_roles[item.id].append("stop")
+                self.added_tuplet_ends[item.id] += (TupletEnd("stop"),)
 
     def _shape(self, item: Note | Rest) -> Shape:
         if item.value in shipped_table("note-values.toml"):
@@ -75,8 +74,12 @@ class NoteWriter:
         element = add(measure, "note", id=xml_id(item.id), default_x=item.x, color=colour)
         if not item.visible:
             element.set("print-object", "no")
+        if note and note.passes:
+            element.set("time-only", listed(note.passes) or "")
         if not item.duration:
-            add(element, "grace", slash="yes" if "slash" in item.signs else None)
+            grace = add(element, "grace", slash="yes" if "slash" in item.signs else None)
+            if note and note.grace_time and note.grace_time.side in ("previous", "following"):
+                grace.set(f"steal-time-{note.grace_time.side}", str(min(100, max(0, note.grace_time.percent))))
         if "cue" in item.signs:
             add(element, "cue")
         if in_chord:
@@ -84,23 +87,33 @@ class NoteWriter:
         _write_position(element, item)
         if item.duration:
             add(element, "duration", item.duration * self.scale)
-        ends = self.link_ends.get(item.id, [])
         if "cue" not in item.signs:
-            for role in dict.fromkeys(role for role, _, link in ends if link.kind == "tie"):
-                add(element, "tie", type=role)
-        if note and "unpitched" in note.signs:
-            add(element, "instrument", id=self.drums[note.midi])
+            ties = {role: link for role, _, link in self.notations.link_ends.get(item.id, ()) if link.kind == "tie"}
+            for role, tie in ties.items():
+                add(element, "tie", type=role, time_only=listed(tie.passes))
+        if note and (instrument := self.instruments.of(note)):
+            add(element, "instrument", id=instrument)
         add(element, "voice", voice)
         self._write_looks(element, item)
         if self.part.staves > 1:
             add(element, "staff", item.staff)
-        if item.id in self.beam_roles:
-            add(element, "beam", self.beam_roles[item.id], number=1)
-        self._write_notations(element, item, ends)
+        self._write_beams(element, item, in_chord)
+        self.notations.write(element, item, item.tuplet_ends or self.added_tuplet_ends.get(item.id, ()))
         for verse, text, syllabic in note.lyrics if note else ():
             lyric = add(element, "lyric", number=re.sub(r"[^\w.-]", "_", verse) or "1")
             add(lyric, "syllabic", syllabic if syllabic in ("begin", "middle", "end") else "single")
             add(lyric, "text", text)
+            if note and verse in note.extenders:
+                add(lyric, "extend")
+
+    def _write_beams(self, element: Element, item: Note | Rest, in_chord: bool) -> None:
+        """The score's own levels hold unless the beam has other ends now, as in an excerpt or an extracted part."""
+        role, beams = self.beam_roles.get(item.id), item.beams[:8]
+        if not (beams and (in_chord or beams[0] == role or (not role and beams[0].endswith("hook")))):
+            beams = (role,) if role else ()
+        for number, level in enumerate(beams, 1):
+            if level in _BEAM_ROLES:
+                add(element, "beam", level, number=number)
 
     def _write_looks(self, element: Element, item: Note | Rest) -> None:
         value, dots, tuplet = self._shape(item)
@@ -109,7 +122,8 @@ class NoteWriter:
         for _ in range(min(dots, 8)):
             add(element, "dot")
         if isinstance(item, Note) and item.accidental:
-            write_accidental(element, "accidental", item.accidental)
+            accidental = write_accidental(element, "accidental", item.accidental)
+            accidental.attrib.update({style: "yes" for style in ACCIDENTAL_STYLES if style in item.accidental_styles})
         if tuplet:
             ratio = add(element, "time-modification")
             add(ratio, "actual-notes", tuplet[0])
@@ -120,36 +134,18 @@ class NoteWriter:
             named = item.shape in shipped_table("musicxml.toml")["heads"]
             add(element, "notehead", item.shape if named else "other", smufl=None if named else xml_id(item.shape))
 
-    def _write_notations(self, element: Element, item: Note | Rest, ends: list[tuple[str, int, Link]]) -> None:
-        if not (ends or item.signs or item.id in self.tuplet_roles):
-            return
-        notations = add(element, "notations")
-        for role, number, link in ends:
-            if link.kind == "tie":
-                add(notations, "tied", type=role)
-            else:
-                style = link.style if role == "start" and link.style in ("dashed", "dotted", "wavy") else None
-                text = link.text or None if role == "start" and link.kind == "slide" else None
-                add(notations, link.kind, text, type=role, number=number, line_type=style)
-        for role in self.tuplet_roles.get(item.id, ()):
-            add(notations, "tuplet", type=role)
-        for group, names in shipped_table("musicxml.toml")["signs"].items():
-            if signs := [sign for sign in item.signs if sign in names]:
-                parent = notations if group == "notations" else add(notations, group)
-                for sign in signs:
-                    add(parent, sign)
-        if "let-ring" in item.signs:
-            add(notations, "tied", type="let-ring")
-        if not len(notations):
-            element.remove(notations)
 
-
-def write_accidental(parent: Element, tag: str, sign: str) -> None:
-    table = shipped_table("accidentals.toml")
-    if sign in table or not sign.startswith("acc"):
-        add(parent, tag, sign if sign in table else "other")
-    else:
-        add(parent, tag, next((name for name in table if table[name]["smufl"] == sign), "other"), smufl=sign)
+def _beam_roles(lanes: list[Lane]) -> dict[str, str]:
+    beams: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for lane in lanes:
+        for first, *_ in lane.stems:
+            if first.beam:
+                beams[lane.voice, first.beam].append(first.id)
+    roles: dict[str, str] = {}
+    for names in beams.values():
+        if len(names) > 1:
+            roles |= {**dict.fromkeys(names, "continue"), names[0]: "begin", names[-1]: "end"}
+    return roles
 
 
 def _write_position(element: Element, item: Note | Rest) -> None:
