@@ -29,7 +29,7 @@ def read_time(state: PartState, element: Element) -> None:
     if element.get("print-object") == "no":
         text = ""
     elif metre.beats:
-        text = SYMBOLS.get(symbol) or (tops[0] if symbol == "single-number" else text)
+        text = SYMBOLS.get(symbol) or (tops[0] if symbol == "single-number" and len(tops) == 1 else text)
     # Once a signature is listed, so are all later ones, since each holds until the next.
     if staff or part.signatures or text != (f"{metre.beats}/{metre.unit}" if metre.beats else ""):
         part.signatures.append(Signature(state.time, staff, metre.beats, metre.unit, text))

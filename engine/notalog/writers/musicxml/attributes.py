@@ -76,11 +76,15 @@ def _fill_time(signature: Signature, element: Element) -> None:
     if not signature.beats:
         add(element, "senza-misura")
         return
+    pieces = _FRACTION.findall(text) if text and not _FRACTION.sub("", text) else [(signature.beats, signature.unit)]
     if not text:
         element.set("print-object", "no")
-    elif symbol := "single-number" if text.isdecimal() else {sign: name for name, sign in SYMBOLS.items()}.get(text):
+    elif re.fullmatch(r"[0-9]{1,4}(\+[0-9]{1,4})*", text):
+        element.set("symbol", "single-number")
+        if sum(map(int, text.split("+"))) == signature.beats:
+            pieces = [(text, signature.unit)]
+    elif symbol := {sign: name for name, sign in SYMBOLS.items()}.get(text):
         element.set("symbol", symbol)
-    pieces = _FRACTION.findall(text) if text and not _FRACTION.sub("", text) else [(signature.beats, signature.unit)]
     for beats, unit in pieces:
         add(element, "beats", beats)
         add(element, "beat-type", unit)

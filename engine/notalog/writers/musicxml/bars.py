@@ -37,7 +37,9 @@ class BarWriter:
             self._seek(end)
 
     def _write_lane(self, lane: Lane, queue: deque[Sign], end: int) -> None:
-        self._seek(self.bar.start)
+        opening = lane.stems[0][0]
+        if opening.onset > self.time or opening.staff in self.bar.gaps:
+            self._seek(self.bar.start)
         for stem in lane.stems:
             first = stem[0]
             while queue and queue[0].time <= first.onset and not (queue[0].is_figured and queue[0].time == first.onset):

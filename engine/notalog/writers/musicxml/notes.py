@@ -41,7 +41,7 @@ class NoteWriter:
         depths = list(accumulate((own.count("start") - own.count("stop") for own in roles), initial=0))
         floor = min(depths)
         ratios = [
-            None if own or depth > floor else self._shape(stem[0])[2]
+            None if own or depth > floor or _alternates(stem[0]) else self._shape(stem[0])[2]
             for stem, own, depth in zip(stems, roles, depths, strict=False)
         ]
         start = None
@@ -109,7 +109,7 @@ class NoteWriter:
     def _write_beams(self, element: Element, item: Note | Rest, in_chord: bool) -> None:
         """The score's own levels hold unless the beam has other ends now, as in an excerpt or an extracted part."""
         role, beams = self.beam_roles.get(item.id), item.beams[:8]
-        if not (beams and (in_chord or beams[0] == role or (not role and beams[0].endswith("hook")))):
+        if not (beams and (in_chord or beams[0] == role or (not role and beams[0] not in _BEAM_ROLES[:3]))):
             beams = (role,) if role else ()
         for number, level in enumerate(beams, 1):
             if level in _BEAM_ROLES:
@@ -133,6 +133,11 @@ class NoteWriter:
         if isinstance(item, Note) and item.shape:
             named = item.shape in shipped_table("musicxml.toml")["heads"]
             add(element, "notehead", item.shape if named else "other", smufl=None if named else xml_id(item.shape))
+
+
+def _alternates(item: Note | Rest) -> bool:
+    """A tremolo between two stems has a ratio too, but is no tuplet."""
+    return isinstance(item, Note) and item.tremolo is not None and item.tremolo.kind in ("start", "stop")
 
 
 def _beam_roles(lanes: list[Lane]) -> dict[str, str]:
