@@ -10,7 +10,7 @@ LAYERS = [
     {"solver", "readers"},
     {"compiler"},
     {"load", "sources", "knowledge", "sketch", "writers"},
-    {"dynamics", "interpret", "form", "perform", "voices", "rhythm", "timing", "notation", "corpus"},
+    {"dynamics", "interpret", "form", "perform", "voices", "rhythm", "timing", "notation", "music", "corpus"},
     {"report", "query", "check", "search"},
     {"cli", "__init__", "__main__"},
 ]

@@ -1,6 +1,6 @@
 """Writes the manual's two reference pages from the vocabulary and the module headers: `python -m manual.reference`."""
 
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from notalog.compiler.vocabulary import vocabulary
 from notalog.solver.catalogue import load_catalogue
@@ -15,10 +15,13 @@ def cell(text):
 
 def vocabulary_tables():
     groups = sorted(
-        {each.group for each in vocabulary().values()}, key=lambda name: (name != "score", name != "index", name)
+        {each.group for each in vocabulary().values()},
+        key=lambda name: (name != "score", name == "music.narrow", not name.startswith("music."), name),
     )
     for group in groups:
-        yield f"\n## {group}\n\n| Predicate | Meaning |\n| --- | --- |"
+        lines = (ROOT / "facts" / "vocabulary" / f"{group}.toml").read_text(encoding="utf-8").splitlines()
+        preface = "\n".join(line[2:] for line in takewhile(bool, lines))
+        yield f"\n## {group}\n\n{preface}\n\n| Predicate | Meaning |\n| --- | --- |"
         yield from (f"| `{each}` | {cell(each.summary)} |" for each in vocabulary().values() if each.group == group)
 
 

@@ -55,7 +55,7 @@ def test_the_whole_vocabulary_loads(engine):
     for predicate in fact_predicates().values():
         goal = f"{predicate.name}({','.join('_' * len(predicate.arguments))})"
         [(_, bindings, *_)] = engine.answer(base, f"aggregate_all(count, {goal}, N)")["answers"]
-        assert engine.plan(goal).facts == [predicate.signature]
+        assert engine.plan(goal).facts
         assert bindings["N"] > 0 or predicate.name not in ("note", "level", "in_voice", "property")
 
 
@@ -63,7 +63,7 @@ def test_the_whole_vocabulary_loads(engine):
     ("goal", "compiled"),
     [
         ("X = level(a, b, c)", set()),
-        ("crescendo(L, S, E)", {"hairpin/4"}),
+        ("crescendo(L, S, E)", {"crescendo/3"}),
         ("\\+ title(_), forall(tie(A, _), true), setof(A, B^chord(A, B), _)", {"title/1", "tie/2", "chord/2"}),
         ("maplist(midi, [], _), foldl([X, _, _]>>hidden(X), [], 0, _)", {"midi/2", "hidden/1"}),
         ("G =.. [composer, _], catch(G, _, true)", {"composer/1"}),
@@ -201,3 +201,11 @@ def test_findings_are_those_of_check(ask):
 def test_an_engine_answers_with_values_of_every_kind(ask):
     goal = 'A is 2 ** 70, B = 3r8, C = [0.5, "é\\"", x, _], D = f("s", \'T\', _), E is inf'
     assert ask(example_score("."), goal) == [(2**70, "3/8", [0.5, 'é"', "x", None], "f(\"s\",'T',_)", "1.0Inf")]
+
+
+@pytest.mark.parametrize(
+    "goal", ["bar_at(_, T, X)", "metre_at(_, T, X, _)", "key_at(_, 2, T, X)", "level_at(_, T, X)", "sounding(X, T)"]
+)
+def test_what_takes_any_time_agrees_with_the_facts_at_each_moment(ask, goal):
+    score = read_score(GRAVE)
+    assert sorted(ask(score, f"in_movement(T, _), {goal}")) == sorted(ask(score, f"T = T, notalog_facts:{goal}")) != []

@@ -5,25 +5,26 @@ A check derives `finding(Rule, Part, Time, Message, Id)`, and may add `remedy(Ru
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence, Set
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, NamedTuple
 
-from notalog.check.facts import absent
 from notalog.check.profile import Profile, load_profile
 from notalog.compiler import FactBase
 from notalog.compiler.wording import speller
 from notalog.errors import NotalogError
 from notalog.files import StrPath
-from notalog.knowledge import facts_for
+from notalog.knowledge import consult, facts_for, rows_of
 from notalog.score import Part, Place, Score, place_of
 from notalog.score.places import bar_index
+from notalog.score.table import Table
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.chain import parameter_facts
 from notalog.solver.modules import Module
 from notalog.solver.solve import derive
 from notalog.solver.terms import Atoms, Name, Term, fact
+from notalog.sources import takes_score
 
 _SHOWN = ("finding/5", "remedy/4", "unchecked/2", "minor/2")
 _LACKS = {"x_positions": "the score has no x positions", "gaps": "the format does not mark gaps in a voice"}
@@ -76,6 +77,7 @@ class Review(NamedTuple):
     unchecked: list[Unchecked]
 
 
+@takes_score
 def review_score(
     score: Score, profile: Profile | StrPath = "default", *, settings: Settings = DEFAULT_SETTINGS
 ) -> Review:
@@ -86,6 +88,7 @@ def review_score(
     return review(FactBase(score, profile.settings), profile)
 
 
+@takes_score
 def check_score(
     score: Score, profile: Profile | StrPath = "default", *, settings: Settings = DEFAULT_SETTINGS
 ) -> list[Finding]:
@@ -104,39 +107,39 @@ def run_checks(base: FactBase, checks: Sequence[Module]) -> list[Finding]:
 def review(base: FactBase, profile: Profile, checks: Sequence[Module] | None = None) -> Review:
     """The profile's checks, or the given ones with its options."""
     checks = profile.modules(base.catalogue) if checks is None else checks
-    lacking = base.once(absent, lambda: absent(base.score))
+    if profile.tuning:
+        from notalog.notation.facts import offer_tuning
+
+        offer_tuning(base, profile.tuning)
+    lacking = {feature for (feature,) in rows_of(base, "absent/1")}
     unchecked = [
         Unchecked(check.name, _LACKS.get(missing[0], f"the score has no {missing[0]}"))
         for check in checks
         if (missing := [need for need in check.details.get("needs", ()) if need in lacking])
     ]
     checks = [check for check in checks if all(check.name != rule for rule, _ in unchecked)]
-    # Ours share one grounding. A user's rule gets its own, so that its helper predicates cannot clash with others.
-    batches = [[check for check in checks if check.subject != "user"]]
-    batches += [[check] for check in checks if check.subject == "user"]
-    findings = []
-    for batch in filter(None, batches):
-        atoms = _solve(base, profile, batch)
-        findings += _findings(base, profile, batch, atoms)
+    # Each is solved on its own, so that its helper predicates cannot clash with another's.
+    derived = {check: _solve(base, profile, check) for check in checks}
+    minor = {
+        (rule, name) for atoms in derived.values() for rule, name in atoms["minor"] if rule not in profile.severity
+    }
+    findings = [each for check, atoms in derived.items() for each in _findings(base, profile, check, atoms, minor)]
+    for check, atoms in derived.items():
         for rule, detail in atoms["unchecked"]:
-            spell = partial(_spell, base, speller(base.score, base.score.parts[0]))
-            unchecked.append(Unchecked(rule, _own(batch, "unchecked", rule).say(detail, spell)))
+            _require_own(check, "unchecked", rule)
+            unchecked.append(Unchecked(rule, check.say(detail, _speller(base, base.score.parts[0]))))
     order = {part.id: index for index, part in enumerate(base.score.parts)}
     findings.sort(key=lambda found: (order[found.place.part], found.place.onset, found.rule, found.message))
-    return Review(findings, sorted(set(unchecked)))
+    return Review(Table(findings), sorted(set(unchecked)))
 
 
-def _solve(base: FactBase, profile: Profile, checks: Sequence[Module]) -> Atoms:
-    if profile.tuning:
-        from notalog.notation.facts import offer_tuning
-
-        offer_tuning(base, profile.tuning)
-    judges_house = any("house-properties" in check.imports for check in checks)
-    libraries, house = house_program(base, profile) if judges_house else ([], "")
-    rules = base.catalogue.program(*libraries, *checks)
-    levels = base.lexicon.writable_levels
-    parameters = "".join(parameter_facts(check, profile.options.get(check.name, {}), levels) for check in checks)
-    return derive(rules, facts_for(base, rules) + parameters + house, _SHOWN)
+def _solve(base: FactBase, profile: Profile, check: Module) -> Atoms:
+    libraries, house = house_program(base, profile) if "house-properties" in check.imports else ([], "")
+    rules = base.catalogue.program(*libraries, check)
+    given = parameter_facts(check, profile.options.get(check.name, {}), base.lexicon.writable_levels) + house
+    if check.subject == "user":
+        return derive(rules, facts_for(base, rules) + given, _SHOWN)
+    return consult(base, rules, _SHOWN, given)
 
 
 def house_program(base: FactBase, profile: Profile) -> tuple[list[str], str]:
@@ -150,49 +153,51 @@ def house_program(base: FactBase, profile: Profile) -> tuple[list[str], str]:
     return sorted(libraries), "".join(facts)
 
 
-def _own(checks: Sequence[Module], predicate: str, rule: object) -> Module:
-    for check in checks:
-        if check.name == rule:
-            return check
-    cause = f'the first argument of {predicate} is the name of its own rule, "{checks[-1].name}", not {rule}'
-    raise NotalogError(cause, checks[-1].source.path)
+def _require_own(check: Module, predicate: str, rule: object) -> None:
+    if rule != check.name:
+        cause = f'the first argument of {predicate} is the name of its own rule, "{check.name}", not {rule}'
+        raise NotalogError(cause, check.source.path)
 
 
-def _spell(base: FactBase, spell: Callable[[object], str], term: object) -> str:
-    match term:
-        case Term("module", (str(name),)) if name in base.catalogue:
-            return base.catalogue.get(name).title
-    return spell(term)
+def _speller(base: FactBase, part: Part) -> Callable[[object], str]:
+    spell = base.once((speller, part.id), lambda: speller(base.score, part))
+
+    def with_modules(term: object) -> str:
+        match term:
+            case Term("module", (str(name),)) if name in base.catalogue:
+                return base.catalogue.get(name).title
+        return spell(term)
+
+    return with_modules
 
 
-def _findings(base: FactBase, profile: Profile, checks: Sequence[Module], atoms: Atoms) -> list[Finding]:
+def _findings(
+    base: FactBase, profile: Profile, check: Module, atoms: Atoms, minor: Set[tuple[str, object]]
+) -> Iterator[Finding]:
     parts = {part.id: part for part in base.score.parts}
-    concerned: dict[tuple[Module, str, int, str], set[Any]] = defaultdict(set)
+    concerned: dict[tuple[str, int, str], set[Any]] = defaultdict(set)
     for rule, part_id, time, detail, subject in atoms["finding"]:
-        check = _own(checks, "finding", rule)
+        _require_own(check, "finding", rule)
         if part_id not in parts or not isinstance(time, int):
             cause = f"finding takes a part's id and a time as its second and third arguments, not {part_id} and {time}"
             raise NotalogError(cause, check.source.path)
-        message = check.say(detail, partial(_spell, base, speller(base.score, parts[part_id])))
-        concerned[check, part_id, time, message].add(subject)
-    remedies: dict[tuple[str, object], list[tuple[str, Term]]] = defaultdict(list)
+        concerned[part_id, time, check.say(detail, _speller(base, parts[part_id]))].add(subject)
+    remedies: dict[object, list[tuple[str, Term]]] = defaultdict(list)
     for rule, subject, safety, edit in sorted(atoms["remedy"], key=str):
-        remedies[rule, subject].append((safety, edit))
-    lines = {part_id: _source_lines(parts[part_id]) for part_id in {key[1] for key in concerned}}
-    findings, fixable = [], base.score.format == "musicxml"
-    minor = {(rule, subject) for rule, subject in atoms["minor"] if rule not in profile.severity}
-    for (check, part_id, time, message), subjects in concerned.items():
-        part, known = parts[part_id], lines[part_id]
+        if rule == check.name and base.score.format == "musicxml":
+            remedies[subject].append((safety, edit))
+    for (part_id, time, message), subjects in concerned.items():
+        part = parts[part_id]
+        known = base.once((_source_lines, part_id), partial(_source_lines, part))
         ids = tuple(sorted(subjects & known.keys()))
         line = min((known[name] for name in ids), default=0) or (
             part.bars[bar_index(part, time)].line if part.bars else 0
         )
-        steps = [step for name in ids for step in remedies.get((check.name, name), ()) if fixable]
+        steps = [step for name in ids for step in remedies.get(name, ())]
         fix = None if not steps else "safe" if all(safety == "safe" for safety, _ in steps) else "unsafe"
         place, edits = place_of(base.score, part, time), tuple(edit for _, edit in steps)
         severity = "info" if all((check.name, name) in minor for name in subjects) else profile.severity_of(check)
-        findings.append(Finding(check.name, severity, place, message, ids, line or None, fix, edits))
-    return findings
+        yield Finding(check.name, severity, place, message, ids, line or None, fix, edits)
 
 
 def _source_lines(part: Part) -> dict[str, int]:

@@ -20,6 +20,11 @@ class Predicate(NamedTuple):
     def signature(self) -> str:
         return f"{self.name}/{len(self.arguments)}"
 
+    @property
+    def extensible(self) -> bool:
+        """Whether a rule that derives it adds to our facts, instead of having the name to itself."""
+        return self.signature in shipped_table("extensible.toml")["predicates"]
+
     def __str__(self) -> str:
         return f"{self.name}({', '.join(self.arguments)})"
 

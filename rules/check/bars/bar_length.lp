@@ -26,19 +26,22 @@ too_short = "the bar is {0} too short: it holds {1} and its metre gives {2}"
 empty = "the bar is empty: it has neither notes nor a rest"
 *%
 
+odd_bar(Part, Bar, Start, Written, Nominal) :- bar_length(Part, Bar, Start, Written, Nominal), Written != Nominal, Nominal > 0.
 uneven(Part, Bar, Start, Written, Nominal) :-
-    irregular_bar(Part, Bar, Start, Written, Nominal), Written > 0, resolution(Whole), |Written - Nominal| > (Whole - 1) / 64.
+    odd_bar(Part, Bar, Start, Written, Nominal), Written > 0, resolution(Whole), |Written - Nominal| > (Whole - 1) / 64.
 
 % Where another part fills the same bar exactly, the bar is no upbeat and no cadenza.
-regular_somewhere(Bar) :- irregular_bar(_, Bar, _, _, _), metred_part(Other), not irregular_bar(Other, Bar, _, _, _).
+regular_somewhere(Bar) :- odd_bar(_, Bar, _, _, _), metred_part(Other), not odd_bar(Other, Bar, _, _, _).
 metred_part(Part) :- metre(Part, _, _, _).
 
 short_bar(Part, Bar) :- uneven(Part, Bar, _, Written, Nominal), Written < Nominal.
-at_seam(first; last; opens_section; closes_section).
-meant(Part, Bar) :- short_bar(Part, Bar), bar_feature(Part, Bar, Feature), at_seam(Feature).
+meant(Part, 1) :- short_bar(Part, 1).
+meant(Part, Bar) :- short_bar(Part, Bar), odd_bar(Part, Bar, Start, _, _), movement(_, Start, _).
+meant(Part, Bar) :- short_bar(Part, Bar), bar_span(Part, Bar, _, _, 0).
+meant(Part, Bar) :- short_bar(Part, Bar), divided(Part, (Bar - 1; Bar)).
 meant(Part, Bar; Part, Bar + 1) :- uneven(Part, Bar, _, Written, Nominal), uneven(Part, Bar + 1, _, Nominal - Written, Nominal).
-meant(Part, Bar) :- uneven(Part, Bar, _, _, _), bar_feature(Part, Bar, implicit).
-meant(Part, Bar) :- uneven(Part, Bar, _, _, _), not short_bar(Part, Bar), bar_feature(_, Bar, (fermata; small_notes)).
+meant(Part, Bar) :- uneven(Part, Bar, _, _, _), implicit_bar(Part, Bar).
+meant(Part, Bar) :- uneven(Part, Bar, _, _, _), not short_bar(Part, Bar), bar_sign(_, Bar, ("fermata"; "small"; "cue")).
 excused_bar(Part, Bar) :- meant(Part, Bar), not regular_somewhere(Bar).
 
 finding("bar-length", Part, Start, too_long(length(Written - Nominal), length(Written), length(Nominal)), none) :-
@@ -47,6 +50,6 @@ finding("bar-length", Part, Start, too_short(length(Nominal - Written), length(W
     uneven(Part, Bar, Start, Written, Nominal), Written < Nominal, not excused_bar(Part, Bar).
 
 % Some programs write nothing for a part that is silent for long, so only a single empty bar counts.
-empty_bar(Part, Bar) :- irregular_bar(Part, Bar, _, 0, _).
+empty_bar(Part, Bar) :- odd_bar(Part, Bar, _, 0, _).
 finding("bar-length", Part, Start, empty, none) :-
-    irregular_bar(Part, Bar, Start, 0, _), regular_somewhere(Bar), not empty_bar(Part, Bar - 1), not empty_bar(Part, Bar + 1).
+    odd_bar(Part, Bar, Start, 0, _), regular_somewhere(Bar), not empty_bar(Part, Bar - 1), not empty_bar(Part, Bar + 1).

@@ -15,12 +15,19 @@ passes = ['note(a,p,1,0,12). value(a,"half",1).', 'metre(p,0,3,4). rest(a,p,1,0,
 misprinted = "this is printed as {0} but lasts {1}"
 *%
 
+other_length(Id, Part, Onset, Duration, Printed) :- lasts(Id, Part, Onset, Duration, Printed), Duration != Printed, Duration > 0.
+
 % Where ticks are coarse, a tuplet is out by one; where they are fine, by less than can be heard.
-rounded(Id) :- misprinted(Id, _, _, Duration, Printed), misprint_feature(Id, tuplet), |Printed - Duration| <= 1.
-rounded(Id) :- misprinted(Id, _, _, Duration, Printed), resolution(Whole), |Printed - Duration| <= Whole / 256.
+rounded(Id) :- other_length(Id, _, _, Duration, Printed), |Printed - Duration| <= 1, tuplet(Id, _, _).
+rounded(Id) :- other_length(Id, _, _, Duration, Printed), resolution(Whole), |Printed - Duration| <= Whole / 256.
 % No dot or common tuplet changes a length by so little.
-rounded(Id) :- misprinted(Id, _, _, Duration, Printed), |Printed - Duration| < Printed / 15.
-conventional(Id) :- misprint_feature(Id, (fills_bar; tremolo; hidden)).
+rounded(Id) :- other_length(Id, _, _, Duration, Printed), |Printed - Duration| < Printed / 15.
+
+fills_its_bar(Id) :-
+    other_length(Id, Part, Onset, Duration, _), rest(Id, _, _, _, _), bar_length(Part, _, Onset, Written, _), Duration >= Written.
+conventional(Id) :- fills_its_bar(Id).
+conventional(Id) :- other_length(Id, _, _, _, _), note_sign(Id, "tremolo").
+conventional(Id) :- other_length(Id, _, _, _, _), hidden(Id).
 
 finding("misprinted-duration", Part, Onset, misprinted(length(Printed), length(Duration)), Id) :-
-    misprinted(Id, Part, Onset, Duration, Printed), not rounded(Id), not conventional(Id).
+    other_length(Id, Part, Onset, Duration, Printed), not rounded(Id), not conventional(Id).

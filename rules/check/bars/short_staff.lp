@@ -3,6 +3,7 @@ name = "short-staff"
 kind = "check"
 summary = "One staff of a part stops before the barline while another goes on."
 severity = "warning"
+imports = ["early-stops"]
 what = """
 Nothing is written on the staff for the end of the bar, or for all of it, and none of its voices continues on another
 staff. In a format that does not mark gaps it is only an info."""
@@ -20,5 +21,5 @@ stops_early = "staff {0} stops here, {1} before the barline"
 *%
 
 finding("short-staff", Part, End, stops_early(Staff, length(BarEnd - End)), Last) :-
-    short_staff(Part, Staff, Last, End, BarEnd), resolution(Whole), BarEnd - End > (Whole - 1) / 64.
-minor("short-staff", Last) :- short_staff(_, _, Last, _, _), absent(gaps).
+    staff_stops(Part, Staff, Last, End, BarEnd), resolution(Whole), BarEnd - End > (Whole - 1) / 64.
+minor("short-staff", Last) :- staff_stops(_, _, Last, _, _), absent(gaps).

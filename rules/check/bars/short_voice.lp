@@ -3,6 +3,7 @@ name = "short-voice"
 kind = "check"
 summary = "A voice stops before the barline, with neither a rest nor a gap."
 severity = "info"
+imports = ["early-stops"]
 what = """
 The bar adds up, but one of its voices does not. A voice in which the file skips time on purpose, as MusicXML does
 with <forward>, is left alone. Some programs leave that out at the end of a bar, so this is only an info."""
@@ -20,6 +21,7 @@ stops_early = "voice {0} stops here, {1} before the barline"
 *%
 
 % In a bar that is too long, every sound voice falls short.
+overfull(Part, Bar) :- voice_stops(Part, Bar, _, _, _, _), bar_length(Part, Bar, _, Written, Nominal), Written > Nominal, Nominal > 0.
+
 finding("short-voice", Part, End, stops_early(Voice, length(BarEnd - End)), Last) :-
-    short_voice(Part, Bar, Voice, Last, End, BarEnd), resolution(Whole), BarEnd - End > (Whole - 1) / 64,
-    Written < Nominal : irregular_bar(Part, Bar, _, Written, Nominal).
+    voice_stops(Part, Bar, Voice, Last, End, BarEnd), resolution(Whole), BarEnd - End > (Whole - 1) / 64, not overfull(Part, Bar).

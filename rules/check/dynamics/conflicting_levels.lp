@@ -23,8 +23,8 @@ in_words(Mark) :- overruled_level(Line, Time, _, _), level_mark(Line, Time, Mark
 in_words(Mark) :- overruled_level(_, _, _, Mark), words(Mark, _, _, _, _).
 
 minor("conflicting-levels", Mark) :-
-    overruled_level(_, _, _, Mark), stacked_mark(Mark, Part, _, Time, _, _), part(Part, _, _, Staves), Staves > 1,
-    stacked_mark(_, Part, Staff, Time, _, above), stacked_mark(_, Part, Staff, Time, _, below).
+    overruled_level(_, _, _, Mark), dynamic_mark(Mark, Part, _, Time, _), part(Part, _, _, Staves), Staves > 1,
+    dynamic_mark(Upper, Part, Staff, Time, _), placement(Upper, above), dynamic_mark(Lower, Part, Staff, Time, _), placement(Lower, below).
 
 says_more_than_level(Mark) :- overruled_level(_, _, Level, Mark), says(Mark, Meaning), Meaning != level(Level).
 remedy("conflicting-levels", Mark, unsafe, remove_text(Mark)) :- overruled_level(_, _, _, Mark), not says_more_than_level(Mark).

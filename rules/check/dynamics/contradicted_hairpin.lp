@@ -33,7 +33,7 @@ first_written(Line, First) :- line(Line, _), First = #min { Time : level(Line, T
 framed_wedge(Line, Time, Way) :-
     sudden_after(Line, Time, From, Way), level(Line, Time, Level), Level != From, resolution(Whole),
     hairpin_mark(Line, Start, Time, Way, Mark), wedge(Mark, _, _, _, Stop, _), not stops_short(Line, Time, Stop),
-    level_before_hairpin(Line, Start, Since), (Start - Since) / 2 <= Whole.
+    level_span(Line, First, Last, _, Since), First <= Start, Start < Last, (Start - Since) / 2 <= Whole.
 stops_short(Line, Time, Stop) :-
     subito(Line, Time), hairpin_mark(Line, _, Time, _, Mark), wedge(Mark, _, _, _, Stop, _), Stop != open,
     resolution(Whole), Time - Stop > Whole / 2.

@@ -19,7 +19,7 @@ passes = [
 
 [parameters.notes]
 default = 6
-summary = "How many notes the parts must share, from 3 to 16."
+summary = "How many notes the parts must share, at least 3."
 
 [parameters.steps]
 default = 4
@@ -31,26 +31,27 @@ far_apart = "doubles {0}, which has {1} here, but has {2}"
 opposite = "doubles {0}, which has a {1} here, but has a {2}"
 *%
 
-doubles(Line, Other, Time) :-
-    doubling(Part, OtherPart, Time, Notes), parameter("doubled-parts-disagree", notes, Least), Notes >= Least,
-    line(Line, Part), line(Other, OtherPart).
+marked_at(Line, Time) :- level(Line, Time, _).
+marked_at(Line, Time) :- hairpin(Line, Time, _, _).
+plays_with(Line, Other, Time) :-
+    marked_at(Other, Time), line(Other, OtherPart), shared_run(Part, OtherPart, Time, Notes), Notes >= 3,
+    parameter("doubled-parts-disagree", notes, Least), Notes >= Least, line(Line, Part).
 
 % A level that a hairpin has moved from, or that is about to change, proves nothing.
 settled_until(Line, Since, Until, Level) :- level(Line, Since, Level), next_event(Line, Since, Until), not hairpin(Line, Since, _, _).
 settled_until(Line, Since, End + 1, Level) :-
     level(Line, Since, Level), not next_event(Line, Since, _), line(Line, Part), part_end(Part, _, End).
 stays(Line, Time, Level) :-
-    doubles(Line, _, Time), level_before_doubling(Line, Time, Since), settled_until(Line, Since, Until, Level),
-    resolution(Whole), Time + Whole / 4 < Until,
-    not accent(Line, Time, _).
+    plays_with(Line, _, Time), level_in_force(Line, Time, Level, Since), Since < Time, settled_until(Line, Since, Until, Level),
+    resolution(Whole), Time + Whole / 4 < Until, not accent(Line, Time, _).
 
 disagrees(Line, Time, Other, unmarked(part(Part), Level, Own)) :-
-    doubles(Line, Other, Time), level(Other, Time, Level), stays(Line, Time, Own), Own != Level, line(Other, Part).
+    plays_with(Line, Other, Time), level(Other, Time, Level), stays(Line, Time, Own), Own != Level, line(Other, Part).
 disagrees(Line, Time, Other, far_apart(part(Part), Level, Own)) :-
-    doubles(Line, Other, Time), level(Other, Time, Level), level(Line, Time, Own), line(Other, Part),
+    plays_with(Line, Other, Time), level(Other, Time, Level), level(Line, Time, Own), line(Other, Part),
     loudness(Level, Rank), loudness(Own, OwnRank), parameter("doubled-parts-disagree", steps, Steps), Rank - OwnRank >= Steps.
 disagrees(Line, Time, Other, opposite(part(Part), cresc, dim)) :-
-    doubles(Line, Other, Time), hairpin(Other, Time, _, cresc), hairpin(Line, Time, _, dim), line(Other, Part).
+    plays_with(Line, Other, Time), hairpin(Other, Time, _, cresc), hairpin(Line, Time, _, dim), line(Other, Part).
 
 finding("doubled-parts-disagree", Part, Time, Message, none) :-
     disagrees(Line, Time, Other, Message), line(Line, Part), Other <= Another : disagrees(Line, Time, Another, _).

@@ -14,12 +14,11 @@ twice = "{0} is written twice here"
 *%
 
 twin_marks(Mark, Other) :-
-    stacked_mark(Mark, Part, Staff, Time, Text, _), stacked_mark(Other, Part, Staff, Time, Text, _), Other < Mark.
-told_apart(Mark, Other) :-
-    twin_marks(Mark, Other), stacked_mark(Mark, _, _, _, _, Side), stacked_mark(Other, _, _, _, _, Opposite),
-    Side != Opposite, Side != none, Opposite != none.
+    mark_stack(Part, Staff, Time, Count), Count > 1, dynamic_mark(Mark, Part, Staff, Time, Text), dynamic_mark(Other, Part, Staff, Time, Text),
+    Other < Mark, not hidden(Mark), not hidden(Other).
+told_apart(Mark, Other) :- twin_marks(Mark, Other), placement(Mark, Side), placement(Other, Opposite), Side != Opposite.
 told_apart(Mark, Other) :- twin_marks(Mark, Other), mark_voice(Mark, Voice), mark_voice(Other, Another), Voice != Another.
 duplicate_mark(Mark) :- twin_marks(Mark, Other), not told_apart(Mark, Other).
 
-finding("duplicate-dynamic", Part, Time, twice(Text), Mark) :- duplicate_mark(Mark), stacked_mark(Mark, Part, _, Time, Text, _).
+finding("duplicate-dynamic", Part, Time, twice(Text), Mark) :- duplicate_mark(Mark), dynamic_mark(Mark, Part, _, Time, Text).
 remedy("duplicate-dynamic", Mark, safe, remove_text(Mark)) :- duplicate_mark(Mark), not extends(Mark, _).

@@ -14,7 +14,7 @@ silent = "this {0} lies wholly over rests"
 *%
 
 silent_wedge(Wedge, Part, Start, Way) :-
-    wedge_in_silence(Wedge, Entry), wedge(Wedge, Part, _, Start, End, Way), End != open, Start < End, End <= Entry.
+    wedge(Wedge, Part, _, Start, End, Way), End != open, Start < End, heard_from(Wedge, Part, _, Entry), End <= Entry.
 
 finding("hairpin-over-rests", Part, Start, silent(Way), Wedge) :- silent_wedge(Wedge, Part, Start, Way).
 remedy("hairpin-over-rests", Wedge, unsafe, remove(Wedge)) :- silent_wedge(Wedge, _, _, _).

@@ -19,11 +19,11 @@ opposed = "this {0} starts during the {1} from {2}"
 drawn_hairpin(Line, (Start, End, Way), Mark) :- hairpin_mark(Line, Start, End, Way, Mark), wedge(Mark, _, _, _, Stop, _), Stop != open.
 
 opposes(Line, (Start, End, Way), (From, To, Opposite), Mark, Other) :-
-    hairpin_against(Line, Start, End, Way, From, To), Way != Opposite,
-    drawn_hairpin(Line, (Start, End, Way), Mark), drawn_hairpin(Line, (From, To, Opposite), Other).
+    drawn_hairpin(Line, (Start, End, Way), Mark), hairpin_at(Line, Start, From, To, Opposite), Way != Opposite, (From, Opposite) < (Start, Way),
+    drawn_hairpin(Line, (From, To, Opposite), Other).
 
-harmless(Mark, Other) :- opposes(_, _, _, Mark, Other), wedge_side(Mark, above), wedge_side(Other, below).
-harmless(Mark, Other) :- opposes(_, _, _, Mark, Other), wedge_side(Mark, below), wedge_side(Other, above).
+harmless(Mark, Other) :- opposes(_, _, _, Mark, Other), placement(Mark, above), placement(Other, below).
+harmless(Mark, Other) :- opposes(_, _, _, Mark, Other), placement(Mark, below), placement(Other, above).
 harmless(Mark, Other) :-
     opposes(_, (Start, End, _), (From, To, _), Mark, Other), From < Start, To < End, resolution(Whole), To - Start < Whole / 8.
 

@@ -38,7 +38,7 @@ repeats_level(Part, Time, Since, Level, Mark) :-
     not disturbed(Part, Time),
     level_mark(Line, Since, First), bare_level(First, Staff), level_mark(Line, Time, Mark), bare_level(Mark, Staff),
     parameter("redundant-level", within, Wholes), resolution(Whole), (Time - Since - 1) / Whole < Wholes.
-across_section(Part, Time) :- repeats_level(Part, Time, Since, _, _), section_before(Part, Time, Start), Since < Start.
+across_section(Part, Time) :- repeats_level(Part, Time, Since, _, _), section_start(Part, Start), Since < Start, Start <= Time.
 
 finding("redundant-level", Part, Time, repeated(Level, at(Since)), Mark) :-
     repeats_level(Part, Time, Since, Level, Mark), not across_section(Part, Time).

@@ -3,6 +3,7 @@ name = "unclosed-slur"
 kind = "check"
 summary = "A slur starts and never stops."
 severity = "warning"
+imports = ["loose-ends"]
 what = """
 The file has no stop for this slur. One in the bar before a repeat sign or volta is left alone. If an earlier slur is
 still open, either may have lost its stop, and the earlier one gets an info."""
@@ -16,10 +17,10 @@ never_closed = "this slur is never closed"
 may_be_unclosed = "this slur may be the one that lacks a stop, and not the one at {0}"
 *%
 
-open_slur(Note, Part, Time) :- loose_end(slur, start, Note, Part, Time), not beside_jump(Note, start).
+open_slur(Note, Part, Time) :- loose(slur, start, Note, Part, Time), not faces_seam(Note, start).
 
 finding("unclosed-slur", Part, Time, never_closed, Note) :- open_slur(Note, Part, Time).
-finding("unclosed-slur", Part, Earlier, may_be_unclosed(at(Time)), Other) :- open_slur(Note, Part, Time), rival_slur(Note, Other, Earlier).
-minor("unclosed-slur", Other) :- rival_slur(_, Other, _), not open_slur(Other, _, _).
+finding("unclosed-slur", Part, Earlier, may_be_unclosed(at(Time)), Other) :- open_slur(Note, Part, Time), open_around(Note, Other, Earlier).
+minor("unclosed-slur", Other) :- open_around(_, Other, _), not open_slur(Other, _, _).
 
-remedy("unclosed-slur", Note, unsafe, remove_end(Note, slur, start)) :- loose_end(slur, start, Note, _, _).
+remedy("unclosed-slur", Note, unsafe, remove_end(Note, slur, start)) :- loose(slur, start, Note, _, _).

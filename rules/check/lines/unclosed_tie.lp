@@ -3,6 +3,7 @@ name = "unclosed-tie"
 kind = "check"
 summary = "A tie starts and leads to no note."
 severity = "warning"
+imports = ["loose-ends"]
 what = """
 The file starts a tie and has no stop on a following note of that pitch. A tie into a repeat sign or volta is
 left alone, and so is one that leads into a rest, which lets the note ring. Finale never writes the stop of a
@@ -17,11 +18,11 @@ unended = "this tie is not ended on the next note"
 no_partner = "this tie leads to no note of the same pitch"
 *%
 
-open_tie(Note, Part, Time) :- loose_end(tie, start, Note, Part, Time), not beside_jump(Note, start).
+open_tie(Note, Part, Time) :- loose(tie, start, Note, Part, Time), not grace_tie(Note), not faces_seam(Note, start).
 
-finding("unclosed-tie", Part, Time, unended, Note) :- open_tie(Note, Part, Time), same_pitch_beside(Note, start, _).
+finding("unclosed-tie", Part, Time, unended, Note) :- open_tie(Note, Part, Time), tie_partner(Note, start, _).
 finding("unclosed-tie", Part, Time, no_partner, Note) :-
-    open_tie(Note, Part, Time), not same_pitch_beside(Note, start, _), not beside_silence(Note, start).
+    open_tie(Note, Part, Time), not tie_partner(Note, start, _), touched_on_staff(Note, start).
 
-remedy("unclosed-tie", Note, safe, add_end(Next, tie, stop)) :- open_tie(Note, _, _), same_pitch_beside(Note, start, Next).
-remedy("unclosed-tie", Note, unsafe, remove_end(Note, tie, start)) :- open_tie(Note, _, _), not same_pitch_beside(Note, start, _).
+remedy("unclosed-tie", Note, safe, add_end(Next, tie, stop)) :- open_tie(Note, _, _), tie_partner(Note, start, Next).
+remedy("unclosed-tie", Note, unsafe, remove_end(Note, tie, start)) :- open_tie(Note, _, _), not tie_partner(Note, start, _).

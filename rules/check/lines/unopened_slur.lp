@@ -3,6 +3,7 @@ name = "unopened-slur"
 kind = "check"
 summary = "A slur stops that never started."
 severity = "warning"
+imports = ["loose-ends"]
 what = "The file closes a slur that it has not opened. One in the first bar of a repeat or volta is left alone."
 why = "The slur is lost, and the stop may close another one by mistake."
 fix = "Add the start on the first note of the phrase. --fix removes the stop."
@@ -13,5 +14,5 @@ passes = ['note(a,"P1",1,0,16). note(b,"P1",1,16,4). slur(open,b,solid). volta("
 never_opened = "a slur stops here that never started"
 *%
 
-finding("unopened-slur", Part, Time, never_opened, Note) :- loose_end(slur, stop, Note, Part, Time), not beside_jump(Note, stop).
-remedy("unopened-slur", Note, safe, remove_end(Note, slur, stop)) :- loose_end(slur, stop, Note, _, _).
+finding("unopened-slur", Part, Time, never_opened, Note) :- loose(slur, stop, Note, Part, Time), not faces_seam(Note, stop).
+remedy("unopened-slur", Note, safe, remove_end(Note, slur, stop)) :- loose(slur, stop, Note, _, _).

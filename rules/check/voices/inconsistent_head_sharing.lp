@@ -24,11 +24,19 @@ separate = "this unison has two heads; in {0} other places it has one"
 shared = "this unison has one head; in {0} other places it has two"
 *%
 
+two_stems_on_a_line(Part, Staff, Time) :- staff_moment(Part, Staff, _, Time, Heads, Stems, Heights), Stems > 1, Heights < Heads.
+stemmed_head(Id, Part, Staff, Time, (Step, Alter, Octave), Direction, X) :-
+    two_stems_on_a_line(Part, Staff, Time), note(Id, Part, Staff, Time, Duration), Duration > 0, not hidden(Id),
+    pitch(Id, Step, Alter, Octave), stem(Id, Direction), x_position(Id, X).
+meeting(Up, Down, Part, Staff, Time, |X - OtherX|) :-
+    stemmed_head(Up, Part, Staff, Time, Pitch, up, X), stemmed_head(Down, Part, Staff, Time, Pitch, down, OtherX).
+
 % Heads are a staff space wide, so those less than half of one apart print as one.
 alike_unison(Up, Part, Staff, Time, Gap) :-
-    unison(Up, Down, Part, Staff, Time, Gap), value(Up, Value, Dots), value(Down, Other, Dots), head_form(Value, Form), head_form(Other, Form).
+    meeting(Up, Down, Part, Staff, Time, Gap), value(Up, Value, Dots), value(Down, Other, Dots), head_form(Value, Form), head_form(Other, Form).
 head_form(Value, Value) :- open_head(Value).
-head_form(Value, black) :- unison(Up, Down, _, _, _, _), value((Up; Down), Value, _), not open_head(Value).
+head_form(Value, black) :- meeting(Up, _, _, _, _, _), value(Up, Value, _), not open_head(Value).
+head_form(Value, black) :- meeting(_, Down, _, _, _, _), value(Down, Value, _), not open_head(Value).
 open_head("half"; "whole"; "breve"; "long"; "maxima").
 
 occasion(head, Part, Staff, Time, shared, Id) :- alike_unison(Id, Part, Staff, Time, Gap), Gap < 500.

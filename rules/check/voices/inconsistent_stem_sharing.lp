@@ -24,9 +24,21 @@ separate = "the two voices have separate stems in this bar; in {0} like it they 
 shared = "the two voices share their stems in this bar; in {0} like it they do not"
 *%
 
+two_heads(Part, Bar, Time) :- part(Part, _, _, 1), staff_moment(Part, 1, Bar, Time, 2, _, 2).
+pair_head(Id, Part, Bar, Time, End, Height) :- two_heads(Part, Bar, Time), head(Id, Part, 1, Bar, Time, End, _, Height), Time < End, not hidden(Id).
+stem_pair(Part, Bar, Time, Low, High) :-
+    pair_head(Low, Part, Bar, Time, End, Height), pair_head(High, Part, Bar, Time, End, Above), Height < Above.
+stemming(Part, Bar, Time, shared) :- stem_pair(Part, Bar, Time, _, _), staff_moment(Part, 1, Bar, Time, _, 1, _).
+stemming(Part, Bar, Time, separate) :-
+    stem_pair(Part, Bar, Time, Low, High), stem(Low, down), stem(High, up), staff_moment(Part, 1, Bar, Time, _, 2, _).
+stemmed_bar(Id, Part, Start, Shared, Separate) :-
+    two_heads(Part, Bar, _), bar_span(Part, Bar, Start, _, _), (_, Id) = #min { (Time, Head) : pair_head(Head, Part, Bar, Time, _, _) },
+    Shared = #count { Time : stemming(Part, Bar, Time, shared) }, Separate = #count { Time : stemming(Part, Bar, Time, separate) },
+    Shared + Separate = #count { Time : staff_moment(Part, 1, Bar, Time, _, _, _) }.
+
 % A bar that mixes both ways is at odds with either habit.
-occasion(stem, Part, 1, Time, shared, Id) :- paired_bar(Id, Part, Time, Shared, _), Shared > 0.
-occasion(stem, Part, 1, Time, separate, Id) :- paired_bar(Id, Part, Time, _, Separate), Separate > 0.
+occasion(stem, Part, 1, Time, shared, Id) :- stemmed_bar(Id, Part, Time, Shared, _), Shared > 0.
+occasion(stem, Part, 1, Time, separate, Id) :- stemmed_bar(Id, Part, Time, _, Separate), Separate > 0.
 
 finding("inconsistent-stem-sharing", Part, Time, shared(Usual), Id) :- against_habit(stem, Part, Time, shared, Usual, Id).
 finding("inconsistent-stem-sharing", Part, Time, separate(Usual), Id) :- against_habit(stem, Part, Time, separate, Usual, Id).

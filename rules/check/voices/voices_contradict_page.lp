@@ -22,11 +22,16 @@ passes = [
 exchanged = "the file exchanges voices {0} and {1} here, but stems and pitches show no crossing"
 *%
 
-% One voice of the file turns its stem down as another turns its stem up, and the up-stem is never the lower one.
-finding("voices-contradict-page", Part, Time, exchanged(One, Other), (Falling; Rising)) :-
-    stem_turns(Falling, Part, Staff, Time, One, down, HighBefore, LowAfter),
-    stem_turns(Rising, Part, Staff, Time, Other, up, LowBefore, HighAfter),
-    HighBefore >= LowBefore, HighAfter >= LowAfter, not drawn_lead(Falling), not drawn_lead(Rising).
+turns(To, Part, Staff, Time, Voice, Direction, Before, Height) :-
+    file_voice(Part, Staff, _, Number, _), Number > 1,
+    stem_step(_, To, Part, Staff, Voice, Time, 0, Was, Direction, Before, Height), Was != Direction.
+turns_together(Id) :- turns(Id, Part, Staff, Time, _, _, _, _), turns(Other, Part, Staff, Time, _, _, _, _), Other != Id.
 
 % A tie or a line shows the crossing.
-drawn_lead(Id) :- stem_turns(Id, _, _, _, _, _, _, _), led_to(Id).
+drawn_lead(Id) :- turns_together(Id), span(Kind, From, Id, _, _, _), Kind != slur, note_voice(Id, Voice), note_voice(From, Voice).
+
+% One voice of the file turns its stem down as another turns its stem up, and the up-stem is never the lower one.
+finding("voices-contradict-page", Part, Time, exchanged(One, Other), (Falling; Rising)) :-
+    turns(Falling, Part, Staff, Time, One, down, HighBefore, LowAfter),
+    turns(Rising, Part, Staff, Time, Other, up, LowBefore, HighAfter),
+    HighBefore >= LowBefore, HighAfter >= LowAfter, not drawn_lead(Falling), not drawn_lead(Rising).
