@@ -3,7 +3,8 @@
 import pytest
 
 from notalog.compiler.vocabulary import vocabulary
-from notalog.query import Session
+from notalog.query import Session, query_asp
+from released.surface import released
 from support import EXAMPLES
 
 pytestmark = pytest.mark.usefixtures("swipl")
@@ -23,3 +24,11 @@ def test_a_goal_may_assert_a_predicate_of_such_a_name():
         [answer] = session.ask("assertz(midi(a, 1)), findall(K, midi(_, K), Keys)").answers
         assert answer.bindings["Keys"] == [1]
         assert len(session.ask("midi(_, K)").answers) > 50
+
+
+def test_asp_rules_may_define_every_name_that_the_vocabulary_has_gained(tmp_path):
+    gained = [each for signature, each in vocabulary().items() if f"predicate {signature}" not in released()]
+    atoms = [f"{each.name}({','.join(['mine'] * len(each.arguments))})." for each in gained]
+    (tmp_path / "own.lp").write_text("\n".join(["mine(1).", *atoms]))
+    [file] = query_asp(tmp_path / "own.lp", EXAMPLES / "beethoven-op13-grave.musicxml")
+    assert len(file.answers) == len(atoms) + 1
