@@ -23,7 +23,7 @@ def nearest(lines: StoredLines, queries: list[Query], limit: int) -> list[Match]
     ranked = [
         (match.distance, moved, match.order, match._replace(mirrored=bool(index)))
         for index, query in enumerate(queries)
-        for moved, match in _aligned(lines, query, _candidates(outlines, query, limit))
+        for moved, match in _aligned(lines, query, _candidates(lines, outlines, query, limit))
     ]
     taken: set[tuple[str, str]] = set()
     turns: Counter[object] = Counter()
@@ -39,7 +39,7 @@ def nearest(lines: StoredLines, queries: list[Query], limit: int) -> list[Match]
     return [entry[-1] for entry in sorted(kept, key=lambda entry: entry[:3])]
 
 
-def _candidates(outlines: Outlines, query: Query, limit: int) -> dict[tuple[int, int], int]:
+def _candidates(lines: StoredLines, outlines: Outlines, query: Query, limit: int) -> dict[tuple[int, int], int]:
     count = len(query.cents)
     wanted = max(_NOTES_ALIGNED // max(8, count), _CANDIDATES_FOR_EACH_HIT * limit)
     most_edits = min(_MOST_EDITS, (count + 1) // 3)
@@ -51,9 +51,21 @@ def _candidates(outlines: Outlines, query: Query, limit: int) -> dict[tuple[int,
     sieves.append((intervals, wanted - sum(share for _, share in sieves)))
     found: dict[tuple[int, int], int] = {}
     for sieve, share in sieves:
-        for edits, line, end in islice(outlines.near(sieve, most_edits), share):
+        for edits, line, end in islice(_first_passes(lines, outlines.near(sieve, most_edits), count), share):
             found.setdefault((line, end), edits)
     return found
+
+
+def _first_passes(
+    lines: StoredLines, places: Iterator[tuple[int, int, int]], count: int
+) -> Iterator[tuple[int, int, int]]:
+    """A repeat brings the same notes again, which are no further candidate."""
+    seen = set()
+    for edits, line, end in places:
+        onsets = lines[line]["onsets"]
+        if (key := (line, onsets[max(0, end + 1 - count)], onsets[end])) not in seen:
+            seen.add(key)
+            yield edits, line, end
 
 
 def _aligned(

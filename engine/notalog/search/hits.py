@@ -12,7 +12,7 @@ from notalog.search.store import HEAD_BREAK, NOTE_BREAK, unpack
 
 
 class Hit(NamedTuple):
-    """A passage that matches. Times are whole notes from the start of the file."""
+    """A passage that matches. Times are whole notes on the page, so one across a repeat may end before its onset."""
 
     path: str
     part: str

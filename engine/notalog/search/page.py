@@ -2,12 +2,15 @@
 
 from base64 import b64encode
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from html import escape
+from itertools import pairwise
 
+from notalog.compiler import FactBase
 from notalog.engraver import engrave_all
 from notalog.errors import NotalogError
+from notalog.form import Form, form_of
 from notalog.load import read_score
 from notalog.score import Score
 from notalog.score.excerpt import excerpt
@@ -18,6 +21,7 @@ from notalog.writers.xml import to_bytes
 
 MOST_ENGRAVED = 50
 
+_MOST_SPANS = 4
 _MARKED = "#C2185B"
 _ENGRAVING = {
     "scale": 40,
@@ -74,15 +78,19 @@ def _pictures(hits: Sequence[Hit]) -> dict[int, str]:
     for (path, digest), indexes in by_file.items():
         if digest_of(path) == digest:
             score = read_score(path)
-            documents.update({index: _document(score, hits[index]) for index in indexes})
+            form = form_of(FactBase(score))
+            for index in indexes:
+                documents.update({(index, run): each for run, each in enumerate(_documents(score, form, hits[index]))})
         else:
             pictures.update(
                 dict.fromkeys(indexes, "<p>Not engraved: the file has changed or gone since it was indexed.</p>")
             )
-    return pictures | _engraved(documents)
+    for (index, _), picture in _engraved(documents).items():
+        pictures[index] = pictures.get(index, "") + picture
+    return pictures
 
 
-def _engraved(documents: dict[int, bytes]) -> dict[int, str]:
+def _engraved(documents: dict[tuple[int, int], bytes]) -> dict[tuple[int, int], str]:
     try:
         engravings = engrave_all(list(documents.values()), _ENGRAVING)
     except NotalogError as error:
@@ -97,12 +105,25 @@ def _engraved(documents: dict[int, bytes]) -> dict[int, str]:
     }
 
 
-def _document(score: Score, hit: Hit) -> bytes:
-    start, end = (int(time * score.resolution) for time in (hit.onset, hit.end))
-    bars = excerpt(score, start, max(end, start + 1), [hit.part])
-    for part in bars.parts:
-        part.notes = [replace(note, colour=_MARKED if note.id in hit.ids else None) for note in part.notes]
-    return to_bytes(write_musicxml(replace(bars, tempos=[])))
+def _documents(score: Score, form: Form, hit: Hit) -> Iterator[bytes]:
+    """One for each run of bars: a hit across a leap has several."""
+    for start, end in _spans(score, form, hit):
+        bars = excerpt(score, start, max(end, start + 1), [hit.part])
+        for part in bars.parts:
+            part.notes = [replace(note, colour=_MARKED if note.id in hit.ids else None) for note in part.notes]
+        yield to_bytes(write_musicxml(replace(bars, tempos=[])))
+
+
+def _spans(score: Score, form: Form, hit: Hit) -> list[tuple[int, int]]:
+    notes = {note.id: note for part in score.parts if part.id == hit.part for note in part.notes}
+    heads = [notes[each] for each in hit.ids if each in notes]
+    leaps = [(one.end, other.start) for one, other in form.successions()]
+    times = [int(hit.onset * score.resolution)]
+    for one, other in pairwise(heads):
+        if other.onset <= one.onset or any(one.end <= left < landing <= other.onset for left, landing in leaps):
+            times += one.end, other.onset
+    times.append(int(hit.end * score.resolution))
+    return list(zip(times[::2], times[1::2], strict=True))[:_MOST_SPANS]
 
 
 def _text(text: str) -> str:

@@ -19,15 +19,27 @@ def passage(score: Score, bars: str | None = None, *, part: str | None = None, v
         wanted = find_part(score, part) if part else None
         found: dict[str, tuple[Line, list[Tone], int, int]] = {}
         for line in lines_of(score):
-            if wanted is None or line.part is wanted:
+            if line.heard and (wanted is None or line.part is wanted):
                 start, end = bar_range(line.part, bars) if bars else (0, line.part.end + 1)
-                if tones := [tone for tone in line.tones if start <= tone.heads[0].onset < end]:
+                if tones := _once_through(line.tones, start, end):
                     found.setdefault(line.voice, (line, tones, start, end))
         if not found:
             raise NotalogError("no note is struck there")
         if voice is not None and voice not in found:
             raise unknown("voice", voice, found)
         return _query(score, *found[voice or next(iter(found))])
+
+
+def _once_through(tones: list[Tone], start: int, end: int) -> list[Tone]:
+    """Of the times that play goes forwards through these ticks, the one that gets furthest."""
+    runs: list[list[Tone]] = [[]]
+    for tone in tones:
+        onset = tone.heads[0].onset
+        if runs[-1] and not runs[-1][-1].heads[0].onset < onset < end:
+            runs.append([])
+        if start <= onset < end:
+            runs[-1].append(tone)
+    return max(runs, key=lambda run: run[-1].heads[0].onset - run[0].heads[0].onset if run else -1)
 
 
 def _query(score: Score, line: Line, tones: list[Tone], start: int, end: int) -> Query:

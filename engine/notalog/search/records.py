@@ -15,6 +15,12 @@ from notalog.search.store import HEAD_BREAK, NOTE_BREAK
 Record = dict[str, Any]
 """One line, by the names of the index's columns."""
 
+# Trees follow the bars of the page, and all other modes the order of play.
+_UNHEARD: Record = {
+    **dict.fromkeys(("exact", "chromatic", "diatonic", "rhythm", "steps", "ratios", "lyrics"), ""),
+    **dict.fromkeys(("lengths", "gaps", "word_starts", "word_ends"), ()),
+}
+
 
 def records_of(score: Score) -> list[Record]:
     grids = {part.id: grid_of(score, part, 0) for part in score.parts}
@@ -33,7 +39,8 @@ def records_of(score: Score) -> list[Record]:
             "title": (movement and movement.title) or score.title,
             "resolution": score.resolution,
         }
-        records.append(about | _notes(line.tones, score.resolution) | _bars(score, line, grids[part.id]) | _words(line))
+        record = about | _notes(line.tones, score.resolution) | _bars(score, line, grids[part.id]) | _words(line)
+        records.append(record if line.heard else record | _UNHEARD)
     return records
 
 
@@ -70,7 +77,7 @@ def _notes(tones: list[Tone], resolution: int) -> Record:
 
 def _bars(score: Score, line: Line, grid: Grid) -> Record:
     part = line.part
-    roots, divisions = figures_of(line.items, line.tied, line.exact, grid)
+    roots, divisions = figures_of(line.items, line.tied, line.exact, grid) if line.printed else ([], [])
     last = bar_index(part, max(line.items[-1].onset, roots[-1].start if roots else 0))
     starts = [bar.start for bar in part.bars[bar_index(part, line.items[0].onset) : last + 1]] or [0]
     places = [place_of(score, part, start) for start in starts]

@@ -98,7 +98,7 @@ def damaged(path: StrPath, error: Exception) -> NotalogError:
 
 
 def add_file(db: sqlite3.Connection, path: str, given: str, digest: str, records: list[dict[str, Any]]) -> None:
-    notes = len({note for record in records for note in record["ids"].split(NOTE_BREAK)})
+    notes = len({note.partition(HEAD_BREAK)[0] for record in records for note in record["ids"].split(NOTE_BREAK)})
     names = {"path": os.fsencode(path), "given": os.fsencode(given)}
     file = _insert(db, "files", {**names, "digest": digest, "notes": notes})
     for record in records:
