@@ -25,7 +25,7 @@ class Track:
             elif message.type == "note_off":
                 index = sounding.pop((message.channel, message.note))
                 self.notes[index] = (self.notes[index][0], time, *self.notes[index][2:])
-            elif message.type == "control_change":
+            elif message.type == "control_change" and message.control == 11:
                 self.expression.append((time, message.value))
         assert not sounding
         self.velocities = [velocity for *_, velocity in self.notes]
@@ -41,6 +41,16 @@ class Track:
 def tracks(performance, **options):
     file = mido.MidiFile(file=io.BytesIO(to_midi(performance, **options)), charset="utf-8")
     return [Track(track, 4 * file.ticks_per_beat, performance.score.resolution) for track in file.tracks[1:]]
+
+
+def messages(performance, kind):
+    """Those of one type in all tracks, each after its time in the score's ticks."""
+    file, now, found = mido.MidiFile(file=io.BytesIO(to_midi(performance)), charset="utf-8"), 0, []
+    for message in mido.merge_tracks(file.tracks):
+        now += message.time
+        if message.type == kind:
+            found.append((now * performance.score.resolution / (4 * file.ticks_per_beat), message))
+    return found
 
 
 def verdicts(performance):

@@ -1,13 +1,14 @@
 """What is played when."""
 
 import io
+import json
 
 import mido
 import pytest
 
 from hearing import tracks
 from notalog.perform import perform, playing_order, to_midi
-from support import backup, level, note, score_of, words
+from support import backup, level, musicxml, note, score_of, wedge, words
 
 SIGNS = {
     "|:": '<barline location="left"><repeat direction="forward"/></barline>',
@@ -81,6 +82,55 @@ def test_a_tie_holds_into_either_ending():
 def test_a_tied_note_reached_by_a_jump_is_struck():
     [track] = tracks(perform(score_of(note(duration=16, extra=TIE), bar("|:+:|", note(duration=16, extra=TIED)))))
     assert [each[:2] for each in track.notes] == [(0, 32), (32, 48)]
+
+
+def test_a_tie_holds_across_a_leap_wherever_its_pitch_follows():
+    held = note(duration=16, extra=TIE)
+    [track] = tracks(perform(score_of(bar("-"), bar("[1+:|", held), bar("[2", note(duration=16, extra=TIED)))))
+    assert [each[:2] for each in track.notes] == [(0, 16), (16, 48), (48, 64)]
+
+
+def test_notes_and_ties_may_be_for_some_passes_only():
+    tied = note(extra='<tie type="start" time-only="2"/>') + note(extra='<tie type="stop" time-only="2"/>')
+    [track] = tracks(perform(score_of(bar(":|", tied + note("D4", 8, attributes='time-only="1"')))))
+    assert [each[:3] for each in track.notes] == [(0, 4, 60), (4, 8, 60), (8, 16, 62), (16, 24, 60)]
+
+
+@pytest.mark.parametrize(
+    ("bars", "velocities"),
+    [
+        ("p,- ff,[1+:| ,[2 ,-", [52, 100, 52, 52, 52]),
+        (",- ff,[1+:| ,[2", [76, 100, 76, 76]),
+        ("p,- ff,[1+:| f,[2", [52, 100, 52, 88]),
+        ("p,- ,|: ff,[1+:| ,[2", [52, 52, 100, 52, 52]),
+        ("p,tocoda ff,dc ,coda", [52, 100, 52, 52]),
+        ("p,- ff,[1+:| ,[2 ,|: pp,[1+:| ,[2", [52, 100, 52, 52, 52, 41, 52, 52]),
+    ],
+)
+def test_a_level_stays_in_the_ending_where_it_is_written(bars, velocities):
+    pairs = (word.split(",") for word in bars.split())
+    score = score_of(*(bar(signs, (level(name) if name else "") + note(duration=16)) for name, signs in pairs))
+    assert tracks(perform(score))[0].velocities == velocities
+
+
+def test_a_hairpin_in_a_second_ending_sets_out_from_the_level_played_before():
+    rising = wedge("<") + note(duration=8) * 2 + wedge("!")
+    bars = (
+        level("p") + bar("-"),
+        bar("[1+:|", level("ff") + note(duration=16)),
+        bar("[2", rising),
+        level("f") + bar("-"),
+    )
+    performance = perform(score_of(*bars))
+    assert tracks(performance)[0].velocities[3:] == [52, 70, 88]
+    assert 32 not in performance.curves[0].analysis.written_levels
+
+
+def test_a_reading_of_the_form_is_chosen_like_any_module(run, tmp_path):
+    (tmp_path / "dance.musicxml").write_text(musicxml(bar(":|+fine"), bar("dc")))
+    choices = [], ["--with", "repeats-after-jumps"], ["--with", "skip-repeats", "--measure", "m1"]
+    outputs = (run("perform", tmp_path / "dance.musicxml", "--format", "json", *each).stdout for each in choices)
+    assert [json.loads(output)["seconds"] for output in outputs] == [8, 10, 6]
 
 
 def test_the_tempo_goes_back_with_a_repeat():

@@ -71,6 +71,14 @@ class Form:
         """Each section with the one played next in its movement."""
         return ((one, other) for one, other in pairwise(self.sections) if one.movement == other.movement)
 
+    def first_landings(self) -> Iterator[tuple[int, int]]:
+        """The leaps to music not yet played, such as a second ending, which goes on as play left off."""
+        seen = {self.sections[0].start}
+        for one, other in pairwise(self.sections):
+            if other.start not in seen and one.end != other.start and one.movement == other.movement:
+                yield one.end, other.start
+            seen.add(other.start)
+
     def never_played(self) -> Iterator[tuple[int, int]]:
         reached = 0
         for start, end in [*sorted(each[:2] for each in self.sections), (self.signs.score.end, 0)]:

@@ -11,10 +11,9 @@ from notalog.dynamics import Analysis, Group, Hairpin, Limit, Line
 from notalog.perform.fitting import Move, Range, fit_chain, fit_group
 from notalog.perform.loudness import LOUDEST, Loudness
 from notalog.perform.polyline import Polyline
+from notalog.resources import shipped_table
 
 _WAYS = {"cresc": 1, "dim": -1}
-# An open end keeps clear of the extremes, so that what follows it is still heard and can still move.
-_SHARE_OF_ROOM = 0.7
 
 
 class Swell(NamedTuple):
@@ -86,8 +85,9 @@ def _wanted(group: Group, current: int, loudness: Loudness) -> tuple[list[float]
     """The loudness at the group's start and at each end, and the range that it should keep to."""
     right = loudness.levels.get(group.right, current) if group.right != group.left else current
     low, high = sorted((current, right))
-    below = min(loudness.reach, round(_SHARE_OF_ROOM * (low - loudness.softest)))
-    above = min(loudness.reach, round(_SHARE_OF_ROOM * (LOUDEST - high)))
+    share = shipped_table("dynamics", "playback.toml")["share-of-room"]
+    below = min(loudness.reach, round(share * (low - loudness.softest)))
+    above = min(loudness.reach, round(share * (LOUDEST - high)))
     if group.case[0] in "<>":
         values = [current + float(q) * (right - current) for q in (Fraction(0), *group.q)]
     else:

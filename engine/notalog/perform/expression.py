@@ -8,9 +8,7 @@ from notalog.form import Passage
 from notalog.perform.curve import Curve
 from notalog.perform.loudness import LOUDEST
 from notalog.perform.polyline import Polyline
-
-# Velocity follows the curve as well, so the controller takes only a share, or soft passages would vanish.
-_SHARE = 0.6
+from notalog.resources import shipped_table
 
 
 def expression_changes(curve: Curve, onsets: Sequence[int], passages: Sequence[Passage]) -> Iterator[tuple[float, int]]:
@@ -32,8 +30,9 @@ def expression_changes(curve: Curve, onsets: Sequence[int], passages: Sequence[P
 def _controller_points(curve: Curve) -> Iterator[tuple[int, int]]:
     """Wherever the curve moves, the controller moves by at least 1."""
     before, sent = None, 0
+    share = shipped_table("dynamics", "playback.toml")["share-of-expression"]
     for time, value in curve.points:
-        due = round(LOUDEST - _SHARE * (LOUDEST - value))
+        due = round(LOUDEST - share * (LOUDEST - value))
         if before is None:
             sent = due
         elif value != before:

@@ -2,8 +2,8 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache, cached_property
 from typing import NamedTuple
@@ -12,16 +12,21 @@ from notalog.compiler import FactBase
 from notalog.dynamics import Analysis, Line
 from notalog.dynamics.analysis import CHOOSABLE_KINDS, analyse_with
 from notalog.errors import NotalogError, naming
-from notalog.form import Passage, playing_order
+from notalog.form import Form, Passage, form_of
 from notalog.perform.curve import Curve, curve_of
+from notalog.perform.levels import with_levels_restated
 from notalog.perform.loudness import LOUDEST, Loudness, read_loudness
+from notalog.perform.manner import USUAL_MANNER, Manner
+from notalog.perform.pacing import paced
+from notalog.perform.signs import ways_of_playing
+from notalog.perform.sounding import sounds_of
+from notalog.perform.strokes import Striker, Stroke
 from notalog.perform.tempo import TempoMap
 from notalog.resources import shipped_table
 from notalog.score import Note, Part, Score
 from notalog.settings import DEFAULT_SETTINGS, Settings
-from notalog.solver.chain import choose, spans
+from notalog.solver.chain import Choice, choose, in_order, spans
 
-MOST_JUMPS = 10_000
 MOST_PLAYED_NOTES = 600_000
 
 
@@ -48,6 +53,9 @@ class Performance:
     passages: tuple[Passage, ...]
     warnings: tuple[str, ...]
     """Modules that could not apply to a line, which is then played without them."""
+    _manner: Manner = field(default=USUAL_MANNER, repr=False)
+    _lead_in: tuple[Passage, ...] = field(default=(), repr=False)
+    """What would have been played before an excerpt."""
 
     def __repr__(self) -> str:
         return f"<Performance of {len(self.curves)} lines with {', '.join(self.modules) or 'the defaults'}>"
@@ -58,7 +66,14 @@ class Performance:
 
     @cached_property
     def tempo(self) -> TempoMap:
-        return TempoMap(self.score, self.passages)
+        """With what words and fermatas do to it."""
+        return paced(self.score, self.passages, self._lead_in, self._manner)
+
+    def _strokes(self, part: Part) -> Iterator[Stroke]:
+        sounds = [
+            each for each in sounds_of(self.score, part, self.passages, self._manner) if each.note.id in self.notes
+        ]
+        return Striker(ways_of_playing(part, self._manner), self.tempo, self.score.resolution).strokes(sounds)
 
     @cached_property
     def notes(self) -> dict[str, NoteLoudness]:
@@ -110,24 +125,69 @@ def perform(
     if not scopes:
         raise NotalogError("there is no part to play", score.path)
     loudness = loudness or read_loudness()
-    analyses, warnings = _playable(base, modules, gamma)
-    curves = tuple(curve_of(analysis, loudness) for analysis in analyses if analysis.line.part.id in scopes)
+    chosen = [(text, choose(text, base.catalogue, *CHOOSABLE_KINDS, "form", "manner")) for text in modules]
+    readings = [text for text, choice in chosen if choice.module.kind == "form"]
+    if readings and not repeats:
+        raise NotalogError(f"--no-repeats plays every bar as it stands, so {readings[0]} cannot apply")
+    manner = _manner([choice for _, choice in chosen if choice.module.kind == "manner"], base)
+    form = form_of(base, readings) if repeats else None
+    dynamics = [text for text, choice in chosen if choice.module.kind in CHOOSABLE_KINDS]
+    curves, warnings = _curves(base, form, dynamics, gamma, loudness)
     start, end = min(start for start, _ in scopes.values()), max(end for _, end in scopes.values())
-    whole = all(scope == (0, score.part(name).end + 1) for name, scope in scopes.items())
-    passages = playing_order(score, repeats=repeats) if whole else [Passage(start, min(end, score.end), 0)]
+    if all(scope == (0, score.part(name).end + 1) for name, scope in scopes.items()):
+        passages, lead_in = form.passages() if form else [Passage(0, score.end, 0)], []
+    else:
+        passages, lead_in = [Passage(start, min(end, score.end), 0)], _lead_in(form, start)
     _refuse_endless(score, passages)
-    return Performance(score, tuple(modules), loudness, curves, (start, end), tuple(passages), tuple(warnings))
+    kept = tuple(curve for curve in curves if curve.line.part.id in scopes)
+    return Performance(
+        score, tuple(modules), loudness, kept, (start, end), tuple(passages), tuple(warnings), manner, tuple(lead_in)
+    )
+
+
+def _manner(choices: Sequence[Choice], base: FactBase) -> Manner:
+    if confined := next((choice for choice in choices if choice.place), None):
+        raise NotalogError(f"{confined.module.name} holds for the whole score; leave out @{confined.place}")
+    return Manner(tuple(in_order(choices, base.catalogue)), base.settings)
+
+
+def _lead_in(form: Form | None, time: int) -> list[Passage]:
+    passages = form.passages() if form and not form.endless else []
+    for index, passage in enumerate(passages):
+        if passage.start <= time < passage.end:
+            return [*passages[:index], passage._replace(end=time)]
+    return [Passage(0, time, 0)]
+
+
+def _curves(
+    base: FactBase, form: Form | None, modules: Sequence[str], gamma: Fraction | float | str | None, loudness: Loudness
+) -> tuple[list[Curve], list[str]]:
+    analyses, warnings = _playable(base, modules, gamma)
+    curves = [curve_of(analysis, loudness) for analysis in analyses]
+    landings = list(form.first_landings()) if form else []
+    restated = with_levels_restated(base.score, curves, landings, base.lexicon.writable_levels, loudness)
+    if restated is None:
+        return curves, warnings
+    added = {landing for _, landing in landings}
+    written = {analysis.line.id: analysis.written_levels for analysis in analyses}
+    analyses, warnings = _playable(FactBase(restated, base.settings), modules, gamma)
+    as_written = (
+        replace(
+            each,
+            line=replace(each.line, part=base.score.part(each.line.part.id)),
+            written_levels=written.get(each.line.id, each.written_levels - added),
+        )
+        for each in analyses
+    )
+    return [curve_of(analysis, loudness) for analysis in as_written], warnings
 
 
 def _refuse_endless(score: Score, passages: Sequence[Passage]) -> None:
-    if len(passages) > MOST_JUMPS:
-        raise NotalogError(
-            f"its repeats jump more often than the limit of {MOST_JUMPS:,}; use --no-repeats", score.path
-        )
-    onsets = sorted(note.onset for part in score.parts for note in part.notes)
+    onsets = [item.onset for part in score.parts for items in (part.notes, part.marks) for item in items]
+    onsets = sorted([*onsets, *(tempo.onset for tempo in score.tempos), *(bar.start for bar in score.parts[0].bars)])
     played = sum(bisect_left(onsets, end) - bisect_left(onsets, start) for start, end, _ in passages)
     if played > max(MOST_PLAYED_NOTES, len(onsets)):
-        cause = f"its repeats make more notes than the limit of {MOST_PLAYED_NOTES:,}; use --no-repeats"
+        cause = f"its repeats make more notes and signs than the limit of {MOST_PLAYED_NOTES:,}; use --no-repeats"
         raise NotalogError(cause, score.path)
 
 

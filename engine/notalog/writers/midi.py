@@ -8,6 +8,7 @@ from notalog.errors import NotalogError
 
 DRUM_CHANNEL = 9
 PITCHED_CHANNELS = [channel for channel in range(16) if channel != DRUM_CHANNEL]
+_CLOCKS_TO_A_WHOLE = 96
 _LONGEST_QUARTER = 0xFFFFFF
 _LONGEST_PAUSE = 0x0FFFFFFF
 
@@ -17,6 +18,26 @@ Event = tuple[int, str, dict[str, Any]]
 
 def tempo_event(tick: int, quarters_a_minute: float) -> Event:
     return tick, "set_tempo", {"tempo": min(max(round(6e7 / quarters_a_minute), 1), _LONGEST_QUARTER)}
+
+
+def metre_event(tick: int, beats: int, unit: int) -> Event | None:
+    """None for a time signature that MIDI cannot hold. The click is the beat, which in 6/8 is three eighths."""
+    if not 0 < beats < 256 or unit.bit_count() != 1:
+        return None
+    clocks = _CLOCKS_TO_A_WHOLE * (3 if beats > 3 and beats % 3 == 0 else 1) // unit
+    return (
+        tick,
+        "time_signature",
+        {"numerator": beats, "denominator": unit, "clocks_per_click": min(max(clocks, 1), 255)},
+    )
+
+
+def key_event(tick: int, fifths: int, mode: str) -> Event:
+    """Past seven sharps or flats, MIDI has only the enharmonic key."""
+    fifths = fifths if abs(fifths) <= 7 else (fifths + 6) % 12 - 6
+    minor = mode in ("minor", "aeolian")
+    signs, letter = divmod(fifths + 1 + 3 * minor, 7)
+    return tick, "key_signature", {"key": "FCGDAEB"[letter] + ("b", "", "#")[signs + 1] + "m" * minor}
 
 
 def midi_file(tracks: Sequence[Iterable[Event]], ticks_to_a_quarter: int) -> bytes:
