@@ -10,6 +10,7 @@ mark_moved = "{0} stands on {1} in A, on {2} in B"
 marks_moved = "{0} stand on other beats in B"
 start = "{0} that ends on {1} starts on {2} in A, on {3} in B"
 end = "{0} that starts on {1} ends on {2} in A, on {3} in B"
+stray = "only {0} has the {1} of {2}, without its {3}"
 no_end = "{0} has no {1} in {2}"
 *%
 
@@ -46,7 +47,19 @@ completes(Z, X) :- family(X, tie), loose(X, start), lacks(_, X), on(X, Head), pa
 explained(X) :- completes(_, X).
 said(Z, tie, no_end(name(Z), start, Side)) :- completes(Z, _), lacks(Side, Z).
 
-absent(X, Family, Side) :- marking(X, Family), lacks(Side, X), not explained(X), not completes(X, _).
+unmatched(X, Family, Side) :- marking(X, Family), lacks(Side, X), not explained(X), not completes(X, _).
+said(X, Family, stray(Side, Only, name(X), End)) :- unmatched(X, Family, Other), other(Side, Other), loose(X, End), opposite(End, Only).
+opposite(start, end). opposite(end, start).
+
+% A word may stand for a hairpin.
+gradual("cresc"; "crescendo"; "decresc"; "decrescendo"; "dim"; "dimin"; "diminuendo").
+worded(Word, Other, P, Time) :- unmatched(Word, dynamic, Side), other(Side, Other), value(Word, Text), gradual(Text), in(Word, P), starts(Word, Time).
+instead(X, Word) :- unmatched(X, hairpin, Side), in(X, P), starts(X, Time), worded(Word, Side, P, Time).
+said(X, hairpin, changed(whole(X), name(Word))) :- instead(X, Word), lacks(b, X).
+said(X, hairpin, changed(name(Word), whole(X))) :- instead(X, Word), lacks(a, X).
+with(X, Word) :- instead(X, Word).
+
+absent(X, Family, Side) :- unmatched(X, Family, Side), not loose(X, _), not instead(X, _), not instead(_, X).
 said(X, Family, missing(whole(X), Side)) :- absent(X, Family, Side).
 run(X, Family, 2, all_missing(these(Family), Side)) :- absent(X, Family, Side).
 

@@ -92,7 +92,9 @@ def _cheapest(a: Sequence[Print], b: Sequence[Print], banded: bool) -> list[tupl
     for i, columns in enumerate(_columns(a, b, banded)):
         across = None
         for j in columns:
-            options = [(start[0] + _GAP_OPENING + _GAP * n, start[1]) for start, n in ((down.get(j), i), (across, j)) if start]
+            options = [
+                (start[0] + _GAP_OPENING + _GAP * n, start[1]) for start, n in ((down.get(j), i), (across, j)) if start
+            ]
             for origin in ((i - 1, j - 1), (i - 2, j - 1), (i - 1, j - 2)):
                 if origin in cost and (price := _price(a[origin[0] : i], b[origin[1] : j])) is not None:
                     options.append((cost[origin] + price, origin))

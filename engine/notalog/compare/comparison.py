@@ -72,7 +72,9 @@ def _differences(score: Score, others: list[Score], extracted: bool) -> tuple[li
     ]
     remarks = list(dict.fromkeys(say(message, spell) for _, message in sorted(overview["remark"])))
     aside = [{family for each, family in overview["aside"] if each == version} for version in range(len(others))]
-    statement = Statement([line for line in lines if (line.match.version,) not in overview["unrelated"]], aside, extracted)
+    statement = Statement(
+        [line for line in lines if (line.match.version,) not in overview["unrelated"]], aside, extracted
+    )
     if statement.items:
         atoms = derive(catalogue.program(*_DETAILS), statement.text, ["difference/3", "run/4", "with/2", "at_end/1"])
         messages = {name: text for module in _DETAILS for name, text in catalogue.get(module).messages.items()}
@@ -101,7 +103,7 @@ def _said_once(
         own = (line for line in lines if line.match.version == version)
         items = ((line, item) for line in own for item in all_items(line, side == "b") if item.family == family)
         line, item = min(items, key=lambda found: found[1].passage)
-        return _placed(Entry(line, kind, message, [item], [item]))
+        return _placed(Entry(line, kind, message, [item], [item], list(item.on)))
     first = [*parts, *score.parts][:1]
     place = place_of(score, first[0], 0) if first else Place("", "", "1", Fraction(1), Fraction(0))
     return Difference(str(kind), place, message, place.bar, tuple(part.id for part in parts), version, extents)
@@ -121,19 +123,24 @@ def _placed(entry: Entry) -> Difference:
     final = line.passages[max(passage, last.passage)]
     last_bar = (final.cells[0] or final.at[:1])[-1].label
     ours, theirs = _extents(entry)
-    return Difference(str(entry.kind), place, str(entry.message), last_bar, (place.part,), line.match.version, (ours, theirs))
+    return Difference(
+        str(entry.kind), place, str(entry.message), last_bar, (place.part,), line.match.version, (ours, theirs)
+    )
 
 
 def _extents(entry: Entry) -> Iterator[Extent]:
     line = entry.line
     passages = [item.passage for item in entry.marked]
-    passages += [end_passage(line, item) for item in entry.marked if item.end and not item.note and item.family != "rest"]
+    passages += [
+        end_passage(line, item) for item in entry.marked if item.end and not item.note and item.family != "rest"
+    ]
     first, last = line.passages[min(passages)], line.passages[max(passages)]
     for number, side in enumerate(line.sides):
         own = [item for item in entry.marked if item.side == number]
         if entry.kind == "bar":
             own += [item for each in own for item in line.passages[each.passage].items(number)]
-        ids = {each.id for item in own for each in (item, *item.on, item.to) if each and each.id}
+        ids = {item.id for item in (*own, *entry.heads) if item.side == number and item.id}
+        ids |= {f"{head.id}-{item.family}" for item in own if item.to for head in item.on}
         end = (last.cells[number] or [last.at[number]])[-1].end
         yield Extent(tuple(part.id for part in side.parts), first.at[number].start, end, frozenset(ids))
 

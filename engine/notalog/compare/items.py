@@ -12,6 +12,8 @@ from notalog.score import Key, Note, Part, Rest, Score
 
 # These hold until the next of their family.
 SETTINGS = ("clef", "key", "metre")
+# Files write these into a syllable, or leave them to the engraver.
+_DASHES = re.compile("[-_~\u00ad\u2010-\u2015\u203f]")
 
 
 @dataclass(slots=True, eq=False)
@@ -47,7 +49,7 @@ class Item:
 
 
 def items_of(score: Score, part: Part, staves: Mapping[int, int], shift: Interval) -> list[Item]:
-    events = {event.id: _event(part, event, staves, shift) for event in (*part.notes, *part.rests) if event.visible}
+    events = {event.id: _event(part, event, staves, shift) for event in _visible(part)}
     stems: dict[str, list[Item]] = defaultdict(list)
     for item in events.values():
         stems[item.note.chord if item.note else item.id].append(item)
@@ -59,6 +61,11 @@ def items_of(score: Score, part: Part, staves: Mapping[int, int], shift: Interva
         *_barlines(part),
         *_settings(part, staves, shift),
     ]
+
+
+def _visible(part: Part) -> list[Note | Rest]:
+    events: list[Note | Rest] = [*part.notes, *part.rests]
+    return [event for event in events if event.visible]
 
 
 def _event(part: Part, event: Note | Rest, staves: Mapping[int, int], shift: Interval) -> Item:
@@ -76,9 +83,7 @@ def _signs(part: Part, events: dict[str, Item], stems: dict[str, list[Item]]) ->
     known = shipped_table("compare.toml")["signs"]
     found: dict[tuple[str, str, str], None] = {}
     beams: dict[str, list[Item]] = defaultdict(list)
-    for event in (*part.notes, *part.rests):
-        if not event.visible:
-            continue
+    for event in _visible(part):
         stem = event.chord if isinstance(event, Note) else event.id
         for sign in event.signs:
             for name in known.get(sign, ())[1:]:
@@ -91,7 +96,7 @@ def _signs(part: Part, events: dict[str, Item], stems: dict[str, list[Item]]) ->
             if event.tremolo and event.tremolo.strokes:
                 found[stem, "ornament", f"a {event.tremolo.strokes}-stroke tremolo"] = None
             for verse, text, syllabic in event.lyrics:
-                syllable = " ".join(text.split()) + "-" * (syllabic in ("begin", "middle"))
+                syllable = " ".join(_DASHES.sub(" ", text).split()) + "-" * (syllabic in ("begin", "middle"))
                 number = re.sub(r".*?(\d+)$", r"\1", verse)
                 found[stem, "lyric", f"the syllable “{syllable}”" + f" in verse {number}" * (number != "1")] = None
     for stem, family, value in found:

@@ -87,7 +87,9 @@ def align_lines(lines: Sequence[Line]) -> None:
     """Bars come and go in all parts at once, so the parts are aligned together, unless one is far better off alone."""
     joint = None
     if len(lines) > 1 and all(len({len(line.prints[side]) for line in lines}) == 1 for side in (0, 1)):
-        ours, theirs = ([_joined(bars) for bars in zip(*(line.prints[k] for line in lines), strict=True)] for k in (0, 1))
+        ours, theirs = (
+            [_joined(bars) for bars in zip(*(line.prints[k] for line in lines), strict=True)] for k in (0, 1)
+        )
         joint = align(ours, theirs)
     for line in lines:
         if joint and (misfits := _misfits(line, joint)) <= 2:
@@ -107,7 +109,9 @@ def _print(side: Side, cell: Cell) -> Print:
     others: list[Any] = []
     for item in cell.items:
         if item.family == "note":
-            notes.append((side.ticks(item.onset - cell.start), item.pitch.cents, side.ticks((item.end or 0) - item.onset)))
+            notes.append(
+                (side.ticks(item.onset - cell.start), item.pitch.cents, side.ticks((item.end or 0) - item.onset))
+            )
         elif item.family in _LANDMARKS:
             others.append((side.ticks(item.onset - cell.start), item.value))
     of_notes = hash((cell.length, frozenset(notes)))

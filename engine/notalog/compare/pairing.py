@@ -14,6 +14,8 @@ Pair = tuple[Item, Item]
 
 # Beyond so many candidates for one key, items are paired in their order.
 _MOST_CANDIDATES = 900
+# These may have moved into the next bar.
+_DRIFTING = ("dynamic", "words", "tempo", "rehearsal")
 
 
 @dataclass
@@ -106,7 +108,7 @@ def _nearest(xs: list[Item], ys: list[Item]) -> Iterator[Pair]:
 
 def _order(item: Item) -> tuple[object, ...]:
     note = item.note
-    return item.time, note.grace if note else 0, item.pitch, item.until, item.staff, note and note.stem or ""
+    return item.time, note.grace if note else 0, item.pitch, item.until, item.staff, (note and note.stem) or ""
 
 
 def _distance(pair: Pair) -> tuple[int, ...]:
@@ -127,7 +129,9 @@ def _pair_heads(ours: list[Item], theirs: list[Item]) -> list[Pair]:
     """Of several ways to pair them, the one that needs the fewest different changes."""
 
     def changes(pairs: list[Pair]) -> float:
-        found = [(y.time - x.time, y.pitch.cents - x.pitch.cents, y.until - y.time - x.until + x.time) for x, y in pairs]
+        found = [
+            (y.time - x.time, y.pitch.cents - x.pitch.cents, y.until - y.time - x.until + x.time) for x, y in pairs
+        ]
         distinct = sum(len({change[k] for change in found} - {0}) for k in range(3))
         return distinct + 0.1 * sum(map(any, found)) + len(ours) + len(theirs) - 2 * len(pairs)
 
@@ -136,7 +140,7 @@ def _pair_heads(ours: list[Item], theirs: list[Item]) -> list[Pair]:
         return first
     in_voice, in_chord = _places_in_voices([*ours, *theirs]), Counter((x.side, x.time, x.staff) for x in ours + theirs)
     as_chords: Key = lambda x: (x.time, x.until, x.staff, in_chord[x.side, x.time, x.staff])  # noqa: E731
-    ways = (_SAME + _PLACE + usual, [in_voice.get, *usual], _PLACE + usual, [as_chords, *usual])
+    ways: list[list[Key]] = [_SAME + _PLACE + usual, [in_voice.get, *usual], _PLACE + usual, [as_chords, *usual]]
     return min([first, *(_pair(ours, theirs, keys) for keys in ways)], key=changes)
 
 
@@ -169,12 +173,16 @@ def _other_keys(pairing: Pairing) -> list[Key]:
         free(lambda x: (x.value, x.passage) if x.family in ("repeat", "barline") else None),
         free(lambda x: (start(x), x.staff)),
         free(lambda x: (x.value, x.passage, x.staff)),
+        # Two neighbouring bars fall together under one of these.
+        lambda x: (x.value, x.passage // 2) if x.family in _DRIFTING else None,
+        lambda x: (x.value, (x.passage + 1) // 2) if x.family in _DRIFTING else None,
     ]
 
 
 def _settings(line: Line, aside: Collection[str]) -> Iterator[Pair]:
     """Wherever either version changes its clef, key or metre: what is in force in both, if that is news."""
-    changes, shown = [], {}
+    changes = []
+    shown: dict[tuple[str, int], tuple[str, str]] = {}
     resumes = [len(line.passages)] * (len(line.passages) + 1)
     for index in reversed(range(len(line.passages))):
         resumes[index] = resumes[index + 1] if line.passages[index].lone else index
@@ -192,6 +200,6 @@ def _settings(line: Line, aside: Collection[str]) -> Iterator[Pair]:
         x, y = force.get((family, staff, 0)), force.get((family, staff, 1))
         if x and y:
             if x.value != y.value and shown.get((family, staff)) != (x.value, y.value):
-                here = {"passage": item.passage, "time": time, "until": time}
-                yield replace(x, **here), replace(y, **here)  # type: ignore[arg-type]
+                ours, theirs = (replace(each, passage=item.passage, time=time, until=time) for each in (x, y))
+                yield ours, theirs
             shown[family, staff] = x.value, y.value

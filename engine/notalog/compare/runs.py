@@ -24,6 +24,8 @@ class Entry:
     """In time order."""
     marked: list[Item]
     """These and their partners, and whatever goes with them."""
+    heads: list[Item]
+    """What those hang on, in both versions."""
     at_end: bool = False
 
 
@@ -41,7 +43,9 @@ def entries(statement: Statement, atoms: Atoms) -> Iterator[Entry]:
         partner = statement.pairings[line].partner
         marked = [statement.items[y][1] for x in numbers for y in (x, *along[x])]
         marked += [partner[item] for item in marked if item in partner]
-        return Entry(line, kind, message, [statement.items[x][1] for x in numbers], marked, numbers[0] in at_end)
+        heads = [head for item in marked for head in (*item.on, item.to) if head]
+        heads += [partner[head] for head in heads if head in partner]
+        return Entry(line, kind, message, [statement.items[x][1] for x in numbers], marked, heads, numbers[0] in at_end)
 
     groups: dict[tuple[int, Line, int, str, object], list[int]] = defaultdict(list)
     for x, kind, least, message in sorted(atoms["run"], key=lambda run: (-run[2], run[0])):

@@ -27,7 +27,11 @@ class Statement:
         facts, first = [f"grain({line.sides[0].resolution // _GRAIN})." for line in lines[:1]], 0
         for number, line in enumerate(lines):
             a, b = line.sides
-            holds = {"extracted": extracted, "shared": self._is_shared(line), "other_format": a.score.format != b.score.format}
+            holds = {
+                "extracted": extracted,
+                "shared": self._is_shared(line),
+                "other_format": a.score.format != b.score.format,
+            }
             facts += (f"{name}({number})." for name, true in holds.items() if true)
             facts += self._of_line(line, number, first, aside[line.match.version])
             first += len(line.passages) + 1
@@ -96,7 +100,9 @@ def _worth_stating(pairing: Pairing, aside: Collection[str]) -> list[Item]:
     moments = {
         (item.family, item.time)
         for item in pairing.items
-        if item.family in SETTINGS or item not in partner or fingerprint(item, aside) != fingerprint(partner[item], aside)
+        if item.family in SETTINGS
+        or item not in partner
+        or fingerprint(item, aside) != fingerprint(partner[item], aside)
     }
     chosen = {item for item in pairing.items if (item.family, item.time) in moments}
     chosen |= {partner[item] for item in chosen if item in partner}

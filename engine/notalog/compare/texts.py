@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 from notalog.compiler.lexicon import load_lexicon
 from notalog.resources import shipped_table
 from notalog.score import Mark
+from notalog.score.details import Metronome
 from notalog.settings import Settings
 
 Reading = tuple[str, str, str]
@@ -15,13 +16,13 @@ Reading = tuple[str, str, str]
 
 
 def read_mark(mark: Mark) -> tuple[Reading, ...]:
-    return _read(mark.kind, mark.text, mark.metronome is not None) if mark.visible else ()
+    return _read(mark.kind, mark.text, mark.metronome) if mark.visible else ()
 
 
 @lru_cache(maxsize=4096)
-def _read(kind: str, text: str, metronome: bool) -> tuple[Reading, ...]:
+def _read(kind: str, text: str, metronome: Metronome | None) -> tuple[Reading, ...]:
     if metronome:
-        return (("tempo", _plain(text), f"“{text}”"),)
+        return (("tempo", f"the metronome mark {metronome.beat} = {metronome.equals}", ""),)
     if kind in ("dynamic", "words"):
         return tuple(_words(text, kind))
     if entry := shipped_table("compare.toml")["marks"].get(kind):

@@ -1,5 +1,6 @@
 """The terms in the messages of rules/compare/, as a musician says them."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -15,7 +16,14 @@ from notalog.score.model import STEPS
 from notalog.solver.terms import Term
 
 _MOST_LISTED = 8
-_SIGNS = {-200: ("bb", "double flat"), -100: ("b", "flat"), 0: ("", "natural"), 100: ("#", "sharp"), 200: ("##", "double sharp")}
+_LABEL = re.compile("^the (?:syllable|chord symbol) ")
+_SIGNS = {
+    -200: ("bb", "double flat"),
+    -100: ("b", "flat"),
+    0: ("", "natural"),
+    100: ("#", "sharp"),
+    200: ("##", "double sharp"),
+}
 _NUMBERS = ["unison", "second", "third", "fourth", "fifth", "sixth", "seventh", "octave", "ninth", "tenth"]
 _PERFECT = {-100: "a diminished", 0: "a perfect", 100: "an augmented"}
 _IMPERFECT = {-200: "a diminished", -100: "a minor", 0: "a major", 100: "an augmented"}
@@ -68,7 +76,9 @@ class Speller:
                 return self._of_item(name, self.items[x][1])
             case Term("these", (family,)):
                 names = {self._of_item("name", item) for item in self.entry.items}
-                which = f" ({_listed(sorted(names))})" if family in shipped_table("compare.toml")["named-in-runs"] else ""
+                which = (
+                    f" ({_listed(sorted(names))})" if family in shipped_table("compare.toml")["named-in-runs"] else ""
+                )
                 return f"{len(self.entry.items)} {_plural(family)}{which} {self('span')}"
             case Term("pitches" | "notes" | "names" as name, (side,)):
                 own = dict.fromkeys(item for item in self.entry.marked if item.side == (side == "b"))
@@ -118,7 +128,7 @@ class Speller:
 
     def _list(self, name: str, items: list[Item]) -> str:
         if name == "names":
-            return _listed(self._of_item("name", item).removeprefix("the syllable ") for item in items)
+            return _listed(_LABEL.sub("", self._of_item("name", item)) for item in items)
         chords = []
         for _, group in groupby(items, key=lambda item: (item.time, item.until, item.note and item.note.grace)):
             heads = list(group)
@@ -141,7 +151,9 @@ def _written(item: Item) -> Interval:
 
 def _name(pitch: Interval) -> str:
     sign = _SIGNS.get(pitch.alter)
-    return f"{STEPS[pitch.steps % 7]}{sign[0] if sign else ''}{pitch.steps // 7}" + ("" if sign else f"{pitch.alter:+}c")
+    return f"{STEPS[pitch.steps % 7]}{sign[0] if sign else ''}{pitch.steps // 7}" + (
+        "" if sign else f"{pitch.alter:+}c"
+    )
 
 
 def _interval(size: Interval) -> str:
