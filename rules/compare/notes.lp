@@ -55,7 +55,7 @@ lost(X) :- played(X), lacks(_, X), not retied(X, _), not doubles(X), not elsewhe
 stretched(X) :- resized(X), not retied(X, _).
 
 % What happens to the first of tied heads happens to all.
-tied(X, Y) :- family(Tie, tie), on(Tie, X), to(Tie, Y).
+tied(X, Y) :- family(Tie, tie), on(Tie, X), to(Tie, Y), not loose(Tie, _).
 follows(X, Y) :- tied(X, Y), repitched(X, Kind), repitched(Y, Kind).
 follows(X, Y) :- tied(X, Y), lost(X), lost(Y).
 

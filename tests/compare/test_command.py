@@ -53,7 +53,7 @@ def test_the_page_colours_what_differs_in_both_and_keeps_text_as_text(run, files
     for side in "ab":
         [figure] = page.xpath(f"//figure[@class='{side}']")
         assert len(figure.xpath(".//g[contains(@class, 'differs')]//g[@class='notehead']")) == 1
-        assert len(figure.xpath(".//g[@class='dir differs']")) == len(figure.xpath(".//rect[@class='tint']")) == 1
+        assert len(figure.xpath(".//*[@fill='#FF0000']")) == len(figure.xpath(".//rect[@class='tint']")) == 1
     assert not page.xpath("//script")
     assert "<script>alert(1)</script>" in page.xpath("string(//ul)")
 

@@ -133,7 +133,10 @@ def test_parts_are_matched_by_their_music():
 
 
 def test_two_players_on_one_staff_answer_to_two_parts():
-    together = [bar(upper) + backup(16) + bar(lower) for upper, lower in zip(TUNE, BASS, strict=True)]
+    together = [
+        bar(upper) + backup(16) + bar(lower).replace("</note>", "<voice>2</voice></note>")
+        for upper, lower in zip(TUNE, BASS, strict=True)
+    ]
     wrong = score([*BASS[:5], "G3 A2 C3:8"])
     assert said(together, score(TUNE, BASS)) == []
     assert said(together, [score(TUNE), wrong]) == [("pitch", "6", "G2 in A, A2 in B")]

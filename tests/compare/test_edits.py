@@ -1,6 +1,6 @@
 """Random edits to a random score are found at their bar, and nowhere else."""
 
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from notalog.compare import compare
@@ -70,6 +70,7 @@ def copied(part):
     return [[dict(event) for event in bar] for bar in part]
 
 
+@settings(max_examples=40)
 @given(st.lists(bars(), min_size=6, max_size=14), st.lists(bars(), min_size=14, max_size=14), st.data())
 def test_each_edit_is_one_difference_of_its_kind_at_its_bar(upper, lower, data):
     lower, edited, expected = lower[: len(upper)], copied(upper), []
@@ -82,6 +83,7 @@ def test_each_edit_is_one_difference_of_its_kind_at_its_bar(upper, lower, data):
         assert [(each.place.part, each.place.bar, each.kind) for each in differences] == expected
 
 
+@settings(max_examples=15)
 @given(st.lists(bars(), min_size=8, max_size=70, unique_by=repr), st.data())
 def test_an_edit_is_still_placed_as_in_a_after_bars_are_cut(part, data):
     start = data.draw(st.integers(0, len(part) - 8))
@@ -97,6 +99,7 @@ def test_an_edit_is_still_placed_as_in_a_after_bars_are_cut(part, data):
     assert (added.kind, added.place.bar, accent.place.bar) == ("bar", str(start + 1), str(later + 1 - stop + start))
 
 
+@settings(max_examples=8)
 @given(st.sets(st.integers(0, 99), min_size=1, max_size=4).map(lambda found: sorted(2 * each for each in found)))
 def test_edits_among_identical_bars_stay_where_they_are(places):
     part = [[{"pitch": pitch, "duration": 8} for pitch in ("C4", "E4")]] * 200

@@ -21,6 +21,8 @@ from notalog.writers.xml import to_bytes, xml_id
 
 _BAR = "compared-bar"
 _MARGIN = 250
+# The style sheet turns this into the colour of its side.
+_TEXT_COLOUR = "#FF0000"
 _POINT = re.compile(r"(-?\d+) (-?\d+)")
 
 
@@ -120,14 +122,25 @@ def _document(score: Score, extent: Extent) -> bytes | None:
         for bar, measure in zip(part.bars, element.iter("measure"), strict=False):
             if extent.start <= bar.start < max(extent.end, extent.start + 1):
                 measure.set("id", _BAR)
-    for direction in root.iterfind(".//direction[@id]"):
-        for sign in direction.iterfind("direction-type/*"):
-            sign.set("id", direction.attrib.pop("id", None) or "x")
+    marked = set(map(xml_id, extent.ids))
+    for direction in root.iter("direction"):
+        if marked & {each.get("id") for each in direction.iter()}:
+            for sign in list(direction.iter("words", "rehearsal", "dynamics")):
+                _colour_text(sign)
     for note in root.iter("note"):
         for tag, family in (("slur", "slur"), ("tied", "tie"), ("slide", "slide")):
             for curve in note.findall(f"notations/{tag}[@type='start']")[:1]:
                 curve.set("id", f"{note.get('id')}-{family}")
     return to_bytes(root)
+
+
+def _colour_text(sign: Element) -> None:
+    """Verovio drops the ids of texts, and even the colour of a level, which is therefore written as a word."""
+    if sign.tag == "dynamics":
+        sign.tag, sign.text = "words", " ".join((level.text or "").strip() or str(level.tag) for level in sign)
+        sign.attrib.update({"font-weight": "bold", "font-style": "italic"})
+        del sign[:]
+    sign.set("color", _TEXT_COLOUR)
 
 
 def _shaded(svg: Element) -> Element:

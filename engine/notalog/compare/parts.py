@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 
 from notalog.compare.pitches import Interval, sounding
@@ -21,16 +22,29 @@ class Staff:
         self.version, self.part, self.order, self.number = version, score.parts[order], order, number
         self.name = "".join(filter(str.isalnum, self.part.name.casefold()))
         self.heads = Counter(note.midi for note in notes)
-        self.figures: dict[object, list[Note]] = defaultdict(list)
-        notes = sorted(notes, key=lambda note: (note.onset, note.midi))
-        top = list({note.onset: note for note in notes}.values())
-        bottom = list({note.onset: note for note in reversed(notes)}.values())[::-1]
-        for line in (top, bottom) if len(top) < len(notes) else (top,):
-            steps = [(b.midi - a.midi, b.onset - a.onset) for a, b in pairwise(line)]
-            for note, (x, p), (y, q), (z, r) in zip(line, steps, steps[1:], steps[2:], strict=False):
-                self.figures[x, y, z, 12 * q // p, 12 * r // p].append(note)
+        self.notes = sorted(notes, key=lambda note: (note.onset, note.midi))
+        self.figures = _figures(self.notes)
         self.shapes = set(self.figures)
         self.pitched = {(shape, note.midi) for shape, starts in self.figures.items() for note in starts}
+
+    @cached_property
+    def in_voices(self) -> set[tuple[object, float]]:
+        """Also the figures of each voice, for a staff that several players share."""
+        voices = ([note for note in self.notes if note.voice == voice] for voice in {note.voice for note in self.notes})
+        found = ((shape, starts) for voice in voices for shape, starts in _figures(voice).items())
+        return self.pitched | {(shape, note.midi) for shape, starts in found for note in starts}
+
+
+def _figures(notes: list[Note]) -> dict[object, list[Note]]:
+    """The notes at which each figure starts."""
+    figures: dict[object, list[Note]] = defaultdict(list)
+    top = list({note.onset: note for note in notes}.values())
+    bottom = list({note.onset: note for note in reversed(notes)}.values())[::-1]
+    for line in (top, bottom) if len(top) < len(notes) else (top,):
+        steps = [(b.midi - a.midi, b.onset - a.onset) for a, b in pairwise(line)]
+        for note, (x, p), (y, q), (z, r) in zip(line, steps, steps[1:], steps[2:], strict=False):
+            figures[x, y, z, 12 * q // p, 12 * r // p].append(note)
+    return figures
 
 
 @dataclass(eq=False)
@@ -89,7 +103,7 @@ def match_parts(score: Score, others: Sequence[Score], extracted: bool) -> list[
         guest, host = (b, a) if id(a.part) in placed else (a, b)
         if id(guest.part) not in placed and not (extracted and guest is a):
             known = partners[host].pitched if host in partners and not extracted else set()
-            if len(guest.pitched & host.pitched - known) > _MOSTLY * len(guest.pitched - known) > 0:
+            if len((guest.pitched & host.in_voices) - known) > _MOSTLY * len(guest.pitched - known) > 0:
                 join(a, b, apart=True)
                 placed.add(id(guest.part))
     _find_shifts(matches)

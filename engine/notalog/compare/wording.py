@@ -3,30 +3,22 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from itertools import groupby
 
 from notalog.compare.items import Item
 from notalog.compare.lines import Line
 from notalog.compare.pitches import Interval, written
 from notalog.compare.runs import Entry
-from notalog.compiler.wording import speller
 from notalog.resources import shipped_table
 from notalog.score import Place, place_of
 from notalog.score.model import STEPS
+from notalog.score.speech import interval_in_words, length_in_words, pitch_in_words
 from notalog.solver.terms import Term
 
 _MOST_LISTED = 8
 _LABEL = re.compile("^the (?:syllable|chord symbol) ")
-_SIGNS = {
-    -200: ("bb", "double flat"),
-    -100: ("b", "flat"),
-    0: ("", "natural"),
-    100: ("#", "sharp"),
-    200: ("##", "double sharp"),
-}
-_NUMBERS = ["unison", "second", "third", "fourth", "fifth", "sixth", "seventh", "octave", "ninth", "tenth"]
-_PERFECT = {-100: "a diminished", 0: "a perfect", 100: "an augmented"}
-_IMPERFECT = {-200: "a diminished", -100: "a minor", 0: "a major", 100: "an augmented"}
+_SIGNS = {-200: "bb", -100: "b", 0: "", 100: "#", 200: "##"}
 
 
 def spell_plain(term: object) -> str:
@@ -35,8 +27,8 @@ def spell_plain(term: object) -> str:
         case "a" | "b":
             return str(term).upper()
         case Term("interval", (int(steps), int(cents))):
-            size = Interval(steps, cents) if cents > 0 else Interval(-steps, -cents)
-            return f"{_interval(size)} {'higher' if cents > 0 else 'lower'}"
+            size = f"{abs(cents)} cents" if cents % 100 else interval_in_words(steps, cents // 100)
+            return f"{size} {'higher' if cents > 0 else 'lower'}"
         case Term("family", (family,)):
             return _plural(family)
         case Term("counted", (int(count), family)):
@@ -61,8 +53,6 @@ class Speller:
 
     def __init__(self, entry: Entry, items: Sequence[tuple[Line, Item]], place: Place) -> None:
         self.entry, self.items, self.place, self.line = entry, items, place, entry.line
-        a = self.line.sides[0]
-        self._common = speller(replace(a.score, resolution=a.resolution), a.parts[0])
 
     def __call__(self, term: object) -> str:
         first, last = self.entry.items[0], self.entry.items[-1]
@@ -104,7 +94,7 @@ class Speller:
                 return _name(_written(item))
             case "letter":
                 pitch = _written(item)
-                return f"{STEPS[pitch.steps % 7]} {_SIGNS.get(pitch.alter, ('', f'{pitch.alter:+} cents'))[1]}"
+                return pitch_in_words(STEPS[pitch.steps % 7], pitch.alter / 100)
             case "value":
                 return self._length(item.until - item.time)
             case "note":
@@ -118,7 +108,7 @@ class Speller:
                     return f"the barline after bar {self.line.passages[passage].at[0].label}"
                 return self._beat(passage, item.until)
             case "whole" if item.family == "rest":
-                return f"a rest of {self._of_item('value', item)}"
+                return f"a rest ({self._of_item('value', item)})"
             case "whole" if item.loose:
                 return f"{self._of_item('name', item)} that has no {item.loose}"
             case "whole" if item.until > item.time and item.family != "tie":
@@ -137,7 +127,7 @@ class Speller:
         return _listed(chords)
 
     def _length(self, ticks: int) -> str:
-        return self._common(Term("length", (ticks,)))
+        return length_in_words(Fraction(ticks, self.line.sides[0].resolution))
 
     def _beat(self, passage: int, time: int) -> str:
         place = place_in_a(self.line, passage, time)
@@ -150,19 +140,8 @@ def _written(item: Item) -> Interval:
 
 
 def _name(pitch: Interval) -> str:
-    sign = _SIGNS.get(pitch.alter)
-    return f"{STEPS[pitch.steps % 7]}{sign[0] if sign else ''}{pitch.steps // 7}" + (
-        "" if sign else f"{pitch.alter:+}c"
-    )
-
-
-def _interval(size: Interval) -> str:
-    if size.steps % 7 == 0 and size.alter == 0:
-        return "an octave" if size.steps == 7 else f"{size.steps // 7} octaves"
-    quality = (_PERFECT if size.steps % 7 in (0, 3, 4) else _IMPERFECT).get(size.alter)
-    if quality and 0 < size.steps < len(_NUMBERS):
-        return f"{quality} {_NUMBERS[size.steps]}"
-    return "a semitone" if size.cents == 100 else f"{size.cents / 100:g} semitones"
+    cents = "" if pitch.alter in _SIGNS else f" {pitch.alter:+} cents"
+    return f"{STEPS[pitch.steps % 7]}{_SIGNS.get(pitch.alter, '')}{pitch.steps // 7}{cents}"
 
 
 def _plural(family: str) -> str:
