@@ -8,7 +8,8 @@ from pathlib import Path
 
 from lxml import etree
 
-from benchmarks.planted_faults import FAULTS, plant_faults
+from benchmarks.planted_faults import plant_faults
+from benchmarks.planting import marks
 from notalog.check import check_score
 from notalog.check.fixing import fix_file
 from notalog.load import read_score
@@ -17,7 +18,7 @@ from notalog.readers.xml import is_archive, parse_xml, unpack
 from notalog.writers.splice import repacked
 from support import SHARED, schema_errors
 
-FIXABLE = [kind for kind in FAULTS if any(word in kind for word in ("hairpin", "stop", "level", "tie", "slur"))]
+FIXABLE = list(marks.FAULTS)
 
 
 def xml_of(data):

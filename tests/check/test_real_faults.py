@@ -6,7 +6,8 @@ import random
 import pytest
 
 from benchmarks.fixed_files import objections, with_faults
-from benchmarks.planted_faults import FAULTS, trials
+from benchmarks.planted_faults import trials
+from benchmarks.planting import marks, notes
 from notalog.check import check_score, load_profile
 from notalog.check.fixing.diff import unified_diff
 from notalog.sketch import example_score
@@ -22,8 +23,13 @@ def found(score, profile="default"):
 
 @needs_shared
 def test_planted_faults_are_found_at_their_bars():
-    results = [result for seed in range(5) for result in trials(SONG, random.Random(seed), each=1)]
-    assert len({kind for kind, _, _ in results}) >= 0.7 * len(FAULTS)
+    results = [
+        result
+        for seed in range(4)
+        for group in (marks, notes)
+        for result in trials(SONG, random.Random(seed), 1, group)
+    ]
+    assert len({kind for kind, _, _ in results}) >= 0.7 * len(marks.FAULTS | notes.FAULTS)
     # In so short a song the faults crowd each other, and one can hide the next.
     assert sum(found for _, found, _ in results) >= 0.9 * len(results)
 
