@@ -63,10 +63,12 @@ spelt_out(Point) :- word(Point, Change, _), gradual(Change, Way), bars_to_next(P
     not term(Next, _), not says(Next, _, _).
 changing(Point, Percent) :- word(Point, Change, Percent), gradual(Change, _), not spelt_out(Point).
 
-% It runs to the end of its dashes, or to the next event within four bars. Else it takes two bars, and is then forgotten.
+% It runs to the end of its dashes, to a new tempo within four bars, or to a further change within two.
+% Else it takes two bars, and is then forgotten.
 dashed(Point, Until) :- changing(Point, _), dashes(Point, Until), next_event(Point, Next), Until <= Next.
 overrun(Point) :- dashes(Point, Until), next_event(Point, Next), Until > Next.
-near(Point) :- bars_to_next(Point, _, Bars), Bars <= 4.
+near(Point) :- bars_to_next(Point, Next, Bars), Bars <= 4, not changing(Next, _).
+near(Point) :- bars_to_next(Point, _, Bars), Bars <= 2.
 near(Point) :- overrun(Point).
 ramp(Point, until(Until), Percent) :- changing(Point, Percent), dashed(Point, Until).
 ramp(Point, until(Next), Percent) :- changing(Point, Percent), not dashed(Point, _), near(Point), next_event(Point, Next).

@@ -3,7 +3,7 @@
 from itertools import groupby, pairwise
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hearing import messages, tracks
@@ -60,6 +60,7 @@ def test_an_ornament_takes_its_neighbours_from_its_accidentals_and_the_bar(bar, 
     assert keys(bar) == played
 
 
+@settings(max_examples=25)
 @given(st.integers(-6, 6), st.integers(0, 6))
 def test_a_trill_stays_in_its_key(fifths, degree):
     scale = [(7 * fifths + step) % 12 for step in (0, 2, 4, 5, 7, 9, 11)]

@@ -37,7 +37,8 @@ def at_ends(*bars, **options):
         ("100|meno mosso|a tempo", [100, 80, 100]),
         ("100|rit.|-|-|-|-|-|-", [100, 85, 70, 100, 100, 100, 100, 100]),
         ("100|rit.|90|80", [100, 100, 90, 80]),
-        ("100|attacca l'Allegro|senza rit.|spirito|ritmico", [100] * 5),
+        ("100|attacca l'Allegro|senza rit.|spirito|ritmico|grave, ému", [100] * 6),
+        ("100|cédez|-|-|cédez", [100, 85, 70, 100, 70]),
     ],
 )
 def test_words_set_and_bend_the_tempo(texts, expected):

@@ -122,4 +122,5 @@ def _meanings(text: str) -> tuple[Row, ...]:
         for pattern, rate in table["terms"].items()
         if (match := re.search(rf"\b({pattern})\b", bare(text))) and bare(text).count(" ", 0, match.start()) < 3
     ]
-    return (("term", min(terms)[2]),) if terms else ()
+    # In small letters and among other words, as in "grave, ému", it tells the character.
+    return (("term", min(terms)[2]),) if terms and not (text.islower() and " " in text.strip()) else ()

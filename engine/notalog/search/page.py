@@ -74,23 +74,24 @@ def _pictures(hits: Sequence[Hit]) -> dict[int, str]:
     by_file: dict[tuple[str, str], list[int]] = defaultdict(list)
     for index, hit in enumerate(hits):
         by_file[hit.path, hit.digest].append(index)
-    pictures, documents = {}, {}
+    pictures: dict[int, str] = {}
+    documents: list[tuple[int, bytes]] = []
     for (path, digest), indexes in by_file.items():
         if digest_of(path) == digest:
             score = read_score(path)
             form = form_of(FactBase(score))
-            for index in indexes:
-                documents.update({(index, run): each for run, each in enumerate(_documents(score, form, hits[index]))})
+            documents += [(index, each) for index in indexes for each in _documents(score, form, hits[index])]
         else:
             pictures.update(
                 dict.fromkeys(indexes, "<p>Not engraved: the file has changed or gone since it was indexed.</p>")
             )
-    for (index, _), picture in _engraved(documents).items():
+    for number, picture in _engraved({number: each for number, (_, each) in enumerate(documents)}).items():
+        index = documents[number][0]
         pictures[index] = pictures.get(index, "") + picture
     return pictures
 
 
-def _engraved(documents: dict[tuple[int, int], bytes]) -> dict[tuple[int, int], str]:
+def _engraved(documents: dict[int, bytes]) -> dict[int, str]:
     try:
         engravings = engrave_all(list(documents.values()), _ENGRAVING)
     except NotalogError as error:
