@@ -8,19 +8,22 @@ from contextlib import contextmanager
 from notalog.errors import NotalogError, naming
 from notalog.files import StrPath, decode, read_bytes
 from notalog.readers import opening, read_notation
+from notalog.readers.foreign import advising_export
 from notalog.score import Score
 from notalog.score.bounds import check_size, within_limits
 from notalog.score.movements import join_movements
 
 
 def read_score(path: StrPath, movement: int | None = None) -> Score:
-    """Read MusicXML (plain or .mxl), MEI, Humdrum kern, ABC or a file of facts; `-` is standard input.
+    """Read MusicXML (plain or .mxl), MuseScore, MEI, Humdrum kern, ABC or a file of facts; `-` is standard input.
 
     Several movements or tunes are joined end to end, unless `movement` picks one, counting from 1.
     Raises `NotalogError`, naming the file and the cause, if it cannot be read.
     """
     with naming(path):
-        score = parse_score(read_bytes(path), movement)
+        data = read_bytes(path)
+        with advising_export(data, os.fspath(path)):
+            score = parse_score(data, movement)
     score.path = os.fspath(path)
     return score
 
@@ -28,14 +31,16 @@ def read_score(path: StrPath, movement: int | None = None) -> Score:
 def read_movements(path: StrPath) -> list[Score]:
     """Each movement or tune of a file as a score of its own, starting at time 0. Most files hold one."""
     with naming(path), _reading():
-        movements = [within_limits(movement) for movement in _parse_movements(read_bytes(path))]
+        data = read_bytes(path)
+        with advising_export(data, os.fspath(path)):
+            movements = [within_limits(movement) for movement in _parse_movements(data)]
     for movement in movements:
         movement.path = os.fspath(path)
     return movements
 
 
 def parse_score(data: bytes, movement: int | None = None) -> Score:
-    with _reading():
+    with _reading(), advising_export(data):
         movements = _parse_movements(data)
         if movement is None:
             return within_limits(_joined(movements))
@@ -69,7 +74,7 @@ def _parse_movements(data: bytes) -> list[Score]:
         raise NotalogError("this is a MIDI file, which holds no notation; export MusicXML instead")
     if looks_like_facts(start):
         return [read_facts(decode(data), trusted=False)]
-    raise NotalogError("not a score: expected MusicXML, .mxl, MEI, Humdrum kern, ABC or a file of facts")
+    raise NotalogError("not a score: expected MusicXML, .mxl, MuseScore, MEI, Humdrum kern, ABC or a file of facts")
 
 
 @contextmanager

@@ -57,7 +57,7 @@ class _Commands(click.Group):
 def cli() -> None:
     """Read music notation the way a musician does, and show the reasoning.
 
-    A score is MusicXML, MEI, Humdrum kern, ABC or a file of facts; - is standard input.
+    A score is MusicXML, MuseScore, MEI, Humdrum kern, ABC or a file of facts; - is standard input.
     Exit status: 0 fine, 1 findings at warning or above, 2 unusable input or call.
     """
 

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from notalog.errors import NotalogError
+from notalog.errors import NotalogError, naming
 from notalog.files import STANDARD_INPUT, StrPath, read_bytes
 
 
@@ -28,7 +28,14 @@ def content_of(path: str) -> bytes:
     """The bytes of an entry of `find_scores`."""
     if is_folder(path) and os.access(path, os.R_OK):
         raise NotalogError(f"this folder holds no scores ({', '.join(_suffixes())})", path)
-    return read_bytes(path)
+    data = read_bytes(path)
+    if _is_foreign(path):
+        from notalog.load import parse_score
+        from notalog.readers.foreign import advising_export
+
+        with naming(path), advising_export(data, path):
+            parse_score(data)
+    return data
 
 
 def _walk(folder: str, visited: set[Path]) -> Iterator[str]:
@@ -42,13 +49,25 @@ def _walk(folder: str, visited: set[Path]) -> Iterator[str]:
         yield folder
         return
     suffixes = _suffixes()
+    readable = {Path(entry.name).stem for entry in entries if entry.name.lower().endswith(suffixes)}
     for entry in entries:
         if entry.name.startswith("."):
             continue
         if is_folder(entry.path):
             yield from _walk(entry.path, visited)
-        elif entry.name.lower().endswith(suffixes) and (entry.is_symlink() or entry.is_file()):
+            continue
+        # Another program's file is listed so that the run says how to export it, unless that has been done.
+        wanted = entry.name.lower().endswith(suffixes) or (
+            _is_foreign(entry.name) and Path(entry.name).stem not in readable
+        )
+        if wanted and (entry.is_symlink() or entry.is_file()):
             yield entry.path
+
+
+def _is_foreign(name: str) -> bool:
+    from notalog.readers.foreign import program_by_name
+
+    return program_by_name(name) is not None
 
 
 def _suffixes() -> tuple[str, ...]:

@@ -10,8 +10,9 @@ from notalog.readers.musicxml import MUSICXML_ROOTS, read_musicxml
 from notalog.readers.xml import forget_lines, is_archive, parse_xml, unpack
 from notalog.score import Guess, Score
 
-SCORE_SUFFIXES = (".musicxml", ".mxl", ".xml", ".mei", ".krn", ".kern", ".abc")
+SCORE_SUFFIXES = (".musicxml", ".mxl", ".xml", ".mscz", ".mscx", ".mei", ".krn", ".kern", ".abc")
 
+_MUSESCORE_ROOT = "museScore"
 _MEI_ROOTS = ("mei", "meiCorpus", "music")
 # An ABC file may open with any amount of prose, so it shows by its fields: a tune's number, and later its key.
 _ABC_NUMBER = re.compile(r"^[ \t]*X:", re.MULTILINE)
@@ -22,11 +23,15 @@ _SNIFFED_BYTES = 2**18
 
 def read_notation(data: bytes) -> list[Score] | None:
     """The movements in `data`, or None if it is in no notation format. The content decides, never the file's name."""
+    style = b""
     if is_archive(data):
-        data = unpack(data)[1]
+        from notalog.readers.musescore import unpack_musescore
+
+        packed = unpack_musescore(data)
+        data, style = (packed.score, packed.style) if packed else (unpack(data)[1], b"")
     start = opening(data)
     if start.startswith("<"):
-        return _read_xml(data)
+        return _read_xml(data, start, style)
     if start.startswith(("!!", "**")):
         from notalog.readers.kern import read_kern
 
@@ -47,9 +52,18 @@ def _in_format(name: str, movements: list[Score]) -> list[Score]:
     return movements
 
 
-def _read_xml(data: bytes) -> list[Score]:
+def _read_xml(data: bytes, start: str, style: bytes) -> list[Score]:
+    if f"<{_MUSESCORE_ROOT}" in start:
+        from notalog.readers.musescore import refuse_oversized, slimmed
+
+        data = slimmed(data)
+        refuse_oversized(data)
     root = parse_xml(data)
     try:
+        if root.tag == _MUSESCORE_ROOT:
+            from notalog.readers.musescore import read_musescore
+
+            return [read_musescore(root, style=style)]
         if root.tag in MUSICXML_ROOTS:
             return [read_musicxml(root)]
         if root.tag.rpartition("}")[2] in _MEI_ROOTS:
