@@ -2,7 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from notalog.check.findings import Finding, Review, Unchecked, check_score, review_score
+from notalog.check.finding import Finding
+from notalog.check.findings import Review, Unchecked, check_score, review_score
 from notalog.check.profile import Profile, load_profile
 from notalog.lazy import on_first_use
 

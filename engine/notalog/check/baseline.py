@@ -6,7 +6,7 @@ A finding is known by its file, rule, part, movement, bar label and beat, which 
 import json
 import os
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -50,15 +50,29 @@ class Baseline:
             accepted[_key(finding)] -= 1
         return verdicts
 
+    def unaccepted(self, score: StrPath, findings: Sequence[Entry]) -> tuple[list[Entry], int]:
+        """The findings that are new, a run with its new places only, and how many are not."""
+        verdicts = iter(self.is_new(score, (each for finding in findings for each in _occurrences(finding))))
+        kept: list[Entry] = []
+        for finding in findings:
+            places = [place for place in finding.get("places", [{}]) if next(verdicts)]
+            single = {key: value for key, value in finding.items() if key != "places"}
+            kept += [{**single, **places[0], **({"places": places} if len(places) > 1 else {})}] if places else []
+        return kept, len(findings) - len(kept)
+
     def accept(self, score: StrPath, findings: Iterable[Entry]) -> None:
         """Replace what is accepted for this score. Other scores keep their entries."""
         self._files[self._name(score)] = [
-            {key: finding[key] for key in _STORED if key in finding} for finding in findings
+            {key: each[key] for key in _STORED if key in each} for finding in findings for each in _occurrences(finding)
         ]
 
     def save(self) -> None:
         files = {name: entries for name, entries in sorted(self._files.items()) if entries}
         write_atomically(self.path, json.dumps({"notalog_baseline": BASELINE_VERSION, "files": files}, indent=1) + "\n")
+
+
+def _occurrences(finding: Entry) -> list[Entry]:
+    return [{**finding, **place} for place in finding.get("places", [{}])]
 
 
 def _key(finding: Entry) -> tuple[str, ...]:

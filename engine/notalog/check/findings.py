@@ -1,67 +1,35 @@
-"""Running check modules over one score.
+"""Running check modules over one score. docs/writing-rules.md lists what a check may derive."""
 
-A check derives `finding(Rule, Part, Time, Message, Id)`, and may add `remedy(Rule, Id, safe or unsafe, Edit)`,
-`unchecked(Rule, Message)`, and `minor(Rule, Id)` for a finding that is an info unless the profile gives a severity.
-"""
+from collections.abc import Sequence, Set
+from typing import NamedTuple
 
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence, Set
-from dataclasses import dataclass, field
-from functools import partial
-from typing import Any, NamedTuple
-
+from notalog.check.finding import Finding, in_runs
 from notalog.check.profile import Profile, load_profile
+from notalog.check.wording import findings_of, spelling
 from notalog.compiler import FactBase
-from notalog.compiler.wording import speller
 from notalog.errors import NotalogError
 from notalog.files import StrPath
 from notalog.knowledge import consult, facts_for, rows_of
-from notalog.score import Part, Place, Score, place_of
-from notalog.score.places import bar_index
+from notalog.score import Score
 from notalog.score.table import Table
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.chain import parameter_facts
 from notalog.solver.modules import Module
 from notalog.solver.solve import derive
-from notalog.solver.terms import Atoms, Name, Term, fact
+from notalog.solver.terms import Atoms, Name, fact
 from notalog.sources import takes_score
 
-_SHOWN = ("finding/5", "remedy/4", "unchecked/2", "minor/2")
+_SHOWN = (
+    "finding/5",
+    "remedy/4",
+    "unchecked/2",
+    "minor/2",
+    "explains/4",
+    "finding_evidence/5",
+    "finding_rank/3",
+    "finding_suggestion/3",
+)
 _LACKS = {"x_positions": "the score has no x positions", "gaps": "the format does not mark gaps in a voice"}
-
-
-@dataclass(frozen=True)
-class Finding:
-    rule: str
-    severity: str
-    """`info`, `warning` or `error`."""
-    place: Place
-    message: str
-    ids: tuple[str, ...] = ()
-    """The notes and marks concerned."""
-    line: int | None = None
-    """The line of the source file."""
-    fix: str | None = None
-    """`safe` or `unsafe`, if it can be repaired, which takes a MusicXML file."""
-    _edits: tuple[Term, ...] = field(default=(), repr=False, compare=False)
-
-    def __str__(self) -> str:
-        return f"{self.place}: {self.severity}: {self.message} [{self.rule}]"
-
-    def __repr__(self) -> str:
-        return f"<Finding {self}>"
-
-    def to_json(self) -> dict[str, object]:
-        return {
-            "rule": self.rule,
-            "severity": self.severity,
-            **self.place.to_json(),
-            "part_name": self.place.part_name,
-            "message": self.message,
-            "ids": list(self.ids),
-            "line": self.line,
-            "fix": self.fix,
-        }
 
 
 class Unchecked(NamedTuple):
@@ -85,7 +53,8 @@ def review_score(
     profile = (
         profile.changed(settings=settings) if isinstance(profile, Profile) else load_profile(profile, settings=settings)
     )
-    return review(FactBase(score, profile.settings), profile)
+    findings, unchecked = review(FactBase(score, profile.settings), profile)
+    return Review(Table(in_runs(score, findings)), unchecked)
 
 
 @takes_score
@@ -105,7 +74,7 @@ def run_checks(base: FactBase, checks: Sequence[Module]) -> list[Finding]:
 
 
 def review(base: FactBase, profile: Profile, checks: Sequence[Module] | None = None) -> Review:
-    """The profile's checks, or the given ones with its options."""
+    """The profile's checks, or the given ones with its options. Runs are not joined."""
     checks = profile.modules(base.catalogue) if checks is None else checks
     if profile.tuning:
         from notalog.notation.facts import offer_tuning
@@ -123,14 +92,19 @@ def review(base: FactBase, profile: Profile, checks: Sequence[Module] | None = N
     minor = {
         (rule, name) for atoms in derived.values() for rule, name in atoms["minor"] if rule not in profile.severity
     }
-    findings = [each for check, atoms in derived.items() for each in _findings(base, profile, check, atoms, minor)]
+    explained = [row for atoms in derived.values() for row in atoms["explains"]]
+    findings: list[Finding] = []
     for check, atoms in derived.items():
-        for rule, detail in atoms["unchecked"]:
-            _require_own(check, "unchecked", rule)
-            unchecked.append(Unchecked(rule, check.say(detail, _speller(base, base.score.parts[0]))))
+        for predicate in ("finding", "unchecked"):
+            _require_own(check, predicate, {row[0] for row in atoms[predicate]})
+        silenced = [row[1:] for row in explained if row[0] == check.name]
+        lesser = {name for rule, name in minor if rule == check.name}
+        findings += findings_of(base, check, atoms, profile.severity_of(check), lesser, silenced)
+        reasons = (check.say(detail, spelling(base, base.score.parts[0])) for _, detail in atoms["unchecked"])
+        unchecked += (Unchecked(check.name, reason) for reason in reasons)
     order = {part.id: index for index, part in enumerate(base.score.parts)}
     findings.sort(key=lambda found: (order[found.place.part], found.place.onset, found.rule, found.message))
-    return Review(Table(findings), sorted(set(unchecked)))
+    return Review(findings, sorted(set(unchecked)))
 
 
 def _solve(base: FactBase, profile: Profile, check: Module) -> Atoms:
@@ -153,55 +127,7 @@ def house_program(base: FactBase, profile: Profile) -> tuple[list[str], str]:
     return sorted(libraries), "".join(facts)
 
 
-def _require_own(check: Module, predicate: str, rule: object) -> None:
-    if rule != check.name:
+def _require_own(check: Module, predicate: str, rules: Set[object]) -> None:
+    for rule in rules - {check.name}:
         cause = f'the first argument of {predicate} is the name of its own rule, "{check.name}", not {rule}'
         raise NotalogError(cause, check.source.path)
-
-
-def _speller(base: FactBase, part: Part) -> Callable[[object], str]:
-    spell = base.once((speller, part.id), lambda: speller(base.score, part))
-
-    def with_modules(term: object) -> str:
-        match term:
-            case Term("module", (str(name),)) if name in base.catalogue:
-                return base.catalogue.get(name).title
-        return spell(term)
-
-    return with_modules
-
-
-def _findings(
-    base: FactBase, profile: Profile, check: Module, atoms: Atoms, minor: Set[tuple[str, object]]
-) -> Iterator[Finding]:
-    parts = {part.id: part for part in base.score.parts}
-    concerned: dict[tuple[str, int, str], set[Any]] = defaultdict(set)
-    for rule, part_id, time, detail, subject in atoms["finding"]:
-        _require_own(check, "finding", rule)
-        if part_id not in parts or not isinstance(time, int):
-            cause = f"finding takes a part's id and a time as its second and third arguments, not {part_id} and {time}"
-            raise NotalogError(cause, check.source.path)
-        concerned[part_id, time, check.say(detail, _speller(base, parts[part_id]))].add(subject)
-    remedies: dict[object, list[tuple[str, Term]]] = defaultdict(list)
-    for rule, subject, safety, edit in sorted(atoms["remedy"], key=str):
-        if rule == check.name and base.score.format == "musicxml":
-            remedies[subject].append((safety, edit))
-    for (part_id, time, message), subjects in concerned.items():
-        part = parts[part_id]
-        known = base.once((_source_lines, part_id), partial(_source_lines, part))
-        ids = tuple(sorted(subjects & known.keys()))
-        line = min((known[name] for name in ids), default=0) or (
-            part.bars[bar_index(part, time)].line if part.bars else 0
-        )
-        steps = [step for name in ids for step in remedies.get(name, ())]
-        fix = None if not steps else "safe" if all(safety == "safe" for safety, _ in steps) else "unsafe"
-        place, edits = place_of(base.score, part, time), tuple(edit for _, edit in steps)
-        severity = "info" if all((check.name, name) in minor for name in subjects) else profile.severity_of(check)
-        yield Finding(check.name, severity, place, message, ids, line or None, fix, edits)
-
-
-def _source_lines(part: Part) -> dict[str, int]:
-    lines = {guess.subject: guess.line for guess in part.guesses if guess.subject}
-    for items in (part.notes, part.rests, part.marks, part.wedges):
-        lines.update({item.id: item.line for item in items})
-    return lines

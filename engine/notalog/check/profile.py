@@ -103,7 +103,7 @@ class Profile:
                 if own.subject == "user" and own.details.get("default", True)
             ),
         ]
-        return [catalogue.get(name) for name in dict.fromkeys(names) if name not in self.ignored]
+        return [catalogue.get(name, "check") for name in dict.fromkeys(names) if name not in self.ignored]
 
 
 def property_names(catalogue: Catalogue) -> list[str]:
@@ -185,6 +185,8 @@ def _extended(profile: Profile, path: Path, children: tuple[Path, ...]) -> Profi
 
 
 def _validated(table: dict[str, Any]) -> dict[str, Any]:
+    if type(table.get("version", PROFILE_VERSION)) is not int:
+        raise NotalogError(f"version is a whole number without quotes: version = {PROFILE_VERSION}")
     if table.get("version", PROFILE_VERSION) != PROFILE_VERSION:
         raise NotalogError(
             f"version {table['version']} needs a newer notalog; this one reads version {PROFILE_VERSION}"

@@ -61,8 +61,7 @@ class Checking:
 
     def _hide_accepted(self, file: File) -> None:
         if self._baseline:
-            new = self._baseline.is_new(file["path"], file["findings"])
-            file["findings"], file["accepted"] = list(compress(file["findings"], new)), new.count(False)
+            file["findings"], file["accepted"] = self._baseline.unaccepted(file["path"], file["findings"])
 
     def _fix(self, file: File, fixing: Fixing) -> None:
         from notalog.check.fixing import fix_file
@@ -84,7 +83,7 @@ class Checking:
                 self._hide_accepted(file)
             else:
                 file["diff"] = result.diff()
-            file["fixed"] = [_entry(finding) for finding in result.fixed]
+            file["fixed"] = [finding.to_json() for finding in result.fixed]
         except NotalogError as error:
             file["error"] = str(error)
             click.echo(plain(f"notalog: {error}"), err=True)
@@ -92,11 +91,10 @@ class Checking:
 
 def reviewed(score: Score, profile: Profile, settings: Settings) -> dict[str, object]:
     findings, unchecked = review_score(score, replace(profile, settings=settings))
-    return {"findings": [_entry(finding) for finding in findings], "unchecked": [each._asdict() for each in unchecked]}
-
-
-def _entry(finding: Finding) -> dict[str, object]:
-    return {**finding.to_json(), "where": str(finding.place)}
+    return {
+        "findings": [finding.to_json() for finding in findings],
+        "unchecked": [each._asdict() for each in unchecked],
+    }
 
 
 def try_own_rules(profile: Profile, settings: Settings) -> None:

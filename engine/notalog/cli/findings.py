@@ -10,11 +10,15 @@ from notalog.check import Profile
 from notalog.cli.checking import File
 from notalog.cli.corpus import stream_json
 from notalog.cli.output import counted, plain, print_json
+from notalog.score.speech import listed
 from notalog.solver.catalogue import load_catalogue
 
 _COLOURS = {"error": "red", "warning": "yellow", "info": "cyan"}
 # For each rule and file. One cause, such as a faulty export, can give a thousand findings.
 _SHOWN = {"info": 5, "warning": 50, "error": 50}
+# What has no rank is no mere suspicion, and comes first.
+_CERTAIN = 101
+_NAMED = 6
 
 
 def print_findings(files: Iterator[File], output_format: str, profile: Profile, everything: bool) -> None:
@@ -54,7 +58,7 @@ def _lines(file: File, everything: bool) -> Iterator[str]:
     seen: Counter[tuple[str, str]] = Counter()
     for finding in file.get("fixed", ()):
         yield _describe(file["path"], {**finding, "line": None}, click.style("fixed", fg="green"))
-    for finding in file["findings"]:
+    for finding in _across_parts(sorted(file["findings"], key=lambda each: -each.get("rank", _CERTAIN))):
         seen[finding["rule"], finding["severity"]] += not everything
         if seen[finding["rule"], finding["severity"]] <= _SHOWN[finding["severity"]]:
             yield _describe(file["path"], finding, click.style(finding["severity"], fg=_COLOURS[finding["severity"]]))
@@ -63,10 +67,25 @@ def _lines(file: File, everything: bool) -> Iterator[str]:
             yield plain(f"{file['path']}: {count - _SHOWN[severity]:,} more of [{rule}]; --all lists them") + "\n"
 
 
+def _across_parts(findings: list[dict[str, Any]]) -> Iterator[dict[str, Any]]:
+    """The same finding in the same place of several parts is said once."""
+    alike: dict[tuple[object, ...], list[dict[str, Any]]] = defaultdict(list)
+    for each in findings:
+        places = tuple((place["onset"], place["bar"]) for place in each.get("places", [each]))
+        alike[each["rule"], each["severity"], each["message"], each.get("suggestion"), places].append(each)
+    for first, *others in alike.values():
+        names = listed([each["part_name"] for each in (first, *others)], _NAMED)
+        yield {**first, "where": names + first["where"].removeprefix(first["part_name"])}
+
+
 def _describe(path: str, finding: dict[str, Any], label: str) -> str:
     source = f"{path}:{finding['line']}" if finding["line"] else path
     where = plain(f"{source}: {finding['where']}")
-    return f"{where}: {label}: {plain(finding['message'])} [{finding['rule']}]\n"
+    message = "; ".join(filter(None, (finding["message"], finding.get("suggestion"))))
+    if places := finding.get("places"):
+        bars = list(dict.fromkeys(place["bar"] for place in places))
+        message += f" ({len(places)} times, in {f'bars {bars[0]} to {bars[-1]}' if bars[1:] else 'this bar'})"
+    return f"{where}: {label}: {plain(message)} [{finding['rule']}]\n"
 
 
 def _not_checked(unchecked: dict[tuple[str, str], int], files: int) -> Iterator[str]:

@@ -23,7 +23,7 @@ class Predicate(NamedTuple):
     @property
     def extensible(self) -> bool:
         """Whether a rule that derives it adds to our facts, instead of having the name to itself."""
-        return self.signature in shipped_table("extensible.toml")["predicates"]
+        return self.signature in shipped_table("reserved-names.toml")["predicates"]
 
     def __str__(self) -> str:
         return f"{self.name}({', '.join(self.arguments)})"

@@ -46,7 +46,8 @@ def compile_facts(base: FactBase, signature: str) -> str:
         return facts_of(base, vocabulary()[signature])
     from notalog.check import check_score
 
-    findings = base.once(compile_facts, lambda: check_score(base.score, settings=base.settings))
+    runs = base.once(compile_facts, lambda: check_score(base.score, settings=base.settings))
+    findings = [each for first in runs for each in first.run or [first]]
     if signature == "rule_severity/2":
         facts = [fact("rule_severity", each.rule, Name(each.severity)) for each in findings]
     else:

@@ -1,6 +1,7 @@
 """Lengths, pitches and intervals as a musician says them."""
 
 import re
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache
 
@@ -32,6 +33,12 @@ _TUPLETS = {"triplet ": Fraction(2, 3), "quintuplet ": Fraction(4, 5), "septuple
 
 def counted(count: int, noun: str) -> str:
     return f"{_NUMBERS[count] if 0 <= count < len(_NUMBERS) else count} {noun}{'s' * (count != 1)}"
+
+
+def listed(words: Sequence[str], most: int) -> str:
+    """Such as "3, 7 and 9", or "3, 7 and 4 more"."""
+    shown = [*words[: most - 1], f"{len(words) - most + 1} more"] if len(words) > most else list(words)
+    return " and ".join(filter(None, (", ".join(shown[:-1]), *shown[-1:])))
 
 
 def _one(noun: str) -> str:

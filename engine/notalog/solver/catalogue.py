@@ -6,20 +6,28 @@ from pathlib import Path
 
 from notalog.errors import NotalogError, unknown
 from notalog.files import read_text
-from notalog.resources import shipped
+from notalog.resources import shipped, shipped_table
 from notalog.solver.modules import Module, ModuleFile, shipped_file, user_file
 from notalog.solver.source import Source
 
 
 class Catalogue:
+    """A user's module stands in for one of ours with its name, except where ours import it or the engine runs it."""
+
     def __init__(self, files: Iterable[ModuleFile]) -> None:
-        self.files = list(files)
-        self._by_name: dict[str, ModuleFile] = {}
-        for file in self.files:
+        self._ours: dict[str, ModuleFile] = {}
+        self._theirs: dict[str, ModuleFile] = {}
+        every, replaced = list(files), set()
+        for file in every:
             for name in {file.name.casefold(), file.alias.casefold()}:
-                other = self._by_name.setdefault(name, file)
+                other = (self._theirs if file.subject == "user" else self._ours).setdefault(name, file)
+                ours = self._ours.get(name, file)
+                if ours is not file and name in shipped_table("reserved-names.toml")["modules"]:
+                    other = ours
                 if other is not file:
                     raise NotalogError(f"the name '{name}' is already taken by {other.source.path}", file.source.path)
+                replaced |= {ours} if ours is not file and ours.kind == file.kind else set()
+        self.files = [file for file in every if file not in replaced]
 
     @property
     def modules(self) -> list[Module]:
@@ -29,16 +37,16 @@ class Catalogue:
         return iter(self.modules)
 
     def __contains__(self, name: str) -> bool:
-        return name.casefold() in self._by_name
+        return name.casefold() in self._ours or name.casefold() in self._theirs
 
     def get(self, name: str, *kinds: str) -> Module:
         """The module of this name or alias, which must be of one of the `kinds` if any are given."""
-        file = self._by_name.get(name.casefold())
-        if file and (not kinds or file.kind in kinds):
+        named = [names[name.casefold()] for names in (self._theirs, self._ours) if name.casefold() in names]
+        if file := next((file for file in named if not kinds or file.kind in kinds), None):
             return file.module
         allowed = [each for each in self.files if not kinds or each.kind in kinds]
         names = [each.name for each in allowed]
-        if file:
+        for file in named:
             cause = f"{file.name} is {'an' if file.kind[0] in 'aeiou' else 'a'} {file.kind}, which cannot be used here"
             raise NotalogError(f"{cause}; choose from {', '.join(names)}")
         names += [each.alias for each in allowed] if len(names) > 24 else []
@@ -52,12 +60,14 @@ class Catalogue:
         seen: set[Module] = set()
         sources = []
 
-        def add(wanted: Module | str) -> None:
+        def add(wanted: Module | str, *, ours: bool = True) -> None:
+            if isinstance(wanted, str) and ours and wanted.casefold() in self._ours:
+                wanted = self._ours[wanted.casefold()].module
             module = self.get(wanted) if isinstance(wanted, str) else wanted
             if module not in seen:
                 seen.add(module)
                 for name in module.imports:
-                    add(name)
+                    add(name, ours=module.subject != "user")
                 sources.append(module.source)
 
         for module in modules:

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from os import fspath
 
-from notalog.check.findings import Finding, review
+from notalog.check.finding import Finding
+from notalog.check.findings import review
 from notalog.check.fixing.diff import unified_diff
 from notalog.check.fixing.edits import Editor
 from notalog.check.profile import Profile, load_profile
