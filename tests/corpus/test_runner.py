@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from corpus_jobs import behave, behave_and_sign, has_ended, process_id, refuse_call, wait_until, write_scores
-from notalog import NotalogError, engraver
+from notalog import NotalogError
 from notalog.corpus import Job, RunOptions, crew, find_scores, run_corpus, runner
 from support import ROOT
 
@@ -58,18 +58,6 @@ def test_facts_whose_grounding_explodes_cost_only_themselves(tmp_path):
     result = subprocess.run([*command, "-j1", "--format", "json"], env=os.environ | ENVIRONMENT, capture_output=True)
     assert [bool(file["error"]) for file in json.loads(result.stdout)["files"]] == [False, True, False]
     assert result.returncode == 2 and b"within the limits" in result.stderr and b"Traceback" not in result.stderr
-
-
-@pytest.mark.parametrize("failing", [1, 2])
-def test_a_passing_failure_of_verovio_is_not_cached(tmp_path, monkeypatch, failing):
-    real = engraver._messages
-    path = tmp_path / "tunes.abc"
-    path.write_text("X:1\nL:1/4\nK:C\nCDEF|\n\nX:2\nL:1/4\nK:C\nGABc|\n")
-    failures = [[{"failed": True, "log": "Verovio crashed"}]] * failing
-    monkeypatch.setattr(engraver, "_messages", lambda request: failures.pop() if failures else real(request))
-    first, second, third = (next(run_corpus(Job(behave), path)) for _ in range(3))
-    assert (first.value or [None, 0])[1] < 8
-    assert (second.value[1], second.cached, third.cached) == (8, False, True)
 
 
 def test_order_holds_when_the_first_file_finishes_last(tmp_path):

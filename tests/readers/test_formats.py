@@ -22,13 +22,13 @@ SAMPLES = Path(__file__).with_name("samples")
 
 
 def written(path):
-    """Everything in the score but ids, lines and order."""
+    """Everything in the score but ids, lines and order; and but the metronome mark, which only ABC must print."""
     score = read_score(path)
     coarsen(score)
     [part] = score.parts
     places = {note.id: (note.staff, note.onset) for note in part.notes}
     items = [replace(n, id="", chord=places[n.chord], beam=places.get(n.beam), beams=(), line=0) for n in part.notes]
-    items += [replace(item, id="", line=0) for item in (*part.marks, *part.wedges)]
+    items += [replace(item, id="", line=0) for item in (*part.marks, *part.wedges) if item.kind != "other"]
     items += [replace(bar, line=0) for bar in part.bars]
     items += [(link.kind, places[link.start], places[link.end]) for link in part.links]
     items += [*part.keys, *part.clefs, *part.metres, *part.guesses, *score.tempos]
@@ -158,7 +158,7 @@ def test_hyphens_join_only_the_syllables_of_a_known_word(text, meanings):
 
 @pytest.mark.parametrize(
     ("source", "cases"),
-    [("everything.krn", 200), ("everything.mei", 150), ("everything.abc", 8), ("musicxml", 200), ("facts", 100)],
+    [("everything.krn", 200), ("everything.mei", 150), ("everything.abc", 300), ("musicxml", 200), ("facts", 100)],
 )
 def test_damage_gives_a_score_or_a_clear_error(source, cases):
     others = {"musicxml": ADAGIO.read_text, "facts": lambda: score_facts(read_score(SAMPLES / "everything.mei"))}

@@ -45,9 +45,9 @@ def score_argument(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _tell_of_losses(score: "Score") -> None:
-    """An assumed encoding, and what the conversion of ABC dropped, are in no result, so every command says them."""
+    """An assumed encoding, and a tune that was left out, are in no result, so every command says them."""
     guesses = (guess for part in score.parts for guess in part.guesses)
-    kinds = ("legacy_encoding", "converter", "tune_left_out")
+    kinds = ("legacy_encoding", "tune_left_out")
     losses = {(guess.kind, guess.detail): None for guess in guesses if guess.kind in kinds}
     for kind, detail in losses:
         from notalog.compiler.wording import describe_guess

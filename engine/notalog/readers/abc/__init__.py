@@ -1,4 +1,4 @@
-"""The ABC reader. Verovio converts each voice to MEI, and what it is known to drop or misread is put back."""
+"""The ABC reader. A file is cut into tunes, their voices are read into bars of stems, and those are placed in time."""
 
 from notalog.readers.abc.document import read_abc
 

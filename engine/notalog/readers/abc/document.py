@@ -1,106 +1,112 @@
 """A whole ABC file: each tune is a movement, and each voice a part."""
 
 import re
-from bisect import bisect_left
-from dataclasses import dataclass, field
+from collections import deque
 
-from lxml import etree
-
-from notalog.engraver import Conversion, convert_to_mei
 from notalog.errors import NotalogError
-from notalog.readers.abc.fields import printable
 from notalog.readers.abc.grouping import grouped
-from notalog.readers.abc.mending import mended_part, plain_abc
-from notalog.readers.abc.scan import Scan
-from notalog.readers.abc.tunes import FIELD, Tune, tunes
+from notalog.readers.abc.music import Music
+from notalog.readers.abc.placing import Placing, resolution_of
+from notalog.readers.abc.sections import add_sections, read_order
+from notalog.readers.abc.tally import Tally, TooMuch
+from notalog.readers.abc.text import plain_text
+from notalog.readers.abc.tunes import Tune, tunes
 from notalog.readers.draft import Draft, read_exactly
-from notalog.readers.mei.document import read_division
-from notalog.readers.xml import Element
-from notalog.score import Guess, Score
-from notalog.score.bounds import check_notes, check_size
+from notalog.readers.metronome import with_metronomes
+from notalog.score import Guess, Part, Score, Tempo
+from notalog.score.bounds import check_size
 
-
-@dataclass
-class _Voice:
-    label: str
-    name: str
-    scan: Scan
-    conversions: list[Conversion] = field(default_factory=list)
+_LYRICIST = re.compile(r"(?:words|lyrics|text)(?: by\b|:)\s*", re.IGNORECASE)
 
 
 def read_abc(text: str) -> list[Score]:
-    all_tunes = list(tunes(text))
-    _check_size(all_tunes)
-    found = [(tune, _voices(tune)) for tune in all_tunes]
-    stretches = [(voice, abc) for _, own in found for voice in own for abc in plain_abc(voice.scan)]
-    for (voice, _), conversion in zip(stretches, convert_to_mei([abc for _, abc in stretches], "abc"), strict=True):
-        voice.conversions.append(conversion)
-    in_all_octaves = bool(re.search(r"^(%%|I:)\s*propagate-accidentals\s+pitch", text, re.MULTILINE))
-    divisions: list[tuple[Tune, list[_Voice], Element]] = []
-    failures: list[Guess] = []
-    for tune, own in found:
+    tally = Tally()
+    found = tunes(text, tally)
+    return read_exactly(lambda draft: _movements(found, tally, draft))
+
+
+def _movements(found: list[Tune], tally: Tally, draft: Draft) -> list[Score]:
+    """Each tune counts in ticks of its own. All are read, and so counted, before any is placed."""
+    read, movements, lost = deque[tuple[Tune, Music]](), [], []
+    for tune in found:
         try:
-            divisions.append((tune, own, _division(own)))
+            read.append((tune, Music(tune, tally)))
         except NotalogError as error:
-            failures.append(_left_out(tune, error))
-
-    def read(draft: Draft) -> list[Score]:
-        movements, lost = [], list(failures)
-        for tune, own, division in divisions:
-            try:
-                movements.append(_completed(read_division(draft, division, in_all_octaves=in_all_octaves), tune, own))
-            except NotalogError as error:
-                lost.append(_left_out(tune, error))
-        if not movements:
-            raise NotalogError(f"no tune can be read: {lost[0].detail}", line=lost[0].line)
-        movements[0].parts[0].guesses += lost
-        return movements
-
-    return read_exactly(read)
-
-
-def _check_size(all_tunes: list[Tune]) -> None:
-    """A letter is enough for a note, so they are counted before anything is made of them."""
-    check_size(max((len(tune.voices) for tune in all_tunes), default=0), 0)
-    lines = (text for tune in all_tunes for voice in tune.voices.values() for _, text in voice.lines)
-    music = (re.sub(r'"[^"]*"|![^!]*!', "", text) for text in lines if not FIELD.match(text))
-    check_notes(sum(len(re.findall("[A-Ga-gzxZX]", text)) for text in music))
-
-
-def _voices(tune: Tune) -> list[_Voice]:
-    voices = []
-    for label, voice in tune.voices.items():
-        named = re.search(r'\b(?:name|nm)=(?:"([^"]*)"|(\S+))', voice.properties)
-        name = (named[1] or named[2] or "") if named else "" if label.isdecimal() else label
-        voices.append(_Voice(label, printable(name), Scan(tune.header, voice.properties, voice.lines)))
-    return [voice for voice in voices if voice.scan.measures]
-
-
-def _division(voices: list[_Voice]) -> Element:
-    if not voices:
-        raise NotalogError("it has no notes")
-    division = etree.Element("mdiv")
-    parts = etree.SubElement(division, "parts")
-    for voice in voices:
-        for mei, warnings in voice.conversions:
-            if mei is None:
-                raise NotalogError(warnings[-1] if warnings else "Verovio cannot convert it")
-        parts.append(mended_part(voice.scan, [each.mei or "" for each in voice.conversions], voice.name))
-    return division
+            lost.append(_left_out(tune, error))
+    while read:
+        tune, music = read.popleft()
+        try:
+            movements.append(_movement(tune, music, draft))
+        except NotalogError as error:
+            lost.append(_left_out(tune, error))
+    if not movements:
+        first = min(lost, key=lambda guess: guess.line)
+        raise NotalogError(f"no tune can be read: {first.detail}", line=first.line)
+    movements[0].parts[0].guesses += lost
+    _settle([part for movement in movements for part in movement.parts], draft)
+    return movements
 
 
 def _left_out(tune: Tune, error: NotalogError) -> Guess:
-    return Guess("tune_left_out", 1, 0, "", f"X:{tune.first('X')} ({error.cause})", tune.line)
+    if isinstance(error, TooMuch):
+        raise error
+    number = plain_text(next(iter(tune.fields("X")), "")[:20])
+    return Guess("tune_left_out", 1, 0, "", f"X:{number} ({error.cause})", tune.line)
 
 
-def _completed(score: Score, tune: Tune, voices: list[_Voice]) -> Score:
-    score.title, score.composer = printable(tune.first("T")), printable(tune.first("C"))
-    for part, voice in zip(score.parts, voices, strict=True):
-        lines = [bar.line for bar in part.bars]
-        for line, text in dict.fromkeys(voice.scan.unread):
-            bar = part.bars[min(bisect_left(lines, line), len(lines) - 1)]
-            part.guesses.append(Guess("unreadable_token", 1, bar.start, "", printable(text[:40]), line))
-        for warning in dict.fromkeys(warning for each in voice.conversions for warning in each.warnings):
-            part.guesses.append(Guess("converter", 1, 0, "", warning.removeprefix("ABC import: "), tune.line))
-    score.parts = grouped({voice.label: part for part, voice in zip(score.parts, voices, strict=True)}, tune.grouping)
+def _movement(tune: Tune, music: Music, draft: Draft) -> Score:
+    voices = [voice for voice in music.voices.values() if voice.bars.measures[0].timed]
+    if not voices:
+        raise NotalogError("it has no notes")
+    check_size(len(voices), max(len(voice.bars.measures) - 1 for voice in voices))
+    field = next((line for line in tune.header if line.field == "P" and line.text), None)
+    order = read_order(field.text, music.tally) if field else None
+    score = Score(resolution_of(voices), [])
+    placed = {voice.label: Placing(voice, draft, score.resolution) for voice in voices}
+    parts = {label: each.part for label, each in placed.items()}
+    score.parts, score.groups = grouped(parts, music.directives.grouping)
+    tempos: dict[int, Tempo] = {}
+    labels: dict[int, str] = {}
+    for each in reversed(placed.values()):
+        tempos.update((tempo.onset, tempo) for tempo in each.tempos)
+        labels.update(each.symbols.labels)
+    printed = ((mark.onset, mark.metronome) for part in score.parts for mark in part.marks if mark.metronome)
+    score.tempos = with_metronomes(tempos.values(), printed)
+    add_sections(score, labels, field, order)
+    _credit(score, tune)
     return score
+
+
+def _credit(score: Score, tune: Tune) -> None:
+    """ABC has no fields for dates. They are taken from where people put them, after the composer and transcriber."""
+
+    def first(texts: list[str], pattern: str = "(.+)") -> str:
+        return next((plain_text(match[1]) for text in texts if (match := re.search(pattern, text[:1000]))), "")
+
+    people, directives = tune.fields("C"), [line.text for line in (*tune.header, *tune.common) if line.field == "I"]
+    composers = [text for text in people if not _LYRICIST.match(text)]
+    score.title, score.composer = first(tune.fields("T")), first(composers)
+    score.lyricist = first([_LYRICIST.sub("", text) for text in people if _LYRICIST.match(text)])
+    notes = [line.text for line in (*tune.header, *tune.common) if line.field == "Z"]
+    score.rights = first([*notes, *directives], r"^(?:abc-)?copyright:?\s+(.+)")
+    score.rights = score.rights or first([*people, *notes, *tune.fields("N")], r"(?i)^((?:©|\(c\) |copyright\b).+)")
+    score.software = first(directives, r"^abc-creator\s+(.+)")
+    score.date = first(composers, r"[,(]\s*((?:ca?\. ?)?[12]\d{3})\)?$")
+    score.encoded = first(notes, r"\b(\d{4}-\d\d-\d\d)\b")
+
+
+def _settle(parts: list[Part], draft: Draft) -> None:
+    """Number the marks that waited, and keep the first of the guesses that say the same."""
+    guesses = sorted(((guess, part) for part in parts for guess in part.guesses), key=lambda pair: pair[0].line)
+    for part in parts:
+        part.guesses = []
+        for mark in part.marks:
+            mark.id = mark.id or draft.identify("m")
+    told = set()
+    for guess, part in guesses:
+        gist = guess.kind if guess.kind == "barline_at_line_end" else (guess.kind, *guess[3:])
+        if guess.kind == "not_read":
+            draft.unread.tell(part, guess.detail, guess.onset, staff=guess.staff, line=guess.line)
+        elif gist not in told:
+            told.add(gist)
+            part.guesses.append(guess)
