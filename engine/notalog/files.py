@@ -133,15 +133,59 @@ def write_atomically(path: StrPath, content: str | bytes, *, inputs: Iterable[St
         if Path(path).is_char_device() or Path(path).is_fifo():
             Path(path).write_bytes(data)  # Renaming over /dev/null or a pipe would replace it.
             return
+        old = target.stat() if target.is_file() else None
+        # The system lets root write anything, and anyone rename over a file in a folder of their own.
+        if old and not (old.st_mode & 0o222 and os.access(target, os.W_OK)):
+            raise NotalogError("cannot write: the file is read-only", path)
         try:
             draft.write_bytes(data)
-            if target.exists():
-                draft.chmod(target.stat().st_mode)
-            draft.replace(target)
+            if old is None or (old.st_nlink == 1 and _inherits(draft, old)):
+                draft.replace(target)
+            else:
+                draft.unlink()
+                _overwrite(target, data)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise NotalogError(f"cannot write: {_in_words(error)}", path) from None
+
+
+def _inherits(draft: Path, old: os.stat_result) -> bool:
+    """Give the draft the owner and mode of the file that it is to replace, if that is allowed."""
+    new = draft.stat()
+    try:
+        if (new.st_uid, new.st_gid) != (old.st_uid, old.st_gid):
+            os.chown(draft, old.st_uid, old.st_gid)
+    except PermissionError:
+        return False
+    draft.chmod(old.st_mode)
+    return True
+
+
+def _overwrite(target: Path, data: bytes) -> None:
+    """In place, since a new file would split its hard links or change its owner. A failure puts the old bytes back."""
+    with target.open("r+b", buffering=0) as stream:
+        old = stream.read()
+
+        def fill(content: bytes) -> None:
+            stream.seek(0)
+            while stream.tell() < len(content):
+                stream.write(content[stream.tell() :])
+            stream.truncate()
+
+        try:
+            fill(data)
+        except BaseException:
+            fill(old)
+            raise
+
+
+def require_version(given: object, newest: int, what: str) -> None:
+    """Every version of a stored format up to the `newest` can be read."""
+    if type(given) is not int or given < 1:
+        raise NotalogError(f"the version of a {what} is a whole number without quotes, such as {newest}")
+    if given > newest:
+        raise NotalogError(f"version {given} needs a newer notalog; this one reads a {what} up to version {newest}")
 
 
 def _in_words(error: OSError) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 
 from notalog.compiler.lexicon import load_lexicon
 from notalog.errors import NotalogError, naming, unknown
-from notalog.files import StrPath, read_toml
+from notalog.files import StrPath, read_toml, require_version
 from notalog.resources import shipped, shipped_table
 from notalog.settings import Settings
 from notalog.solver.catalogue import Catalogue, load_catalogue
@@ -185,12 +185,7 @@ def _extended(profile: Profile, path: Path, children: tuple[Path, ...]) -> Profi
 
 
 def _validated(table: dict[str, Any]) -> dict[str, Any]:
-    if type(table.get("version", PROFILE_VERSION)) is not int:
-        raise NotalogError(f"version is a whole number without quotes: version = {PROFILE_VERSION}")
-    if table.get("version", PROFILE_VERSION) != PROFILE_VERSION:
-        raise NotalogError(
-            f"version {table['version']} needs a newer notalog; this one reads version {PROFILE_VERSION}"
-        )
+    require_version(table.get("version", PROFILE_VERSION), PROFILE_VERSION, "profile")
     if not table.keys() - {"version", "summary"}:
         raise NotalogError('the profile is empty; start with extends = "default"')
     for key, value in table.items():

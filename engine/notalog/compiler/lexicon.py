@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any
 
 from notalog.errors import NotalogError, naming, unknown
-from notalog.files import read_toml
+from notalog.files import read_toml, require_version
 from notalog.resources import shipped_table
 from notalog.score import Mark
 from notalog.settings import Settings
@@ -166,8 +166,7 @@ def load_lexicon(settings: Settings) -> Lexicon:
     for path in settings.lexicons:
         with naming(path):
             table = read_toml(path)
-            if table.pop("version", LEXICON_VERSION) != LEXICON_VERSION:
-                raise NotalogError(f"this notalog reads lexicons of version {LEXICON_VERSION} only")
+            require_version(table.pop("version", LEXICON_VERSION), LEXICON_VERSION, "lexicon")
             if set(table) != {"phrases"} or not isinstance(table["phrases"], dict):
                 raise NotalogError('a lexicon has one table, [phrases], with entries like "sotto voce" = "level(p)"')
             lexicon.add_phrases(table["phrases"])
