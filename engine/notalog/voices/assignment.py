@@ -8,6 +8,7 @@ from notalog.score import Score
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.chain import choose, in_order
 from notalog.voices.model import StaffVoices
+from notalog.voices.practical.alternatives import CHOICE
 from notalog.voices.practical.links import PREFERENCE
 from notalog.voices.practical.players import SHARING
 from notalog.voices.practical.reader import follow_lines, read_staves
@@ -36,13 +37,13 @@ def voices_of(base: FactBase, modules: Sequence[str] = (), *, reasons: bool = Fa
 
 
 def _assign(base: FactBase, modules: Sequence[str], reasons: bool) -> list[StaffVoices]:
-    choices = [choose(text, base.catalogue, STRATEGY, PREFERENCE, SHARING) for text in modules]
+    choices = [choose(text, base.catalogue, STRATEGY, PREFERENCE, SHARING, CHOICE) for text in modules]
     strategies = [choice for choice in choices if choice.module.kind == STRATEGY]
     if base.settings.voices == "file" and (idle := [each for each in choices if each.module.kind != SHARING]):
         raise NotalogError(f"{idle[0]} reads voices from the page, so it cannot be combined with --voices file")
     if not strategies:
         chosen = in_order(choices, base.catalogue, base.score)
-        weighed = any(choice.module.kind == PREFERENCE for choice in choices)
+        weighed = any(choice.module.kind != SHARING for choice in choices)
         source = base.settings.voices
         if source == "file" or (source == "auto" and base.score.format in _LAYERED and not weighed):
             return [staff for part in base.score.parts for staff in follow_lines(base, part, chosen, reasons=reasons)]

@@ -8,10 +8,10 @@ from notalog.compiler.written import constant, quote
 from notalog.score import Note, Part, Rest
 from notalog.voices.assignment import voices_of
 from notalog.voices.lines import lines_of
-from notalog.voices.practical.links import crowded_pages, links_of
+from notalog.voices.practical.links import crowded_pages, doubts, links_of
 from notalog.voices.practical.numbering import number_voices
 from notalog.voices.practical.players import may_be_shared
-from notalog.voices.practical.reader import doubts, follow_lines
+from notalog.voices.practical.reader import follow_lines
 from notalog.voices.practical.symbols import Symbol
 
 

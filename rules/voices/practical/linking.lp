@@ -3,7 +3,7 @@ name = "linking"
 kind = "library"
 summary = "Where symbols end and others start, a link is made unless a stronger one takes either of its ends."
 inputs = "onward(From, To, Rank, Floor), backward(From, To, Rank, Floor)"
-outputs = "link(From, To), doubtful(From)"
+outputs = "link(From, To), doubtful(From), rival(From, To)"
 
 [messages]
 file = "the file has them in one voice"
@@ -20,8 +20,14 @@ even = "nothing tells two links apart, and this is the upper one"
 
 % Of two equal links the upper one is made.
 link(A, B) :-
-    onward(A, B, On, _), not link(A, C) : onward(A, C, Other, _), (Other, B) > (On, C);
+    not displaced(A, B), onward(A, B, On, _), not link(A, C) : onward(A, C, Other, _), (Other, B) > (On, C);
     backward(A, B, Back, _), not link(C, B) : backward(C, B, Other, _), (Other, A) > (Back, C).
+
+% A link may be forced, to see another reading.
+#defined forced/2.
+link(A, B) :- forced(A, B).
+displaced(A, B) :- onward(A, B, _, _), forced(A, _).
+displaced(A, B) :- onward(A, B, _, _), forced(_, B).
 
 % A link is doubtful if it excludes one that is as good, unless a clearly stronger link does so too.
 close(A, B, A, C) :- onward(A, B, Rank, Floor), onward(A, C, Other, _), C != B, Floor <= Other, Other <= Rank.
@@ -29,3 +35,4 @@ close(A, B, C, B) :- backward(A, B, Rank, Floor), backward(C, B, Other, _), C !=
 overruled(C, D) :- close(_, _, C, D), onward(C, D, Rank, _), onward(C, E, _, Floor), Floor > Rank, link(C, E).
 overruled(C, D) :- close(_, _, C, D), backward(C, D, Rank, _), backward(E, D, _, Floor), Floor > Rank, link(E, D).
 doubtful(A) :- close(A, B, C, D), link(A, B), not overruled(C, D).
+rival(C, D) :- close(A, B, C, D), link(A, B), not overruled(C, D).

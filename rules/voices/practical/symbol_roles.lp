@@ -12,6 +12,10 @@ outputs = "alone(Symbol), side(Symbol, Side, Depth), on_top(Symbol), leads_bar(S
 #defined same_rhythm/2.  % of their figures
 #defined curve/3.        % curve(tie or slur or slide, From, To); also one_of_slurs, if other slurs run beside it
 
+% returns(From, To, notes or rhythm, Made, Clear): where their bars come back with the same notes at whatever pitch,
+% or in rhythm, the link is made so often among the clear readings, this one included. Given if they could change it.
+#defined returns/5.
+
 % What sounds on the staff as From ends, or as To starts, the symbol included. A chord counts as one note.
 #defined company/5.      % company(Symbol, Notes, Rests, UpStems, DownStems)
 #defined note_at/5.      % note_at(Symbol, Place from the top, Stem, Notes further out with that stem, Heads)

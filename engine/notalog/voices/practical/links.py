@@ -10,6 +10,7 @@ from notalog.solver.chain import Choice, spans
 from notalog.voices.practical.courses import Courses
 from notalog.voices.practical.page import Page, page_of
 from notalog.voices.practical.pictures import Camera, View
+from notalog.voices.practical.returns import Returns
 from notalog.voices.practical.solving import Contest, Outcome, Weight, contest_of, decide, weigh
 from notalog.voices.practical.symbols import Symbol, has_overlap
 
@@ -28,6 +29,21 @@ class Links:
     doubtful: set[Symbol] = field(default_factory=set)
     """The symbols whose link onwards has a rival that is as good."""
     reasons: dict[Symbol, str] = field(default_factory=dict)
+    contests: dict[Symbol, tuple[View, Contest]] = field(default_factory=dict)
+    """Where each doubtful link was decided."""
+
+    def forget(self, symbols: list[Symbol]) -> None:
+        """Unmakes the links from these."""
+        for symbol in symbols:
+            self.following.pop(symbol, None)
+            self.reasons.pop(symbol, None)
+            self.doubtful.discard(symbol)
+
+
+def doubts(symbols: list[Symbol], links: Links) -> list[tuple[Symbol, Symbol]]:
+    """The doubtful links from these symbols. Which of two rests a voice takes is of no interest."""
+    pairs = ((symbol, links.following[symbol]) for symbol in symbols if symbol in links.doubtful)
+    return [(start, end) for start, end in pairs if start.heads and end.heads]
 
 
 def crowded_pages(base: FactBase) -> list[Page]:
@@ -48,10 +64,15 @@ def _link(base: FactBase, chosen: Sequence[Choice], reasons: bool) -> Links:
         links.following.update(page.beamed)
         if reasons:
             links.reasons.update(dict.fromkeys(page.beamed, "beam"))
-    cameras = [Camera(page) for page in crowded_pages(base) if page.contested]
-    # As a reader does: first each bar by itself, then from bar to bar.
+    cameras = [(Camera(page), Returns(page)) for page in crowded_pages(base) if page.contested]
+    # As a reader does: first each bar by itself, then from bar to bar; and each again in the light of its returns.
     for at_barlines in (False, True):
-        _add_links(base, links, _views(base, chosen, cameras, links, at_barlines), reasons)
+        views = {camera.page: _views(camera, links, at_barlines) for camera, _ in cameras}
+        _add_links(base, links, _by_choices(base, chosen, views), reasons)
+        for camera, returns in cameras:
+            views[camera.page] = list(returns.informed(views[camera.page], links.following, links.doubtful))
+        links.forget([end for found in views.values() for view in found for end in view.ends])
+        _add_links(base, links, _by_choices(base, chosen, views), reasons)
     return links
 
 
@@ -74,6 +95,7 @@ def _add_links(base: FactBase, links: Links, junctions: dict[tuple[Choice, ...],
                 links.following[start] = view.starts[outcome.end]
                 if outcome.doubtful:
                     links.doubtful.add(start)
+                    links.contests[start] = view, contest
                 if reasons:
                     links.reasons[start] = _reason(outcome, found, len(view.starts))
 
@@ -101,17 +123,22 @@ def _check_percent(choice: Choice) -> None:
         raise NotalogError(f"the percent of {choice.module.name} is from 0 to {_MOST_PERCENT}, not {choice.value}")
 
 
-def _views(
-    base: FactBase, chosen: Sequence[Choice], cameras: list[Camera], links: Links, at_barlines: bool
+def _views(camera: Camera, links: Links, at_barlines: bool) -> list[View]:
+    """The junctions at barlines, or the others."""
+    page = camera.page
+    courses = Courses(page, links.following) if at_barlines else None
+    junctions = (each for each in page.contested if (each.time in page.barlines) == at_barlines)
+    return [view for junction in junctions if (view := camera.take(junction, courses))]
+
+
+def _by_choices(
+    base: FactBase, chosen: Sequence[Choice], views: dict[Page, list[View]]
 ) -> dict[tuple[Choice, ...], list[View]]:
-    """The junctions at barlines or the others, by the choices that apply there."""
+    """The views, by the choices that apply there."""
     scopes = [(choice, spans(base.score, choice.place)) for choice in chosen]
     found: dict[tuple[Choice, ...], list[View]] = defaultdict(list)
-    for camera in cameras:
-        page = camera.page
-        courses = Courses(page, links.following) if at_barlines else None
+    for page, of_page in views.items():
         here = [(choice, range(*scope[page.part.id])) for choice, scope in scopes if page.part.id in scope]
-        for junction in page.contested:
-            if (junction.time in page.barlines) == at_barlines and (view := camera.take(junction, courses)):
-                found[tuple(choice for choice, times in here if junction.time in times)].append(view)
+        for view in of_page:
+            found[tuple(choice for choice, times in here if view.ends[0].end in times)].append(view)
     return found

@@ -17,8 +17,8 @@ _WIDEST_LEAP, _WIDEST_SHIFT, _WIDEST_PACE = 8, 10, 9
 Look = tuple[tuple[int, int, int, int], tuple[int, str, int, int] | None, Course | None, tuple[str, ...]]
 """A symbol at a junction: the arguments of `company`, `note_at` (None for a rest) and `course`, and its traits."""
 
-Picture = tuple[Look, Look, int, tuple[int, int, bool] | None, tuple[str, ...]]
-"""Both symbols, their `pace`, their `gap` and whether their rhythm is the same, and the curves between them."""
+Picture = tuple[Look, Look, int, tuple[int, int, bool] | None, tuple[str, ...], tuple[tuple[str, int, int], ...]]
+"""Both symbols, their `pace`, their `gap` and whether their rhythm is the same, their curves and their `returns`."""
 
 
 class View(NamedTuple):
@@ -74,7 +74,7 @@ class Camera:
                 if curves[one]:
                     names = {kind for kind, end in curves[one] if end is other}
                     kinds = tuple(sorted(names | {"one_of_slurs"} if "slur" in names and slurred > 1 else names))
-                pictures.append((look, next_look, min(_WIDEST_PACE, abs(length - next_length)), gap, kinds))
+                pictures.append((look, next_look, min(_WIDEST_PACE, abs(length - next_length)), gap, kinds, ()))
         return View([each.symbol for each in before], [each.symbol for each in after], pictures)
 
     def _see(self, free: list[Symbol], junction: Junction, courses: Courses | None, *, ending: bool) -> list[_Seen]:
@@ -172,7 +172,7 @@ def _unbroken(page: Page, *, backwards: bool) -> set[Symbol]:
 
 def picture_facts(picture: Picture, start: int) -> Iterator[str]:
     """The two symbols are called `start` and `start + 1`."""
-    _, _, pace, gap, curves = picture
+    _, _, pace, gap, curves, returns = picture
     pair = f"{start},{start + 1}"
     yield f"candidate({pair}).pace({pair},{pace})."
     for symbol, (company, note, course, traits) in enumerate(picture[:2], start):
@@ -184,3 +184,4 @@ def picture_facts(picture: Picture, start: int) -> Iterator[str]:
     if gap:
         yield f"gap({pair},{gap[0]},{gap[1]})." + f"same_rhythm({pair})." * gap[2]
     yield from (f"curve({kind},{pair})." for kind in curves)
+    yield from (f"returns({pair},{likeness},{made},{clear})." for likeness, made, clear in returns)

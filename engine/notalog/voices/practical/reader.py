@@ -10,8 +10,9 @@ from notalog.score import Part
 from notalog.solver.chain import Choice
 from notalog.voices.lines import lines_of
 from notalog.voices.model import Remark, StaffVoices, unprinted
+from notalog.voices.practical.alternatives import CHOICE, with_chosen_readings
 from notalog.voices.practical.graces import grace_voices
-from notalog.voices.practical.links import PREFERENCE, Links, links_of
+from notalog.voices.practical.links import PREFERENCE, Links, doubts, links_of
 from notalog.voices.practical.numbering import Voice, number_voices
 from notalog.voices.practical.page import MOST_VOICES, Page, page_of
 from notalog.voices.practical.players import SHARING, share_among_players
@@ -41,6 +42,8 @@ class ReasonedVoices(StaffVoices):
 def read_staves(base: FactBase, chosen: Sequence[Choice] = (), *, reasons: bool = False) -> Iterator[ReasonedVoices]:
     """The voices that the page shows."""
     links = links_of(base, [choice for choice in chosen if choice.module.kind == PREFERENCE], reasons=reasons)
+    if picked := [choice for choice in chosen if choice.module.kind == CHOICE]:
+        links = with_chosen_readings(base, links, picked)
     for part in base.score.parts:
         page = page_of(base, part)
         voices = number_voices(base, page, links)
@@ -102,19 +105,13 @@ def _grace_shares(page: Page, symbol: Symbol, shares: dict[Symbol, list[tuple[in
 
 
 def _explained(base: FactBase, page: Page, staff: int, links: Links) -> Iterator[VoiceLink]:
-    modules = [base.catalogue.get("linking"), *base.catalogue.of_kind(PREFERENCE)]
+    modules = [base.catalogue.get("linking"), base.catalogue.get("voice-reading"), *base.catalogue.of_kind(PREFERENCE)]
     sentences = {cue: text for module in modules for cue, text in module.messages.items()}
     for junction in page.contested:
         for symbol in junction.ending:
             if junction.staff == staff and (cue := links.reasons.get(symbol)):
                 message = sentences.get(cue, cue.replace("_", " "))
                 yield VoiceLink(symbol.first.id, links.following[symbol].first.id, symbol.end, cue, message)
-
-
-def doubts(symbols: list[Symbol], links: Links) -> list[tuple[Symbol, Symbol]]:
-    """The doubtful links from these symbols. Which of two rests a voice takes is of no interest."""
-    pairs = ((symbol, links.following[symbol]) for symbol in symbols if symbol in links.doubtful)
-    return [(start, end) for start, end in pairs if start.heads and end.heads]
 
 
 def _remarks(page: Page, staff: int, links: Links) -> Iterator[Remark]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from notalog.compiler import FactBase
 from notalog.solver.chain import Choice
 from notalog.solver.modules import Module
-from notalog.solver.solve import derive
+from notalog.solver.solve import Solver, derive
 from notalog.solver.source import Source
 from notalog.solver.terms import Atoms
 from notalog.voices.practical.page import MOST_VOICES
@@ -104,6 +104,19 @@ def decide(base: FactBase, contests: Sequence[Contest]) -> dict[Contest, list[Ou
         outcome = Outcome(start % MOST_VOICES, end % MOST_VOICES, (start,) in doubtful)
         outcomes[contests[start // _NAMES]].append(outcome)
     return outcomes
+
+
+def other_outcomes(base: FactBase, contest: Contest) -> list[list[tuple[int, int]]]:
+    """The links of each reading that makes a rival of a doubtful link. The contest must have one."""
+
+    def solve() -> list[list[tuple[int, int]]]:
+        facts = "".join(_contest_facts(contest, 0))
+        rivals = derive(base.catalogue.program("linking"), facts, ["rival/2"])["rival"]
+        facts += "".join(f"as_good({start},{end})." for start, end in rivals)
+        models = Solver(base.catalogue.program("voice-reading"), facts, ["link/2"]).models()
+        return sorted(sorted((start, end - MOST_VOICES) for start, end in model["link"]) for model in models)
+
+    return base.once((other_outcomes, contest), solve)
 
 
 def _contest_facts(contest: Contest, first: int) -> Iterator[str]:
