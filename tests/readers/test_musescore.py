@@ -149,6 +149,17 @@ def test_ties_find_their_pitch_in_another_chord_and_voice():
     assert links(part) == [("tie", 0, 3)]
 
 
+def test_a_slur_that_has_lost_its_end_is_left_out_as_musescore_does():
+    _, part = read(chord(extra=line("Slur", fractions="1/8")) * 4)
+    assert (part.links, [guess.kind for guess in part.guesses]) == ([], ["not_read"])
+
+
+def test_ticks_that_version_2_has_rounded_stay_on_the_barline():
+    bars = tags(Measure=chord("C4", "whole")) + tags(Measure=tags(tick=1922) + chord("C4", "whole", tags(track=1)))
+    score, part = read(bars, version="2.06")
+    assert timed(score, part.notes) == ["0-1", "1-2"]
+
+
 def test_version_2_counts_ticks_and_names_the_ends_of_its_lines():
     second = tags(track=1)
     music = '<Slur id="2"/><HairPin id="3"><subtype>1</subtype></HairPin>'

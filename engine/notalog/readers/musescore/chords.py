@@ -8,7 +8,8 @@ from fractions import Fraction
 from notalog.errors import NotalogError
 from notalog.limits import MAX_DOTS, MAX_NOTE_DETAILS, MAX_STAVES
 from notalog.readers.draft import dotted, voice_name
-from notalog.readers.musescore.details import read_head_detail, read_stem_detail
+from notalog.readers.musescore.details import read_stem_detail
+from notalog.readers.musescore.heads import read_head_detail
 from notalog.readers.musescore.pitches import on_line, written
 from notalog.readers.musescore.state import Cursor, Drum, Stem
 from notalog.readers.musescore.values import fraction, misplaced, number, table
@@ -61,8 +62,9 @@ def read_stem(cursor: Cursor, element: Element) -> None:
             place = max(1, min(staff.part.staves, place + round(number(child))))
 
     layer, ratio = staff.layers[cursor.layer], tuplet.ratio if tuplet else None
-    if cursor.moved and layer and _ROUNDING * abs(cursor.time - layer[-1].first.end) < reading.draft.resolution:
-        cursor.time = layer[-1].first.end
+    if cursor.moved:
+        due = max(cursor.bar.start, layer[-1].first.end if layer and layer[-1].bar == cursor.index else 0)
+        cursor.time = due if _ROUNDING * abs(cursor.time - due) < reading.draft.resolution else cursor.time
     if staff.stretch:
         ratio = (Fraction(*(ratio or (1, 1))) * staff.stretch).as_integer_ratio()
     if value == "measure":
@@ -179,7 +181,7 @@ def _read_heads(
             reading.elements[name] = element
         if staff.kind == "percussion":
             drum = sound.drums.get(found[1], _UNKNOWN_DRUM)
-            note.pitch, note.shape, note.signs = on_line(drum.line), drum.shape, ("unpitched",)
+            note.pitch, note.shape, note.signs = on_line(drum.line, staff.lines), drum.shape, ("unpitched",)
         if extras:
             _check_count(extras, element)
             for child in extras:

@@ -71,6 +71,9 @@ def _link(reading: Reading, line: Line, given: Fields, end: Note | Rest | None) 
     kind, start = _LINKS[line.element.tag], line.start
     if start is None or (end is None and line.shift):
         return
+    if end is None and line.element.tag != "PartialTie":
+        reading.not_read(line.staff, line.time, line.element, "slurs or ties whose end is lost or in another part")
+        return
     link = Link(kind, start.id, end.id if end and (kind != "tie" or isinstance(end, Note)) else None)
     if line.element.tag == "PartialTie" and not flag(given, "isOutgoing", default=True):
         link.start, link.end = None, start.id

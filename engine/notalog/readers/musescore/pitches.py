@@ -11,7 +11,7 @@ from notalog.score import Note, Part, Pitch
 from notalog.score.model import SEMITONES, STEPS
 
 _F_NATURAL = 13
-_TOP_LINE = Pitch("F", 0, 5).height
+_BOTTOM_LINE = Pitch("E", 0, 4).height
 
 
 @lru_cache(maxsize=2**12)
@@ -39,9 +39,9 @@ def spelling(place: int) -> tuple[str, int]:
     return ORDER_OF_SHARPS[index], alter
 
 
-def on_line(line: int) -> Pitch:
-    """Where a drum's head stands, named as under a treble clef."""
-    octave, step = divmod(_TOP_LINE - line, 7)
+def on_line(line: int, lines: int) -> Pitch:
+    """A drum's head so many lines and spaces below the top line, named as under a treble clef."""
+    octave, step = divmod(_BOTTOM_LINE + 2 * (max(1, min(lines, 12)) - 1) - line, 7)
     return Pitch(STEPS[step], 0, octave)
 
 

@@ -4,21 +4,22 @@ from bisect import bisect_right
 from functools import lru_cache
 
 from notalog.readers.musescore.beams import groups_of, join
+from notalog.readers.musescore.pitches import on_line
 from notalog.readers.musescore.state import Reading, Staff, Stem
 from notalog.score import Pitch
 
 _MOST_COMPARED = 256
 _STEMLESS = ("whole", "breve")
 _CLEF_PITCHES = {"G": Pitch("G", 0, 4).height, "F": Pitch("F", 0, 3).height, "C": Pitch("C", 0, 4).height}
-_TREBLE_TOP = Pitch("F", 0, 5).height
 
 
 def draw(reading: Reading, staff: Staff) -> None:
     """Give the staff's notes their beams and stems. Ottavas must not have moved them yet."""
     clefs = [clef for clef in staff.part.clefs if clef.staff == staff.number]
     onsets = [clef.onset for clef in clefs]
+    drum_top = on_line(0, staff.lines).height
     tops = [
-        _CLEF_PITCHES[clef.sign] + 2 * (5 - clef.line) + 7 * clef.octave if clef.sign in _CLEF_PITCHES else _TREBLE_TOP
+        _CLEF_PITCHES[clef.sign] + 2 * (5 - clef.line) + 7 * clef.octave if clef.sign in _CLEF_PITCHES else drum_top
         for clef in clefs
     ]
     for number, layer in staff.layers.items():
@@ -31,7 +32,7 @@ def draw(reading: Reading, staff: Staff) -> None:
                 continue
             direction = direction or _imposed(staff, number, chords)
             if direction is None:
-                top = tops[bisect_right(onsets, chords[0].first.onset) - 1] if tops else _TREBLE_TOP
+                top = tops[bisect_right(onsets, chords[0].first.onset) - 1] if tops else drum_top
                 direction = _by_height(chords, top - staff.lines + 1)
             _turn(staff, chords, direction)
 
