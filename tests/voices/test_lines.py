@@ -65,6 +65,20 @@ def test_a_voice_that_crosses_staves_is_one_line_unless_each_staff_counts_from_o
     assert lines(score_of(bar, bar, **two), "file") == {(1, 1): "C5 D5 C5 D5", (2, 1): "C3 D3 C3 D3"}
 
 
+@pytest.mark.parametrize("textures", ["1121", "2212"])
+def test_numbers_that_are_counted_afresh_in_each_bar_do_not_lead_to_another_staff(textures):
+    upper = voice(1, "E5 F5", "up", 1) + backup(16)
+    bars = {
+        "1": upper + voice(2, "C3 D3", staff=2),
+        "2": upper + voice(2, "G4 A4", "down", 1) + backup(16) + voice(3, "C3 D3", staff=2),
+    }
+    assert lines(score_of(*map(bars.get, textures), attributes="<staves>2</staves>")) == {
+        (1, 1): " ".join(["E5 F5"] * 4),
+        (1, 2): " ".join(["G4 A4"] * textures.count("2")),
+        (2, 1): " ".join(["C3 D3"] * 4),
+    }
+
+
 def test_events_hold_chords_from_the_top_graces_in_order_and_what_is_hidden():
     graces = note("A4", None, before="<grace/>") + note("G4", None, before="<grace/>")
     hidden = note("D4", attributes='print-object="no"') + note(None, attributes='print-object="no"')

@@ -59,8 +59,8 @@ def _lines(base: FactBase, part: Part) -> Iterator[Line]:
     numbered = _by_number(part)
     verdict = _judge(base, part, numbered)
     at_home: dict[int, list[list[Event]]] = defaultdict(list)
-    for index, (name, events) in enumerate(numbered.items()):
-        if part.staves > 1 and (not name or (index,) in verdict["per_staff"]):
+    for index, events in enumerate(numbered.values()):
+        if (index,) in verdict["per_staff"]:
             for staff in sorted({top_of(event).staff for event in events}):
                 at_home[staff].append([event for event in events if top_of(event).staff == staff])
         else:
@@ -103,33 +103,28 @@ def _usual_staff(events: list[Event]) -> int:
 
 def _judge(base: FactBase, part: Part, numbered: dict[str | None, list[Event]]) -> dict[str, list[tuple[int, ...]]]:
     """The rules are asked only if there is something to count."""
-    facts = [
-        fact for index, (name, events) in enumerate(numbered.items()) for fact in _counts(part, index, name, events)
-    ]
-    if None in numbered and len(numbered) > 1:
-        for name, events in numbered.items():
+    facts = [fact for index, events in enumerate(numbered.values()) for fact in _counts(part, index, events)]
+    if facts or (None in numbered and len(numbered) > 1):
+        for index, (name, events) in enumerate(numbered.items()):
             places = {(first.staff, bar_index(part, first.onset)) for first in map(top_of, events)}
-            facts += (f"{'numbered' if name else 'unnumbered'}({staff},{bar})." for staff, bar in places)
+            facts += (f"stands_on({index},{staff},{bar})." for staff, bar in places)
+            facts += [f"unnumbered({index})."] * (not name)
     if not facts:
         return defaultdict(list)
     return derive(base.catalogue.program("soundVoices"), "".join(facts), ["per_staff/1", "unsound/2"])
 
 
-def _counts(part: Part, voice: int, name: str | None, events: list[Event]) -> Iterator[str]:
+def _counts(part: Part, voice: int, events: list[Event]) -> Iterator[str]:
     staves: dict[int, list[Event]] = defaultdict(list, {1: events} if part.staves == 1 else {})
     for event in events if part.staves > 1 else ():
         staves[top_of(event).staff].append(event)
     for staff, on_staff in staves.items():
         yield from (f"overlaps({voice},{staff},{bar})." for bar in _overlaps(part, on_staff))
-    if len(staves) > 1 and name:
+    if len(staves) > 1:
         yield f"usual_staff({voice},{_usual_staff(events)})."
         yield from (f"clashes({voice},{bar})." for bar in _overlaps(part, events))
-        firsts = [(first.staff, bar_index(part, first.onset)) for first in map(top_of, events)]
-        yield from (f"stands_on({voice},{staff},{bar})." for staff, bar in set(firsts))
-        crossings = {bar for (one, _), (other, bar) in pairwise(firsts) if one != other}
-        yield from (f"changes_staff({voice},{bar})." for bar in crossings)
-    elif len(staves) > 1:
-        yield f"staff_by_staff({voice})."
+        turns = (other for one, other in pairwise(map(top_of, events)) if one.staff != other.staff)
+        yield from {f"changes_staff({voice},{bar_index(part, each.onset)})." for each in turns}
 
 
 def _overlaps(part: Part, events: list[Event]) -> set[int]:
@@ -140,7 +135,7 @@ def _overlaps(part: Part, events: list[Event]) -> set[int]:
         if first.duration:
             if first.onset < until:
                 times |= {since, first.onset}
-            end = first.onset + first.duration if first is event or len(event) == 1 else end_of(event)  # type: ignore[arg-type]
+            end = end_of(event) if isinstance(event, tuple) and len(event) > 1 else first.onset + first.duration
             if end > until:
                 since, until = first.onset, end
     return {bar_index(part, time) for time in times}

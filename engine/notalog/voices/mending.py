@@ -52,7 +52,8 @@ def mended(
         wishes = []
         if base.settings.voices != "page" and not hidden:
             wishes = [each] if (each := arrivals.get((voice, top_of(events[0]).onset))) else []
-            wishes += [each for each, _ in Counter(old for old, one in members if top_of(one).voice).most_common(1)]
+            numbers = Counter(old for old, event in members if top_of(event).voice and old[0] == voice[0])
+            wishes += [each for each, _ in numbers.most_common(1)]
         others = ((voice[0], number) for number in chain(range(1, MOST_VOICES), further))
         seat(events, next(each for each in chain(wishes, [voice], others) if _has_room(spans[each], events)))
     return {where: sorted(events, key=turn_of) for where, events in lines.items()}
