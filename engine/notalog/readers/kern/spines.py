@@ -61,8 +61,8 @@ class Segment:
 def segments(text: str) -> Iterator[Segment]:
     segment = Segment()
     columns: list[Column] = []
-    cells_so_far = bars = heads = 0
-    filled, bars_before = False, 0
+    cells_so_far = heads = 0
+    filled = False
     # Records between two pieces close the first, unless a SEGMENT line or a title starts the second.
     between: list[tuple[str, str]] = []
     for number, line in enumerate(text.split("\n"), 1):
@@ -89,7 +89,7 @@ def segments(text: str) -> Iterator[Segment]:
                 yield segment
                 between = between[opening:]
             segment, between = Segment([Track(token, number) for token in tokens], references=between), []
-            segment.heading, bars_before = segment.reference("OMD"), bars
+            segment.heading, filled = segment.reference("OMD"), False
             columns = [Column(track) for track in segment.tracks]
         elif columns:
             fault = "" if len(tokens) == len(columns) else f"{len(tokens)} tokens for {len(columns)} spines"
@@ -98,13 +98,12 @@ def segments(text: str) -> Iterator[Segment]:
             for row in _barlines_apart(Row(number, line, cells, fault)):
                 segment.rows.append(row)
                 if row.text[0] == "=":
-                    bars, filled = bars + filled, False
-                    check_size(1, bars)
+                    segment.bars, filled = segment.bars + filled, False
+                    check_size(1, segment.bars)
                 elif row.text[0] not in "*!":
                     filled = True
                     heads += sum(len(t.split()) for column, t in row.cells if t != "." and column.track.kind == KERN)
                     check_notes(heads)
-            segment.bars = bars - bars_before
             if line[0] == "*":
                 columns = _follow(segment, cells, number)
                 segment.closed = not columns

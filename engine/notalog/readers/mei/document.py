@@ -56,19 +56,18 @@ def read_mei(root: Element) -> list[Score]:
 
 
 def _refuse_early(root: Element) -> None:
-    """Counting takes a fraction of the time of reading. Variants, and parts beside the first, are not counted."""
+    """Counting takes a fraction of the time of reading. Variants are left out, since most of them are not read."""
 
-    def count(*tags: str) -> int:
+    def count(holder: Element, *tags: str) -> int:
         wanted = [f"{{*}}{tag}" for tag in tags]
-        apart = (
-            each
-            for holder in root.iter("{*}meiHead", "{*}app", "{*}choice", "{*}parts")
-            for each in holder.iter(*wanted)
-        )
-        return sum(1 for _ in root.iter(*wanted)) - sum(1 for _ in apart)
+        apart = (each for inner in holder.iter("{*}app", "{*}choice", "{*}subst") for each in inner.iter(*wanted))
+        return sum(1 for _ in holder.iter(*wanted)) - sum(1 for _ in apart)
 
-    check_size(1, count("measure"))
-    check_notes(count("note", "rest", "mRest"))
+    notes = 0
+    for division in root.iter("{*}mdiv"):
+        for music in division.findall("{*}score")[:1] or division.findall("{*}parts/{*}part"):
+            check_size(1, count(music, "measure"))
+            check_notes(notes := notes + count(music, "note", "rest", "mRest"))
 
 
 def read_division(
