@@ -166,3 +166,212 @@ def test_expansion_lists():
 def test_a_list_that_names_no_section_is_not_used():
     score = kern("**kern ;; *>[A,C] ;; *>A ;; 1c ;; *-")
     assert (score.expansion, guesses(score)) == ([], ["unusable_expansion"])
+
+
+def marks(score, part=0):
+    return [(mark.kind, mark.text, str(score.wholes(mark.onset))) for mark in score.parts[part].marks]
+
+
+def test_z_is_a_sforzando_and_counts_once():
+    score = kern("**kern | **dynam ;; 4cz 4ez | . ;; 4dzz | . ;; 4ez | sf ;; *- | *-")
+    assert marks(score) == [("dynamic", "sf", "0"), ("dynamic", "sfz", "1/4"), ("dynamic", "sf", "1/2")]
+    assert not any(note.signs for note in score.parts[0].notes)
+
+
+def test_of_spines_on_one_staff_the_upper_is_the_first_voice_with_its_stems_up():
+    score = kern("**kern | **kern ;; *staff1 | *staff1 ;; 4c | 4g ;; * | *^ ;; 4d/ | 4a | 4f ;; *- | *- | *-")
+    assert [(note.voice, note.stem) for note in score.parts[0].notes] == [
+        ("2", "down"),
+        ("1", "up"),
+        ("2", "up"),
+        ("1", "up"),
+        ("3", None),
+    ]
+
+
+def test_a_spine_that_moves_to_another_staff_stays_one_voice():
+    score = kern(
+        "**kern | **kern ;; *Ipiano | *Ipiano ;; *staff2 | *staff1 ;; 2C | 4c ;; * | *staff2 ;; . | 4G ;; *- | *-"
+    )
+    assert [(note.staff, note.voice) for note in score.parts[0].notes] == [(2, "5"), (1, "1"), (2, "1")]
+
+
+def test_words_belong_to_their_own_spine_on_a_shared_staff():
+    score = kern(
+        "**kern | **text | **kern | **text ;; *staff1 | * | *staff1 | * ;; 4c | low_ | 4g | high ;; *- | *- | *- | *-"
+    )
+    assert [(note.lyrics[0].text, note.extenders) for note in score.parts[0].notes] == [("low", ("1",)), ("high", ())]
+
+
+def test_parts_in_different_metres_have_their_own_bars():
+    score = kern(
+        "**kern | **kern ;; *M3/4 | *M2/4 ;; =1 | =1 ;; 2.C | 2c ;; . | =2 ;; . | 2d ;; =2 | . ;; 2.D | . ;; . | =3 ;;"
+        ". | 2e ;; == | == ;; *- | *-"
+    )
+    assert [[str(score.wholes(bar.end)) for bar in part.bars] for part in score.parts] == [
+        ["1/2", "1", "3/2"],
+        ["3/4", "3/2"],
+    ]
+    assert (heads(score), guesses(score)) == ("0:1/2:60 1/2:1/2:62 1:1/2:64", [])
+
+
+def test_a_note_of_all_spines_may_sound_over_a_barline():
+    score = kern("**kern ;; *M2/2 ;; =1 ;; 0c ;; =2 ;; . ;; =3 ;; 1d ;; *-")
+    assert [(bar.label, score.wholes(bar.filled)) for bar in score.parts[0].bars] == [("1", 1), ("2", 1), ("3", 1)]
+
+
+@pytest.mark.parametrize(
+    ("token", "style"),
+    [("==", "light-heavy"), ("==||", "light-light"), ('=2"', "dotted"), ("=2!|:", None), ("=2;", None)],
+)
+def test_barline_styles(token, style):
+    score = kern(f"**kern ;; 1c ;; {token} ;; 1d ;; *-")
+    assert (score.parts[0].bars[0].barline, marks(score)) == (style, [("other", "fermata", "1")] * (";" in token))
+
+
+def test_breaks_and_bars_printed_as_repeats():
+    score = kern(
+        "**kern ;; *M1/4 ;; 4c ;; !!LO:LB:g=z ;; =2 ;; *rep ;; 4c ;; *Xrep ;; =3 ;; !!pagebreak:original ;; 4d ;; *-"
+    )
+    assert [(bar.starts, bar.repeats_bars) for bar in score.parts[0].bars] == [(None, 0), ("system", 1), ("page", 0)]
+
+
+def test_signatures_as_printed():
+    score = kern("**kern ;; *M2/4 ;; 2c ;; *met(O|) ;; *M3/1 ;; 0.c ;; *M3+2/8 ;; 2c ;; 8c ;; *M2/4 ;; 2c ;; *-")
+    assert [each[1:] for each in score.parts[0].signatures] == [(0, 3, 1, "O|"), (0, 5, 8, "3+2/8"), (0, 2, 4, "2/4")]
+
+
+def test_each_staff_of_a_part_may_have_its_metre():
+    part = kern("**kern | **kern ;; *Ipiano | *Ipiano ;; *M6/8 | *M3/4 ;; 2.C | 2.c ;; *- | *-").parts[0]
+    assert (part.metres, part.signatures) == ([(0, 3, 4)], [(0, 1, 3, 4, "3/4"), (0, 2, 6, 8, "6/8")])
+
+
+@pytest.mark.parametrize(
+    ("tokens", "beams"),
+    [
+        ("8.cL 16dJk", ["begin", "end/backward hook"]),
+        ("16cLK 8d 16eJk", ["begin/forward hook", "continue", "end/backward hook"]),
+        ("16cL 16dJ", ["begin/begin", "end/end"]),
+        ("16cLL 16dJ 16eL 16fJJ", ["begin/begin", "continue/end", "continue/begin", "end/end"]),
+        ("8cL 8d 4e", ["begin", "continue", ""]),
+    ],
+)
+def test_each_beam(tokens, beams):
+    score = kern(f"**kern ;; {' ;; '.join(tokens.split())} ;; *-")
+    assert ["/".join(note.beams) for note in score.parts[0].notes] == beams
+
+
+def test_a_tuplet_ends_where_it_adds_up():
+    notes = kern("**kern ;; 12.c ;; 24d ;; 12e ;; *Xtuplet ;; 6f ;; 12g ;; 12a ;; 4b ;; *-").parts[0].notes
+    ends = [(place, end.role, end.shown) for place, note in enumerate(notes) for end in note.tuplet_ends]
+    assert ends == [(0, "start", ""), (2, "stop", ""), (3, "start", "none"), (4, "stop", "")]
+
+
+def test_editorial_cautionary_and_hidden_accidentals():
+    score = kern(
+        "**kern ;; 4f#i ;; 4f#X ;; 4gn ;; 4b-y ;; [4an ;; 4an] ;; *- ;; !!!RDF**kern: i = editorial accidental, paren"
+    )
+    assert [(note.accidental, *note.accidental_styles) for note in score.parts[0].notes] == [
+        ("sharp", "editorial", "parentheses"),
+        ("sharp", "cautionary"),
+        ("natural", "cautionary"),
+        (None,),
+        ("natural", "cautionary"),
+        (None,),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("token", "sign", "accidentals"),
+    [
+        ("4eT", "trill-mark", [("sharp", "above")]),
+        ("4et", "trill-mark", []),
+        ("4dw", "mordent", [("sharp", "below")]),
+        ("4csSsS", "turn", [("flat", "above"), ("flat", "below")]),
+        ("4cs", "spiccato", []),
+    ],
+)
+def test_the_letter_of_an_ornament_gives_its_accidentals(token, sign, accidentals):
+    [note] = kern(f"**kern ;; {token} ;; *-").parts[0].notes
+    assert (note.signs, list(note.ornament_accidentals)) == ((sign,), accidentals)
+
+
+@pytest.mark.parametrize(
+    ("tokens", "slurs"),
+    [
+        ("&(4c&) 4d &(4e&)", [(0, 0), (2, 2)]),
+        ("(4c (4d) 4e)", [(0, 1), (1, 2)]),
+        ("(4c &(4d&))", [(0, 1), (1, 1)]),
+        ("(4c) 4d)", [(0, 1), (None, 0)]),
+    ],
+)
+def test_both_ends_of_a_slur_on_one_note(tokens, slurs):
+    assert links(kern(f"**kern ;; {' ;; '.join(tokens.split())} ;; *-"), "slur") == slurs
+
+
+def test_lines_that_are_dashed_hidden_or_left_to_ring():
+    part = kern("**kern ;; !LO:S:dash ;; (4cH ;; [y4dh) ;; 4d] ;; !LO:T:lv ;; [4e ;; *-").parts[0]
+    assert [(link.kind, link.style, link.visible) for link in part.links] == [
+        ("tie", "solid", False),
+        ("slur", "dashed", True),
+        ("slide", "solid", True),
+    ]
+    assert part.notes[3].signs == ("let-ring",)
+
+
+def test_notes_without_pitch():
+    assert [note.signs for note in kern("**kern ;; 4 ;; 4eR ;; 4etR ;; *-").parts[0].notes] == [
+        ("unpitched",),
+        ("unpitched",),
+        ("trill-mark",),
+    ]
+
+
+def test_a_hairpin_sign_may_be_a_word_or_hidden():
+    score = with_dynamics("<X", "[", ">yy", "]yy")
+    assert (spans(score, score.parts[0].marks), guesses(score)) == ([("cresc.", "0", "1/4")], [])
+    assert [wedge.visible for wedge in score.parts[0].wedges] == [False]
+
+
+def test_each_half_of_a_split_spine_has_its_own_hairpin():
+    score = kern(
+        "**kern | **dynam ;; * | *^ ;; 4c | < | . ;; 4c | . | < ;; 4c | [ | . ;; * | *v | *v ;; 4c | [ ;; *- | *-"
+    )
+    assert spans(score, score.parts[0].wedges) == [("cresc", "0", "1/2"), ("cresc", "1/4", "3/4")]
+
+
+def test_chord_symbols_fingerings_and_metronome_marks():
+    part = kern(
+        "**kern | **mxhm | **fing ;; !!!OMD: Lento [quarter-dot]=50 ;; 4c 4e | B- dominant/D | 1 3 ;; *- | *- | *-"
+    ).parts[0]
+    tempo, chord = part.marks
+    assert (tempo.metronome, part.notes[0].fingerings) == (("quarter.", "50"), ("1", "3"))
+    assert (chord.text, chord.harmony) == ("Bb7/D", ("B", -1, "dominant", "7", "D", 0))
+
+
+def test_instruments_groups_and_credits():
+    score = kern(
+        "!!!YEC: CC0 ;; !!!ODT: 1801 ;; !!!system-decoration: [(s1,s2)]s3 ;; **kern | **kern | **kern ;;"
+        "*staff3 | *staff2 | *staff1 ;; *Icello | *Ioboe | *Iflt ;; * | * | *I'Fl. ;; 1C | 1c | 1g ;; * | * | *Ipicco ;;"
+        "1C | 1c | 1gg ;; *- | *- | *-"
+    )
+    flute = score.parts[0]
+    assert (score.rights, score.date, score.groups) == ("CC0", "1801", [("P1", "P2", "bracket", "")])
+    assert flute.abbreviation == "Fl."
+    assert [(score.wholes(each.onset), each.program) for each in flute.instruments] == [(0, 73), (1, 72)]
+
+
+def test_what_is_not_read_is_told_once_in_a_file():
+    piece = "**kern ;; *Xtremolo ;; *lig ;; 4c ;; *Xlig ;; *novel3 ;; 4dU ;; *- ;;"
+    told = [(guess.kind, guess.detail) for guess in kern(piece * 2).parts[0].guesses]
+    assert told == [
+        ("not_read", what) for what in ("ligature brackets", "the interpretation *novel", "the sign U, con sordino")
+    ]
+
+
+@pytest.mark.parametrize(("limit", "cause"), [("MAX_BARS", "2 bars"), ("MAX_NOTES", "2 notes")])
+def test_too_much_is_refused_before_a_note_is_read(monkeypatch, limit, cause):
+    monkeypatch.setattr(f"notalog.limits.{limit}", 2)
+    monkeypatch.setattr("notalog.readers.kern.document.Piece", None)
+    with pytest.raises(NotalogError, match=cause):
+        kern("**kern ;;" + "1c ;; = ;;" * 3 + "*-")

@@ -206,3 +206,216 @@ def test_repeat_signs_within_a_layer():
         ("repeat_start", "", 0.5),
     ]
     assert score.parts[0].bars[0].repeat_times == 2
+
+
+def defs(*labels, **attributes):
+    inner = "".join(f'<staffDef n="{n}" label="{label}"/>' for n, label in enumerate(labels, 1))
+    return f"<staffGrp {' '.join(f'{k}={v!r}' for k, v in attributes.items())}>{inner}</staffGrp>"
+
+
+def whole_notes(count):
+    return "".join(staff(notes("c4:1"), n=n) for n in range(1, count + 1))
+
+
+@pytest.mark.parametrize(
+    ("later", "count", "parts"),
+    [
+        (defs("", "", ""), 3, [("Voice", 2), ("Piano", 4)]),
+        ("", 3, [("Voice", 2), ("Piano", 4)]),
+        (defs(""), 1, [("Voice", 2), ("Piano", 2)]),
+        (defs("", "", symbol="brace"), 2, [("Voice", 1), ("Piano", 2), ("", 2)]),
+    ],
+)
+def test_nameless_staves_of_a_later_movement_keep_their_players(later, count, parts):
+    piano = '<staffGrp symbol="brace" label="Piano"><staffDef n="2"/><staffDef n="3"/></staffGrp>'
+    first = mdiv(whole_notes(3), staves=f'<staffGrp><staffDef n="1" label="Voice"/>{piano}</staffGrp>')
+    score = parse_score(mei_file(first, mdiv(whole_notes(count), staves=later)))
+    assert [(part.name, len(part.notes)) for part in score.parts] == parts
+
+
+def test_a_staff_that_no_bar_has_is_a_part_only_if_it_has_a_name():
+    assert [part.name for part in mei(SCALE, staves=defs("Flute", "", "Tuba")).parts] == ["Flute", "Tuba"]
+
+
+def test_those_who_rest_do_not_overfill_a_bar():
+    score = mei(staff(notes("c4:1 c4:4")) + staff("<mRest/>", n=2), staves=defs("A", "B", "C"))
+    assert [score.wholes(part.bars[0].filled) for part in score.parts] == [1.25, 1, 1]
+    assert score.wholes(score.parts[1].rests[0].duration) == 1
+
+
+def test_a_lone_rest_without_a_value_is_as_long_as_the_upbeat():
+    score = mei(staff("<rest/>") + staff(notes("c4:8"), n=2), staves=defs("A", "B"))
+    assert (score.wholes(score.end), guesses(score)) == (0.125, ["missing_value"])
+
+
+def old(version, bar):
+    data = mei_file(mdiv(bar, definition='meter.count="2" meter.unit="4" ppq="6"'))
+    return parse_score(data.replace(b"<mei ", f'<mei meiversion="{version}" '.encode()))
+
+
+@pytest.mark.parametrize(("version", "unit"), [("2012", ""), ("2013", "p"), ("2.1.1", ""), ("3.0.0", "p")])
+def test_early_versions_count_pulses(version, unit):
+    triplet = notes(f"c4:8,dur.ges=2{unit} d4:8,dur.ges=2{unit} e4:8,dur.ges=2{unit}")
+    score = old(version, staff(f'{triplet}<space dur.ges="2{unit}"/>{notes(f"f4:4,dur.ges=4{unit}")}'))
+    assert (heads(score), score.parts[0].notes[0].tuplet) == (f"{THIRDS} 1/3:1/6:65", (3, 2))
+
+
+def test_pulses_that_do_not_fill_the_bar_are_only_the_performance():
+    assert heads(old("2012", staff(notes("c4:4,dur.ges=2 d4:4,dur.ges=4")))) == "0:1/4:60 1/4:1/4:62"
+
+
+def test_the_names_and_line_ends_of_early_versions():
+    score = old("2010-05", staff("<mrest/>") + '<hairpin form="cres" staff="1" tstamp="1" dur="0m+2"/>')
+    assert (spans(score, score.parts[0].wedges), len(score.parts[0].rests)) == ([("cresc", "0", "1/4")], 1)
+
+
+@pytest.mark.parametrize("spanned", [True, False])
+def test_nested_tuplets_of_one_ratio(spanned):
+    first, inner, last = notes("c4:4,xml:id=a"), notes("d4:8,xml:id=b e4:8 f4:8,xml:id=c"), notes("g4:4,xml:id=d")
+    span, tuplet = (
+        '<tupletSpan num="3" numbase="2" startid="#{}" endid="#{}"/>',
+        '<tuplet num="3" numbase="2">{}</tuplet>',
+    )
+    if spanned:
+        score = mei(staff(first + inner + last) + span.format(*"bc") + span.format(*"ad") + span.format(*"ad"))
+    else:
+        score = mei(staff(tuplet.format(first + tuplet.format(inner) + last)))
+    assert heads(score) == "0:1/6:60 1/6:1/18:62 2/9:1/18:64 5/18:1/18:65 1/3:1/6:67"
+    ends = [end[:2] for note in score.parts[0].notes for end in note.tuplet_ends]
+    assert ends == [("start", 1), ("start", 2), ("stop", 2), ("stop", 1)]
+
+
+def test_secondary_beams_break_where_the_file_says():
+    part = mei(staff(f"<beam>{notes('c4:16 d4:16,breaksec=1 e4:16 f4:16')}</beam>")).parts[0]
+    assert [note.beams[1] for note in part.notes] == ["begin", "end", "begin", "end"]
+
+
+@pytest.mark.parametrize(
+    ("layer", "tremolos"),
+    [
+        (notes("c4:2,stem.mod=2slash"), [("single", 2)]),
+        (f'<bTrem unitdur="32">{notes("c4:8")}</bTrem>', [("single", 2)]),
+        (f'<bTrem form="unmeas">{notes("c4:2,stem.mod=3slash")}</bTrem>', [("unmeasured", 3)]),
+        (f'<fTrem beams="2">{notes("c4:2 e4:2")}</fTrem>', [("start", 2), ("stop", 2)]),
+    ],
+)
+def test_tremolos(layer, tremolos):
+    assert [note.tremolo for note in mei(staff(layer)).parts[0].notes] == tremolos
+
+
+@pytest.mark.parametrize(
+    ("signature", "printed"),
+    [
+        ('<meterSig sym="cut"/>', (2, 2, "C|")),
+        ('<meterSig count="3 + 2" unit="8"/>', (5, 8, "3+2/8")),
+        ('<meterSig count="3" unit="4" form="invis"/>', (3, 4, "")),
+        ('<meterSig count="3" unit="1"/><mensur sign="O" slash="1"/>', (3, 1, "O|")),
+        (
+            '<meterSigGrp func="mixed"><meterSig count="3" unit="8"/><meterSig count="2" unit="4"/></meterSigGrp>',
+            (7, 8, "3/8+2/4"),
+        ),
+    ],
+)
+def test_signatures_as_printed(signature, printed):
+    part = mei(staff("<mRest/>"), definition="", staves=f'<staffDef n="1">{signature}</staffDef>').parts[0]
+    assert (part.signatures, part.metres) == ([(0, 0, *printed)], [(0, *printed[:2])])
+
+
+@pytest.mark.parametrize(("function", "beats"), [("alternating", [3, 2, 3]), ("interchanging", [3, 2])])
+def test_metres_that_take_turns(function, beats):
+    group = f'<meterSigGrp func="{function}"><meterSig count="3" unit="4"/><meterSig count="2" unit="4"/></meterSigGrp>'
+    bars = staff(notes("c4:2,dots=1")), staff(notes("c4:2")), staff(notes("c4:2"))
+    assert [metre.beats for metre in mei(*bars, staves=f'<staffDef n="1">{group}</staffDef>').parts[0].metres] == beats
+
+
+def test_a_barline_of_one_staff_ends_its_bar_and_its_accidentals():
+    staves = '<staffGrp><staffDef n="1" meter.count="2"/><staffDef n="2"/></staffGrp>'
+    score = mei(staff(notes("f4:2,accid=s") + "<barLine/>" + notes("f4:2")) + staff(notes("c4:1"), n=2), staves=staves)
+    assert (pitches(score), [len(part.bars) for part in score.parts]) == ([66, 65], [2, 1])
+
+
+def test_played_pitches_and_key_signs_placed_by_line():
+    key = '<staffDef n="1" clef.shape="F"><keySig><keyAccid accid="f" loc="2"/></keySig></staffDef>'
+    score = mei(staff(notes("b2:2 c3:2,pname.ges=d,accid.ges=f")), staves=key)
+    assert (pitches(score), score.parts[0].notes[1].pitch) == ([46, 49], ("C", 0, 3))
+
+
+def test_coll_ottava_doubles_and_does_not_move():
+    score = mei(SCALE + '<octave dis="8" dis.place="below" coll="coll" startid="#c" endid="#d"/>')
+    assert (pitches(score)[0], score.parts[0].doublings) == (60, [(0, 1, -1, score.resolution // 2)])
+
+
+@pytest.mark.parametrize(("layer", "silent"), [("c4:2,vel=0 d4:2", 1), ("c4:2,vel=0 d4:2,vel=0", 0)])
+def test_no_velocity_silences_a_note_unless_most_have_it(layer, silent):
+    assert sum("cue" in note.signs for note in mei(staff(notes(layer))).parts[0].notes) == silent
+
+
+def test_what_a_note_carries():
+    edited = (
+        '<note xml:id="a" pname="f" oct="4" dur="2" gliss="i"><accid accid="s" func="edit" enclose="brack"/></note>'
+    )
+    events = '<trill startid="#a" accidupper="f"/><fing startid="#a">2</fing>'
+    score = mei(staff(notes("e4:8,grace=acc,grace.time=50%") + edited + notes("c5:2,gliss=t")) + events)
+    grace, note, _ = score.parts[0].notes
+    assert (grace.grace_time, note.accidental_styles) == (("following", 50), ("editorial", "bracket"))
+    assert (note.ornament_accidentals, note.fingerings) == ((("flat", "above"),), ("2",))
+    assert links(score, "slide") == [(1, 2)]
+
+
+def test_heads_of_one_chord_may_differ_in_length():
+    assert heads(mei(staff(f"<chord>{notes('c4:4 e4:4,dots=1')}</chord>"))) == "0:1/4:60 0:3/8:64"
+
+
+def test_verses_outrank_the_shorthand_for_them():
+    both = '<note pname="c" oct="4" dur="2" syl="Am//Ich"><verse n="1"><syl con="u">Am</syl></verse></note>'
+    first, second = mei(staff(both + notes("d4:2,syl=Brun-//muss"))).parts[0].notes
+    assert (first.lyrics, first.extenders) == ((("1", "Am", "single"),), ("1",))
+    assert second.lyrics == (("1", "Brun", "begin"), ("2", "muss", "single"))
+
+
+def test_breaks_repeated_bars_and_long_rests():
+    bars = mei(f"<measure>{SCALE}</measure><pb/>", staff("<mRpt/>"), staff('<multiRest num="2"/>')).parts[0].bars
+    assert [(bar.starts, bar.repeats_bars, bar.multi_rest) for bar in bars] == [
+        (None, 0, 0),
+        ("page", 1, 0),
+        (None, 0, 2),
+        (None, 0, 0),
+    ]
+
+
+def test_metronome_marks_and_harp_pedals():
+    tempo, harp = (
+        mei(SCALE + '<tempo mm="50" mm.unit="4" mm.dots="1"/><harpPedal tstamp="1" c="s" b="f"/>').parts[0].marks
+    )
+    assert (tempo.metronome, harp.harp_pedals[:3]) == (("quarter.", "50"), (("D", 0), ("C", 1), ("B", -1)))
+
+
+@pytest.mark.parametrize("said", ['midi.instrnum="40"', 'midi.instrnum="41o"', 'midi.instrname="Violin"'])
+def test_programs(said):
+    part = mei(SCALE, staves=f'<staffDef n="1"><instrDef {said} midi.channel="2"/></staffDef>').parts[0]
+    assert (part.program, part.instruments[0][3:]) == (40, (40, 3))
+
+
+def test_groups_and_credits():
+    head = (
+        "<meiHead><fileDesc><pubStmt><availability><useRestrict>CC0</useRestrict></availability></pubStmt></fileDesc>"
+        '<workList><work><lyricist>Heine</lyricist><creation><date isodate="1840"/></creation></work></workList></meiHead>'
+    )
+    data = mei_file(mdiv(whole_notes(2), staves=defs("A", "B", symbol="bracket")))
+    score = parse_score(data.replace(b"<music>", f"{head}<music>".encode()))
+    assert (score.rights, score.lyricist, score.date) == ("CC0", "Heine", "1840")
+    assert score.groups == [("P1", "P2", "bracket", "")]
+
+
+def test_what_is_not_read_is_told_once_in_a_file():
+    movement = mdiv(staff(notes("c4:2,vel=64 c4:2,vel=64") + "<custos/>"))
+    score = parse_score(mei_file(movement, movement))
+    assert sorted(guess.detail for guess in score.parts[0].guesses) == ["custodes", "velocities on its notes"]
+
+
+@pytest.mark.parametrize(("limit", "cause"), [("MAX_BARS", "2 bars"), ("MAX_NOTES", "2 notes")])
+def test_too_much_is_refused_before_a_note_is_read(monkeypatch, limit, cause):
+    monkeypatch.setattr(f"notalog.limits.{limit}", 2)
+    monkeypatch.setattr("notalog.readers.mei.document.Measures", None)
+    with pytest.raises(NotalogError, match=cause):
+        mei(SCALE, SCALE, SCALE)
