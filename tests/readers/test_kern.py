@@ -342,7 +342,7 @@ def test_each_half_of_a_split_spine_has_its_own_hairpin():
 
 def test_chord_symbols_fingerings_and_metronome_marks():
     part = kern(
-        "**kern | **mxhm | **fing ;; !!!OMD: Lento [quarter-dot]=50 ;; 4c 4e | B- dominant/D | 1 3 ;; *- | *- | *-"
+        "**kern | **mxhm | **fing ;; !!!OMD: [quarter-dot]=50 ;; 4c 4e | B- dominant/D | 1 3 ;; *- | *- | *-"
     ).parts[0]
     tempo, chord = part.marks
     assert (tempo.metronome, part.notes[0].fingerings) == (("quarter.", "50"), ("1", "3"))
@@ -352,8 +352,8 @@ def test_chord_symbols_fingerings_and_metronome_marks():
 def test_instruments_groups_and_credits():
     score = kern(
         "!!!YEC: CC0 ;; !!!ODT: 1801 ;; !!!system-decoration: [(s1,s2)]s3 ;; **kern | **kern | **kern ;;"
-        "*staff3 | *staff2 | *staff1 ;; *Icello | *Ioboe | *Iflt ;; * | * | *I'Fl. ;; 1C | 1c | 1g ;; * | * | *Ipicco ;;"
-        "1C | 1c | 1gg ;; *- | *- | *-"
+        "*staff3 | *staff2 | *staff1 ;; *Icello | *Ioboe | *Iflt ;; * | * | *I'Fl. ;; 1C | 1c | 1g ;;"
+        "* | * | *Ipicco ;; 1C | 1c | 1gg ;; *- | *- | *-"
     )
     flute = score.parts[0]
     assert (score.rights, score.date, score.groups) == ("CC0", "1801", [("P1", "P2", "bracket", "")])

@@ -399,7 +399,8 @@ def test_programs(said):
 def test_groups_and_credits():
     head = (
         "<meiHead><fileDesc><pubStmt><availability><useRestrict>CC0</useRestrict></availability></pubStmt></fileDesc>"
-        '<workList><work><lyricist>Heine</lyricist><creation><date isodate="1840"/></creation></work></workList></meiHead>'
+        '<workList><work><lyricist>Heine</lyricist><creation><date isodate="1840"/></creation></work></workList>'
+        "</meiHead>"
     )
     data = mei_file(mdiv(whole_notes(2), staves=defs("A", "B", symbol="bracket")))
     score = parse_score(data.replace(b"<music>", f"{head}<music>".encode()))

@@ -1,14 +1,16 @@
-"""What the reference records say: credits, and the brackets that join the staves."""
+"""What the reference records say: credits, the brackets that join the staves, and signs of the file's own."""
 
 import html
 import re
 
 from notalog.readers.kern.spines import KERN, Segment, Track
 from notalog.readers.kern.staves import Staff, table
+from notalog.readers.kern.tokens import Signifiers
 from notalog.score import Part
 from notalog.score.details import Group
 
 _SYMBOLS = {"[": "bracket", "{": "brace", "<": "square"}
+_MOST_SIGNIFIERS = 64
 _LABELS = {"s": "staff", "p": "part", "g": "group"}
 
 
@@ -45,3 +47,8 @@ def groups(segment: Segment, parts: list[Part], staves: dict[Track, list[Staff]]
             if len(members) > 1:
                 found.append(Group(parts[min(members)].id, parts[max(members)].id, symbol))
     return found
+
+
+def signifiers(segment: Segment) -> Signifiers:
+    records = (re.match(r"(\S)\s*=\s*(.*)", value) for key, value in segment.references if key == "RDF**kern")
+    return tuple({record[1]: record[2][:200] for record in records if record}.items())[:_MOST_SIGNIFIERS]

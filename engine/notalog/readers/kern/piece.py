@@ -7,20 +7,19 @@ from notalog.readers.accidentals import merge_keys
 from notalog.readers.draft import Draft, merge_signatures
 from notalog.readers.kern.bars import Barline, Bars, parse_barline
 from notalog.readers.kern.dynamics import Dynamics
+from notalog.readers.kern.header import signifiers
 from notalog.readers.kern.interpretations import interpret, signatures
 from notalog.readers.kern.notes import Notes
 from notalog.readers.kern.sections import Sections
-from notalog.readers.kern.spines import KERN, Column, Row, Segment, Track
+from notalog.readers.kern.spines import KERN, TIMED, Column, Row, Segment, Track, lines_until_a_note
 from notalog.readers.kern.staves import Staff, lay_out, table
 from notalog.readers.kern.texts import Texts, break_in
-from notalog.readers.kern.tokens import Signifiers, Token, parse_token
+from notalog.readers.kern.tokens import Token, parse_token
 from notalog.readers.kern.voices import Voice, seat
 from notalog.score import Note, Rest, Score, Tempo
 from notalog.score.bounds import check_size
 
-_TIMED = (KERN, "**recip")
 _DYNAMICS = ("**dynam", "**dyn")
-_MOST_SIGNIFIERS = 64
 
 
 class Piece:
@@ -29,7 +28,7 @@ class Piece:
         self.segment = segment
         self.parts, self.staves = lay_out(segment)
         self.top = next(staves[0] for staves in self.staves.values())
-        self.signifiers = _signifiers(segment)
+        self.signifiers = signifiers(segment)
         check_size(len(self.parts), segment.bars)
         self.bars = {id(part): Bars(part, self.top.part, draft.resolution) for part in self.parts}
         self.sections = Sections(segment)
@@ -53,13 +52,13 @@ class Piece:
         """When the first of the sounding notes ends."""
 
     def read(self) -> Score:
-        known = (*_TIMED, *_DYNAMICS, "**fing", *table("lyric-spines"), *table("harmony-spines"))
+        known = (*TIMED, *_DYNAMICS, "**fing", *table("lyric-spines"), *table("harmony-spines"))
         for track in self.segment.tracks:
             if track.kind not in known:
                 self.staves[track][0].guess("unread_spine", 0, track.line, track.kind)
         rows = self.segment.rows
         moved = True
-        for row, waiting in zip(rows, _lines_until_a_note(rows), strict=True):
+        for row, waiting in zip(rows, lines_until_a_note(rows), strict=True):
             if row.fault:
                 self.top.guess("ragged_line", self.upcoming, row.line, row.fault)
             if not row.cells:
@@ -113,7 +112,7 @@ class Piece:
             interpret(self.draft, voice.staff, token, time, line)
 
     def _ends(self) -> list[int]:
-        return [voice.until for column, voice in self.voices.items() if column.track.kind in _TIMED]
+        return [voice.until for column, voice in self.voices.items() if column.track.kind in TIMED]
 
     def _barline(self, row: Row, waiting: int) -> None:
         """A note may sound on over a barline, as long as another ends there or null tokens follow."""
@@ -148,7 +147,7 @@ class Piece:
         events = [
             (column, text, tokens)
             for column, text in row.cells
-            if text != "." and column.track.kind in _TIMED and (tokens := self._tokens(column, text, row))
+            if text != "." and column.track.kind in TIMED and (tokens := self._tokens(column, text, row))
         ]
         starts = [self.voices[column].until for column, _, tokens in events if not tokens[0].grace]
         time = self.upcoming
@@ -247,21 +246,3 @@ class Piece:
         score = Score(self.draft.resolution, self.parts, tempos=sorted(self.tempos.values()))
         self.sections.finish(score, self.top)
         return score
-
-
-def _lines_until_a_note(rows: list[Row]) -> list[int]:
-    """For each line, how many lines of data without a note follow before the next note or barline, itself included."""
-    counts, count = [], 0
-    for row in reversed(rows):
-        data = bool(row.cells) and row.text[0] not in "*!"
-        empty = data and all(text == "." for column, text in row.cells if column.track.kind in _TIMED)
-        count += empty
-        counts.append(count)
-        if data and not empty:
-            count = 0
-    return counts[::-1]
-
-
-def _signifiers(segment: Segment) -> Signifiers:
-    records = (re.match(r"(\S)\s*=\s*(.*)", value) for key, value in segment.references if key == "RDF**kern")
-    return tuple({record[1]: record[2][:200] for record in records if record}.items())[:_MOST_SIGNIFIERS]

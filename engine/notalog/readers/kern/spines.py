@@ -10,6 +10,7 @@ from notalog.limits import MAX_CELLS, MAX_SPINES
 from notalog.score.bounds import check_notes, check_size
 
 KERN = "**kern"
+TIMED = (KERN, "**recip")
 
 
 @dataclass(eq=False)
@@ -98,10 +99,10 @@ def segments(text: str) -> Iterator[Segment]:
             for row in _barlines_apart(Row(number, line, cells, fault)):
                 segment.rows.append(row)
                 if row.text[0] == "=":
-                    segment.bars, filled = segment.bars + filled, False
-                    check_size(1, segment.bars)
+                    filled = False
                 elif row.text[0] not in "*!":
-                    filled = True
+                    segment.bars, filled = segment.bars + (not filled), True
+                    check_size(1, segment.bars)
                     heads += sum(len(t.split()) for column, t in row.cells if t != "." and column.track.kind == KERN)
                     check_notes(heads)
             if line[0] == "*":
@@ -167,3 +168,16 @@ def _follow(segment: Segment, cells: list[tuple[Column, str]], line: int) -> lis
     for left, right in zip(exchanged[::2], exchanged[1::2], strict=False):
         columns[left], columns[right] = columns[right], columns[left]
     return columns
+
+
+def lines_until_a_note(rows: list[Row]) -> list[int]:
+    """For each line, how many lines of data without a note follow before the next note or barline, itself included."""
+    counts, count = [], 0
+    for row in reversed(rows):
+        data = bool(row.cells) and row.text[0] not in "*!"
+        empty = data and all(text == "." for column, text in row.cells if column.track.kind in TIMED)
+        count += empty
+        counts.append(count)
+        if data and not empty:
+            count = 0
+    return counts[::-1]

@@ -1,5 +1,7 @@
 """A whole MEI document: each `<mdiv>` with music in it is a movement."""
 
+from typing import cast
+
 from notalog.errors import NotalogError
 from notalog.readers.accidentals import merge_keys, sound_the_signs
 from notalog.readers.beams import draw_beams
@@ -117,7 +119,8 @@ def _finish_parts(state: State, name: str, in_all_octaves: bool) -> None:
 def _tell_what_is_not_read(state: State, music: Element) -> None:
     elements, paths = names("elements-not-read"), names("paths-not-read")
     found = [(each, elements[each.tag]) for each in music.iter(*elements)]
-    found += [(each, what) for path, what in paths.items() if (each := music.find(f".//{path}")) is not None]
+    for path, what in paths.items():
+        found += [(each, what) for each in cast(list[Element], music.xpath(f"descendant::{path}[1]"))]
     for element, what in sorted(found, key=lambda each: line(each[0])):
         time = next((state.extents[bar][0] for bar in element.iterancestors("measure") if bar in state.extents), 0)
         state.draft.unread.tell(state.top.part, what, time, line=line(element))
