@@ -396,6 +396,13 @@ def test_programs(said):
     assert (part.program, part.instruments[0][3:]) == (40, (40, 3))
 
 
+def test_chord_symbols_have_a_structure_and_figures_none():
+    symbol, figures = (
+        mei(SCALE + '<harm tstamp="1">F♯m7/A</harm><harm tstamp="2"><fb><f>6</f></fb></harm>').parts[0].marks
+    )
+    assert (symbol.harmony, figures.harmony) == (("F", 1, "minor-seventh", "m7", "A", 0), None)
+
+
 def test_groups_and_credits():
     head = (
         "<meiHead><fileDesc><pubStmt><availability><useRestrict>CC0</useRestrict></availability></pubStmt></fileDesc>"

@@ -3,6 +3,7 @@
 import re
 from fractions import Fraction
 
+from notalog.readers.abc.chords import read_chord
 from notalog.readers.draft import value_names
 from notalog.readers.mei.anchoring import Anchoring, starting, voice_of
 from notalog.readers.mei.definitions import read_tempo
@@ -100,6 +101,8 @@ class Controls:
         elif text := text or element.get("label", ""):
             mark = self._mark(element, staff, time, _TEXTS[tag], text, end)
             mark.metronome = _metronome(element, staff)
+            if tag == "harm" and element.find("fb") is None:
+                mark.harmony, mark.degrees = read_chord(text) or (None, ())
         elif metronome := _metronome(element, staff):
             self._mark(element, staff, time, "other", metronome_text(metronome)).metronome = metronome
 

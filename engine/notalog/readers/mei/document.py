@@ -41,7 +41,7 @@ def read_mei(root: Element) -> list[Score]:
 
     def read(draft: Draft) -> list[Score]:
         casts: list[list[Player]] = []
-        found = [(division, read_division(draft, division, casts)) for division in divisions]
+        found = [(division, _read_division(draft, division, casts)) for division in divisions]
         movements = [(division, score) for division, score in found if score.parts]
         if not movements:
             raise NotalogError("the MEI file holds no music: no <mdiv> has a bar")
@@ -72,19 +72,17 @@ def _refuse_early(root: Element) -> None:
             check_notes(notes := notes + count(music, "note", "rest", "mRest"))
 
 
-def read_division(
-    draft: Draft, division: Element, casts: list[list[Player]] | None = None, *, in_all_octaves: bool = False
-) -> Score:
+def _read_division(draft: Draft, division: Element, casts: list[list[Player]]) -> Score:
     """An `<mdiv>` holds a score, or separate parts, or both, of which the score is read."""
     score = Score(draft.resolution, [])
     for music in division.findall("score")[:1] or division.findall("parts/part"):
-        state = State(draft, music, casts if casts is not None and music.tag == "score" else [])
+        state = State(draft, music, casts if music.tag == "score" else [])
         Measures(state, music).read_section(music)
         if not state.measures:
             continue
         read_inner_barlines(state)
         Controls(state).read()
-        _finish_parts(state, music.get("label", ""), in_all_octaves)
+        _finish_parts(state, music.get("label", ""))
         _tell_what_is_not_read(state, music)
         if not score.expansion:
             expansion = Expansion(state, music)
@@ -97,7 +95,7 @@ def read_division(
     return score
 
 
-def _finish_parts(state: State, name: str, in_all_octaves: bool) -> None:
+def _finish_parts(state: State, name: str) -> None:
     for stems in state.beams.values():
         if len(stems) > 1:
             draw_beams(sorted(stems, key=lambda stem: stem.onset), state.beam_breaks)
@@ -111,7 +109,7 @@ def _finish_parts(state: State, name: str, in_all_octaves: bool) -> None:
             for staff, time, each in state.barlines
             if staff in staves and form_of(each) == "single"
         ]
-        sound_the_signs(part, state.stated_alters, in_all_octaves=in_all_octaves, barlines=inner)
+        sound_the_signs(part, state.stated_alters, barlines=inner)
         for note in part.notes if state.played else ():
             note.midi = state.played.get(note.id, note.midi)
 
