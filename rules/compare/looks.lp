@@ -55,7 +55,7 @@ disturbed((P; P + 1), Steps \ 7) :- repitched(X, _), in(X, P), pair(X, Y), pitch
 disturbed((P; P + 1), Steps \ 7) :- lost(X), in(X, P), pitch(X, Steps, _).
 undisturbed(X, Y) :-
     pair(X, Y), in(X, P), pitch(X, Steps, _), not disturbed(P, Steps \ 7), bars(P, 1, 1), not lone(P - 1),
-    written(X, _, Key, By), written(Y, _, Key, By), not crosses(X).
+    as_written(X, _, _, Key, Key, 0), not crosses(X).
 looks(X, courtesy, courtesy(letter(X), a)) :- undisturbed(X, Y), printed(X), not printed(Y).
 looks(X, courtesy, courtesy(letter(X), b)) :- undisturbed(X, Y), printed(Y), not printed(X).
 

@@ -74,11 +74,11 @@ unfinished(X, End, b) :- alike(X, Y, _), loose(Y, End), not loose(X, End).
 said(X, Family, no_end(name(X), End, Side)) :- unfinished(X, End, Side), family(X, Family).
 
 % Formats differ in whether a line stops at its last note or after it, and in how finely they place a mark.
-same_start(X) :- pair(X, Y), starts(X, Time), starts(Y, Time).
-same_start(X) :- pair(X, Y), across_formats(X), onsets_before(X, Count, _), onsets_before(Y, Count, _).
-same_end(X) :- pair(X, Y), ends(X, Time), ends(Y, Time).
-same_end(X) :- pair(X, Y), across_formats(X), onsets_before(X, _, Ours), onsets_before(Y, _, Theirs), |Ours - Theirs| <= 1.
-same_end(X) :- pair(X, Y), across_formats(X), not ends(Y, _).
+onsets_apart(X, |A - B|, |EndA - EndB|) :- pair(X, Y), across_formats(X), onsets_before(X, A, EndA), onsets_before(Y, B, EndB).
+same_start(X) :- pair(X, Y), starts(X, Ours), starts(Y, Theirs), grain(Grain), |Ours - Theirs| <= Grain.
+same_start(X) :- onsets_apart(X, 0, _).
+same_end(X) :- pair(X, Y), ends(X, Ours), ends(Y, Theirs), grain(Grain), |Ours - Theirs| <= Grain.
+same_end(X) :- onsets_apart(X, _, Onsets), Onsets <= 1.
 placed(X, Y, Family) :- alike(X, Y, Family), Family != tie, not unfinished(X, _, _).
 spans(X) :- pair(X, Y), ends(X, _), ends(Y, _), not loose(X, _).
 said(X, Family, mark_moved(name(X), start(X), start(Y))) :- placed(X, Y, Family), not same_start(X), not spans(X).

@@ -25,7 +25,9 @@ played(X) :- head(X), not family(X, cue).
 
 % Pitch. A transposing part may well spell a sound otherwise.
 apart(X, Y, Theirs - Ours, High - Low) :- pair(X, Y), pitch(X, Ours, Low), pitch(Y, Theirs, High).
-written_apart(X) :- pair(X, Y), written(X, _, _, Ours), written(Y, _, _, Theirs), Ours != Theirs.
+% Joined first and compared after: given one variable for both sides, the grounder pairs all heads that agree in it.
+as_written(X, A, B, KeyA, KeyB, Theirs - Ours) :- pair(X, Y), written(X, A, KeyA, Ours), written(Y, B, KeyB, Theirs).
+written_apart(X) :- as_written(X, _, _, _, _, By), By != 0.
 repitched(X, accidental) :- apart(X, _, 0, Cents), |Cents| > 1.
 repitched(X, pitch) :- apart(X, _, Steps, Cents), Steps != 0, |Cents| > 1.
 repitched(X, spelling) :- apart(X, _, Steps, Cents), Steps != 0, |Cents| <= 1, not written_apart(X).
@@ -63,9 +65,10 @@ follows(X, Y) :- tied(X, Y), lost(X), lost(Y).
 inflected(X, (P, Staff, Steps, Ours, Theirs), Time) :-
     repitched(X, accidental), item(X, _, _, P, Staff), at(X, Time, _), pair(X, Y), pitch(X, Steps, Ours), pitch(Y, _, Theirs).
 signed(X) :- pair(X, Y), printed(X), printed(Y).
-carries(X, Y) :- inflected(X, Place, Early), inflected(Y, Place, Late), Early < Late, not signed(Y).
+first_inflected(Place, First) :- inflected(_, Place, _), First = #min { Time : inflected(_, Place, Time) }.
+carries(X, Y) :- first_inflected(Place, First), inflected(X, Place, First), inflected(Y, Place, Late), First < Late, not signed(Y).
 follows(X, Y) :- carries(X, Y).
-by_key(X) :- repitched(X, accidental), pair(X, Y), written(X, Ours, Ours, By), written(Y, Theirs, Theirs, By).
+by_key(X) :- repitched(X, accidental), as_written(X, Ours, Theirs, Ours, Theirs, 0).
 consequent(Y) :- follows(_, Y).
 with(X, Y) :- follows(X, Y).
 
@@ -98,7 +101,8 @@ run(X, Family, 2, notes_missing(these(Family), Side, pitches(Other))) :- gone(X,
 % Whatever comes after a note of another length, or a missing one, moves with it.
 upset(P, Staff, Time) :- stretched(X), item(X, _, _, P, Staff), at(X, Time, _).
 upset(P, Staff, Time) :- lost(X), item(X, _, note, P, Staff), at(X, Time, _).
-pushed(X) :- displaced(X, By), item(X, _, _, P, Staff), at(X, Time, _), upset(P, Staff, Before), Before <= Time + (By + |By|) / 2.
+first_upset(P, Staff, First) :- upset(P, Staff, _), First = #min { Time : upset(P, Staff, Time) }.
+pushed(X) :- displaced(X, _), pair(X, Y), at((X; Y), Time, _), item(X, _, _, P, Staff), first_upset(P, Staff, First), First <= Time.
 slid(X, By) :- displaced(X, By), not pushed(X), not retied(X, _).
 differs(X, rhythm, moved(pitch(X), delay(By))) :- slid(X, By).
 run(X, rhythm, 2, all_moved(these(note), delay(By))) :- slid(X, By).

@@ -14,7 +14,7 @@ Feature = tuple[int | None, object]
 """Something in a bar, and its offset if that matters."""
 
 # Two wholly different bars cost 1.
-_GAP, _GAP_OPENING, _BARLINE = 0.6, 0.3, 0.3
+_GAP, _GAP_OPENING, _BARLINE, _CHANGE = 0.6, 0.3, 0.3, 0.02
 # Up to so many pairs of bars are all tried; beyond that, those within the band of a likely diagonal.
 _EVERY_PAIR, _BAND = 2500, 6
 _MOST_RETURNS, _MOST_DEPTH = 4, 4
@@ -95,9 +95,13 @@ def _cheapest(a: Sequence[Print], b: Sequence[Print], banded: bool) -> list[tupl
             options = [
                 (start[0] + _GAP_OPENING + _GAP * n, start[1]) for start, n in ((down.get(j), i), (across, j)) if start
             ]
-            for origin in ((i - 1, j - 1), (i - 2, j - 1), (i - 1, j - 2)):
-                if origin in cost and (price := _price(a[origin[0] : i], b[origin[1] : j])) is not None:
-                    options.append((cost[origin] + price, origin))
+            if (origin := (i - 1, j - 1)) in cost:
+                x, y = a[i - 1], b[j - 1]
+                options.append((cost[origin] + (x.whole != y.whole and _CHANGE + _distance(x.features, y.features)), origin))
+            if (origin := (i - 2, j - 1)) in cost and _add_up(a[i - 2], a[i - 1], b[j - 1]):
+                options.append((cost[origin] + _joining(a[i - 2], a[i - 1], b[j - 1]), origin))
+            if (origin := (i - 1, j - 2)) in cost and _add_up(b[j - 2], b[j - 1], a[i - 1]):
+                options.append((cost[origin] + _joining(b[j - 2], b[j - 1], a[i - 1]), origin))
             if options:
                 cost[i, j], came[i, j] = min(options)
             if (here := cost.get((i, j))) is not None:
@@ -124,12 +128,11 @@ def _columns(a: Sequence[Print], b: Sequence[Print], banded: bool) -> Iterator[I
         yield sorted(near)
 
 
-def _price(ours: Sequence[Print], theirs: Sequence[Print]) -> float | None:
-    if len(ours) == len(theirs):
-        return 0 if ours[0].whole == theirs[0].whole else 0.02 + _distance(ours[0].features, theirs[0].features)
-    (first, second), [both] = (ours, theirs) if len(ours) == 2 else (theirs, ours)
-    if first.length + second.length != both.length or not (first.length and second.length):
-        return None
+def _add_up(first: Print, second: Print, both: Print) -> bool:
+    return first.length + second.length == both.length and 0 < first.length < both.length
+
+
+def _joining(first: Print, second: Print, both: Print) -> float:
     later = ((None if offset is None else offset + first.length, what) for offset, what in second.features)
     return _BARLINE + _distance(first.features.union(later), both.features)
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from notalog.compare.pitches import Interval, sounding, transposition
+from notalog.compare.pitches import UNISON, Interval, sounding, transposition
 from notalog.compare.texts import read_mark
 from notalog.resources import shipped_table
 from notalog.score import Key, Note, Part, Rest, Score
@@ -37,7 +37,7 @@ class Item:
     loose: str = ""
     """`start` or `end`, if the file lacks that end of it."""
     note: Note | None = None
-    pitch: Interval = Interval(0, 0)  # noqa: RUF009
+    pitch: Interval = UNISON
     """As it sounds, in the key of A."""
     tone: tuple[int, int] | None = None
     """The start and end of all the heads that are tied to it."""

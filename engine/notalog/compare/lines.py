@@ -9,7 +9,7 @@ from notalog.compare.alignment import Feature, Print, Step, align
 from notalog.compare.bars import Cell, Side
 from notalog.compare.items import Item
 from notalog.compare.parts import Match
-from notalog.compare.pitches import Interval
+from notalog.compare.pitches import UNISON
 from notalog.score import Score
 
 _LANDMARKS = ("note", "rehearsal", "tempo", "words", "dynamic", "fermata", "repeat", "barline")
@@ -38,7 +38,7 @@ class Line:
         self.match = match
         ours, theirs = _staff_numbers(match)
         self.sides = (
-            Side(score, match.a, ours, Interval(0, 0), resolution),
+            Side(score, match.a, ours, UNISON, resolution),
             Side(other, match.b, theirs, match.shift, resolution),
         )
         self.prints = [[_print(side, cell) for cell in side.cells] for side in self.sides]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
-from notalog.compare.pitches import Interval, sounding
+from notalog.compare.pitches import UNISON, Interval, sounding
 from notalog.score import Note, Part, Score
 
 # The share of its figures that a staff must have in common with another to be taken for it without a name.
@@ -55,7 +55,7 @@ class Match:
     a: list[Part]
     b: list[Part]
     staves: list[tuple[Staff, Staff]] = field(default_factory=list)
-    shift: Interval = Interval(0, 0)  # noqa: RUF009
+    shift: Interval = UNISON
     """How much higher B sounds."""
 
 
@@ -140,7 +140,7 @@ def _find_shifts(matches: list[Match]) -> None:
     """Each figure votes for an interval. A part with too few to tell follows the others, if its notes agree."""
     for match in matches:
         votes = Counter(
-            sounding(b.part, theirs).above(sounding(a.part, ours)) if theirs.midi != ours.midi else Interval(0, 0)
+            sounding(b.part, theirs).above(sounding(a.part, ours)) if theirs.midi != ours.midi else UNISON
             for a, b in match.staves
             for shape in a.shapes & b.shapes
             for ours, theirs in zip(a.figures[shape], b.figures[shape], strict=False)

@@ -30,6 +30,9 @@ class Interval(NamedTuple):
         return self.cents - 1200 * (self.steps // 7) - 100 * SEMITONES[STEPS[self.steps % 7]]
 
 
+UNISON = Interval(0, 0)
+
+
 def in_force(changes: Sequence[Change], staff: int, time: int) -> Change | None:
     for index in reversed(range(bisect_right(changes, time, key=lambda change: change.onset))):
         if changes[index].staff in (0, staff):
@@ -39,7 +42,7 @@ def in_force(changes: Sequence[Change], staff: int, time: int) -> Change | None:
 
 def transposition(part: Part, staff: int, time: int) -> Interval:
     found = in_force(part.transpositions, staff, time) if part.transpositions else None
-    return Interval(found.steps, round(100 * found.semitones)) if found else Interval(0, 0)
+    return Interval(found.steps, round(100 * found.semitones)) if found else UNISON
 
 
 def written(note: Note) -> Interval:
