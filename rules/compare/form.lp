@@ -30,7 +30,8 @@ implied(X) :- bar_sign(X, barline), in(X, P), lone(P + 1).
 implied(X) :- bar_sign(X, barline), in(X, P), bars(P, A, B), A != B.
 implied(X) :- bar_sign(X, repeat), value(X, "the start of a repeat"), at(X, 0, _), across_formats(X).
 odd(X, Family, missing(name(X), Side)) :- bar_sign(X, Family), lacks(Side, X), not implied(X).
-odd(X, Family, changed(name(X), name(Y))) :- bar_sign(X, Family), pair(X, Y), value(X, Ours), value(Y, Theirs), Ours != Theirs.
+odd(X, Family, changed(name(X), name(Y))) :-
+    bar_sign(X, Family), pair(X, Y), value(X, Ours), value(Y, Theirs), Ours != Theirs.
 differs(X, repeat, Message) :- odd(X, repeat, Message).
 differs(X, barline, Message) :- odd(X, barline, Message), not repeat_beside(X).
 repeat_beside(X) :- bar_sign(X, barline), in(X, P), odd(Y, repeat, _), in(Y, Q), Q = (P; P + 1).

@@ -30,30 +30,39 @@ explained(X) :- elsewhere(X), marking(X, _).
 explained(X) :- family(X, beam), item(X, _, _, P, Staff), other_rhythm(P, Staff).
 explained(X) :- family(X, beam), on(X, Head), in_both(Head), in(X, P), retied(Y, _), in(Y, P).
 
+% Some formats cannot set the tempo without printing it.
+explained(X) :- metronome(X, Rate, Rate), Rate > 0, across_formats(X).
+
 % Two voices have a sign each where a chord has one.
-sign(X, Side, (Family, P, From, To, Value)) :- marking(X, Family), item(X, Side, _, P, _), at(X, From, To), value(X, Value).
+sign(X, Side, (Family, P, From, To, Value)) :-
+    marking(X, Family), item(X, Side, _, P, _), at(X, From, To), value(X, Value).
 shown(Side, Sign) :- sign(X, Side, Sign), paired(X).
 regrouped(P, Time) :- stems(P, Time, a, Ours), stems(P, Time, b, Theirs), Ours != Theirs.
-explained(X) :- lacks(Side, X), sign(X, _, Sign), shown(Side, Sign), in(X, P), at(X, Time, _), regrouped(P, Time), not family(X, tie).
+explained(X) :-
+    lacks(Side, X), sign(X, _, Sign), shown(Side, Sign), in(X, P), at(X, Time, _), regrouped(P, Time), not family(X, tie).
 
 % A tie needs one pitch at both ends, and is no difference where both versions hold the note as long.
-broken(Line, Steps, (From; To)) :- repitched(X, Kind), Kind != spelling, in_line(X, Line), at(X, From, To), pair(X, Y), pitch((X; Y), Steps, _).
+broken(Line, Steps, (From; To)) :-
+    repitched(X, Kind), Kind != spelling, in_line(X, Line), at(X, From, To), pair(X, Y), pitch((X; Y), Steps, _).
 broken(Line, Steps, (From; To)) :- lost(X), in_line(X, Line), at(X, From, To), pitch(X, Steps, _).
 tie_joins(X, Steps, To) :- family(X, tie), on(X, Head), at(Head, _, To), pitch(Head, Steps, _), not loose(X, start).
 tie_joins(X, Steps, From) :- family(X, tie), on(X, Head), at(Head, From, _), pitch(Head, Steps, _), loose(X, start).
 explained(X) :- tie_joins(X, Steps, Time), in_line(X, Line), broken(Line, Steps, Time).
 explained(X) :- family(X, tie), on(X, Head), in_both(Head), not loose(X, _), lacks(_, X).
-completes(Z, X) :- family(X, tie), loose(X, start), lacks(_, X), on(X, Head), partner(Head, Twin), to(Z, Twin), family(Z, tie), lacks(_, Z).
+completes(Z, X) :-
+    family(X, tie), loose(X, start), lacks(_, X), on(X, Head), partner(Head, Twin), to(Z, Twin), family(Z, tie), lacks(_, Z).
 explained(X) :- completes(_, X).
 said(Z, tie, no_end(name(Z), start, Side)) :- completes(Z, _), lacks(Side, Z).
 
 unmatched(X, Family, Side) :- marking(X, Family), lacks(Side, X), not explained(X), not completes(X, _).
-said(X, Family, stray(Side, Only, name(X), End)) :- unmatched(X, Family, Other), other(Side, Other), loose(X, End), opposite(End, Only).
+said(X, Family, stray(Side, Only, name(X), End)) :-
+    unmatched(X, Family, Other), other(Side, Other), loose(X, End), opposite(End, Only).
 opposite(start, end). opposite(end, start).
 
 % A word may stand for a hairpin.
 gradual("cresc"; "crescendo"; "decresc"; "decrescendo"; "dim"; "dimin"; "diminuendo").
-worded(Word, Other, P, Time) :- unmatched(Word, dynamic, Side), other(Side, Other), value(Word, Text), gradual(Text), in(Word, P), starts(Word, Time).
+worded(Word, Other, P, Time) :-
+    unmatched(Word, dynamic, Side), other(Side, Other), value(Word, Text), gradual(Text), in(Word, P), starts(Word, Time).
 instead(X, Word) :- unmatched(X, hairpin, Side), in(X, P), starts(X, Time), worded(Word, Side, P, Time).
 said(X, hairpin, changed(whole(X), name(Word))) :- instead(X, Word), lacks(b, X).
 said(X, hairpin, changed(name(Word), whole(X))) :- instead(X, Word), lacks(a, X).
@@ -74,7 +83,8 @@ unfinished(X, End, b) :- alike(X, Y, _), loose(Y, End), not loose(X, End).
 said(X, Family, no_end(name(X), End, Side)) :- unfinished(X, End, Side), family(X, Family).
 
 % Formats differ in whether a line stops at its last note or after it, and in how finely they place a mark.
-onsets_apart(X, |A - B|, |EndA - EndB|) :- pair(X, Y), across_formats(X), onsets_before(X, A, EndA), onsets_before(Y, B, EndB).
+onsets_apart(X, |A - B|, |EndA - EndB|) :-
+    pair(X, Y), across_formats(X), onsets_before(X, A, EndA), onsets_before(Y, B, EndB).
 same_start(X) :- pair(X, Y), starts(X, Ours), starts(Y, Theirs), grain(Grain), |Ours - Theirs| <= Grain.
 same_start(X) :- onsets_apart(X, 0, _).
 same_end(X) :- pair(X, Y), ends(X, Ours), ends(Y, Theirs), grain(Grain), |Ours - Theirs| <= Grain.
@@ -83,7 +93,8 @@ placed(X, Y, Family) :- alike(X, Y, Family), Family != tie, not unfinished(X, _,
 spans(X) :- pair(X, Y), ends(X, _), ends(Y, _), not loose(X, _).
 said(X, Family, mark_moved(name(X), start(X), start(Y))) :- placed(X, Y, Family), not same_start(X), not spans(X).
 run(X, Family, 2, marks_moved(these(Family))) :- placed(X, _, Family), not same_start(X), not spans(X).
-said(X, Family, start(name(X), end(X), start(X), start(Y))) :- placed(X, Y, Family), spans(X), not same_start(X), same_end(X).
+said(X, Family, start(name(X), end(X), start(X), start(Y))) :-
+    placed(X, Y, Family), spans(X), not same_start(X), same_end(X).
 said(X, Family, changed(whole(X), whole(Y))) :- placed(X, Y, Family), spans(X), not same_start(X), not same_end(X).
 at_end(X) :- placed(X, _, _), spans(X), same_start(X), not same_end(X).
 said(X, Family, end(name(X), start(X), end(X), end(Y))) :- at_end(X), placed(X, Y, Family).

@@ -16,6 +16,8 @@ all_moved = "{0} come {1} in B"
 rhythm = "A has {0}; B has {1}"
 tied_otherwise = "{0} lasts as long in both, but is written with other ties"
 doubled = "{0} has a head for each voice only in {1}"
+hidden = "only {1} has a hidden {0}"
+all_hidden = "only {1} has {0}, which are hidden"
 rewritten = "the notes are quite different"
 all_rewritten = "the notes are quite different, up to {0}"
 *%
@@ -40,7 +42,8 @@ retimed(X) :- resized(X).
 retimed(X) :- displaced(X, _).
 
 % A sound that both versions have, whatever heads they write it with.
-sound(X, Side, (Line, Cents, Start, End)) :- tone(X, Start, End), pitch(X, _, Cents), item(X, Side, _, _, _), in_line(X, Line).
+sound(X, Side, (Line, Cents, Start, End)) :-
+    tone(X, Start, End), pitch(X, _, Cents), item(X, Side, _, _, _), in_line(X, Line).
 heard(Side, Sound) :- sound(_, Side, Sound).
 in_both(X) :- sound(X, Side, Sound), other(Side, Other), heard(Other, Sound).
 has_ties(Sound) :- sound(X, _, Sound), tone(X, Start, End), at(X, From, To), End - Start > To - From.
@@ -53,7 +56,12 @@ kept(Side, Head) :- written_as(X, Side, Head), paired(X), in_both(X).
 doubles(X) :- written_as(X, Side, Head), kept(Side, Head), lacks(_, X), in_both(X).
 looks(X, notation, doubled(pitch(X), Side)) :- doubles(X), item(X, Side, _, _, _).
 
-lost(X) :- played(X), lacks(_, X), not retied(X, _), not doubles(X), not elsewhere(X).
+% Hidden notes serve playback, or hold a slur.
+unanswered(X) :- played(X), lacks(_, X), not retied(X, _), not doubles(X), not elsewhere(X).
+hidden(X) :- unanswered(X), shape(X, "none").
+looks(X, notation, hidden(pitch(X), Side)) :- hidden(X), item(X, Side, _, _, _).
+run(X, notation, 2, all_hidden(these(note), Side)) :- hidden(X), item(X, Side, _, _, _).
+lost(X) :- unanswered(X), not hidden(X).
 stretched(X) :- resized(X), not retied(X, _).
 
 % What happens to the first of tied heads happens to all.
@@ -66,7 +74,8 @@ inflected(X, (P, Staff, Steps, Ours, Theirs), Time) :-
     repitched(X, accidental), item(X, _, _, P, Staff), at(X, Time, _), pair(X, Y), pitch(X, Steps, Ours), pitch(Y, _, Theirs).
 signed(X) :- pair(X, Y), printed(X), printed(Y).
 first_inflected(Place, First) :- inflected(_, Place, _), First = #min { Time : inflected(_, Place, Time) }.
-carries(X, Y) :- first_inflected(Place, First), inflected(X, Place, First), inflected(Y, Place, Late), First < Late, not signed(Y).
+carries(X, Y) :-
+    first_inflected(Place, First), inflected(X, Place, First), inflected(Y, Place, Late), First < Late, not signed(Y).
 follows(X, Y) :- carries(X, Y).
 by_key(X) :- repitched(X, accidental), as_written(X, Ours, Theirs, Ours, Theirs, 0).
 consequent(Y) :- follows(_, Y).
@@ -81,14 +90,17 @@ differs(X, pitch, changed(pitch(X), pitch(Y))) :- plainly(X, Y, pitch).
 differs(X, spelling, respelt(letter(X), letter(Y))) :- plainly(X, Y, spelling).
 differs(X, accidental, changed(letter(X), letter(Y))) :- plainly(X, Y, accidental), not carries(X, _).
 differs(X, accidental, carried(letter(X), letter(Y))) :- plainly(X, Y, accidental), carries(X, _).
-run(X, Kind, 3, shifted(these(note), interval(Steps, Cents))) :- new_pitch(X, Y, Kind), apart(X, Y, Steps, Cents), Kind != spelling.
+run(X, Kind, 3, shifted(these(note), interval(Steps, Cents))) :-
+    new_pitch(X, Y, Kind), apart(X, Y, Steps, Cents), Kind != spelling.
 run(X, Kind, 2, changed(pitches(a), pitches(b))) :- plainly(X, _, Kind), Kind != accidental.
 
 % A note that is cut shorter to make room for others is a change of rhythm, together with them.
-ends_apart(P, Staff, Ours, Theirs) :- stretched(X), pair(X, Y), item(X, _, _, P, Staff), at(X, _, Ours), at(Y, _, Theirs).
+ends_apart(P, Staff, Ours, Theirs) :-
+    stretched(X), pair(X, Y), item(X, _, _, P, Staff), at(X, _, Ours), at(Y, _, Theirs).
 room(P, Staff, a, Ours, Theirs) :- ends_apart(P, Staff, Ours, Theirs), Ours < Theirs.
 room(P, Staff, b, Theirs, Ours) :- ends_apart(P, Staff, Ours, Theirs), Ours > Theirs.
-fills(X) :- lost(X), item(X, Side, note, P, Staff), at(X, From, To), room(P, Staff, Side, Short, Long), Short <= From, To <= Long.
+fills(X) :-
+    lost(X), item(X, Side, note, P, Staff), at(X, From, To), room(P, Staff, Side, Short, Long), Short <= From, To <= Long.
 differs(X, rhythm, length(pitch(X), value(X), value(Y))) :- stretched(X), pair(X, Y), not replaced(X).
 differs(X, rhythm, missing(note(X), Side)) :- fills(X), lacks(Side, X).
 run(X, rhythm, 2, rhythm(notes(a), notes(b))) :- stretched(X).
@@ -102,7 +114,8 @@ run(X, Family, 2, notes_missing(these(Family), Side, pitches(Other))) :- gone(X,
 upset(P, Staff, Time) :- stretched(X), item(X, _, _, P, Staff), at(X, Time, _).
 upset(P, Staff, Time) :- lost(X), item(X, _, note, P, Staff), at(X, Time, _).
 first_upset(P, Staff, First) :- upset(P, Staff, _), First = #min { Time : upset(P, Staff, Time) }.
-pushed(X) :- displaced(X, _), pair(X, Y), at((X; Y), Time, _), item(X, _, _, P, Staff), first_upset(P, Staff, First), First <= Time.
+pushed(X) :-
+    displaced(X, _), pair(X, Y), at((X; Y), Time, _), item(X, _, _, P, Staff), first_upset(P, Staff, First), First <= Time.
 slid(X, By) :- displaced(X, By), not pushed(X), not retied(X, _).
 differs(X, rhythm, moved(pitch(X), delay(By))) :- slid(X, By).
 run(X, rhythm, 2, all_moved(these(note), delay(By))) :- slid(X, By).

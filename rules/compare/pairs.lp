@@ -10,7 +10,8 @@ item(X, Side, Family, P, Staff), at(X, Start, End), pair(InA, InB), elsewhere(X)
 of heads: pitch(X, Steps, Cents), written(X, Alter, KeyAlter, Transposition), printed(X), stem(X, Way), shape(X, Name),
 grace_value(X, Value), slash(X), tone(X, Start, End) of all heads tied together;
 of the rest: value(X, Value), on(X, Head), to(X, Head), loose(X, End), ends_in(X, P), key(X, Written, Sounding),
-starts(X, Time) and ends(X, Time), both where it stands and where its notes stand in A, onsets_before(X, Start, End)"""
+starts(X, Time) and ends(X, Time), both where it stands and where its notes stand in A, onsets_before(X, Start, End),
+metronome(X, RateInA, RateInB) of playback"""
 outputs = """
 difference(X, Kind, Message), at the start of X unless at_end(X); with(X, Y) for what is marked along with X;
 run(X, Kind, Least, Message): so many neighbours or more with this message are one entry"""
@@ -25,7 +26,7 @@ changed = "{0} in A, {1} in B"
 #defined shared/1. #defined item/5. #defined at/3. #defined pair/2. #defined elsewhere/1. #defined pitch/3.
 #defined written/4. #defined printed/1. #defined stem/2. #defined shape/2. #defined grace_value/2. #defined slash/1.
 #defined tone/3. #defined value/2. #defined on/2. #defined to/2. #defined loose/2. #defined ends_in/2. #defined key/3.
-#defined starts/2. #defined ends/2. #defined onsets_before/3. #defined passage/2.
+#defined starts/2. #defined ends/2. #defined onsets_before/3. #defined passage/2. #defined metronome/3.
 
 other(a, b). other(b, a).
 partner(X, Y) :- pair(X, Y).

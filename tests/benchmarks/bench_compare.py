@@ -66,4 +66,6 @@ def rows():
         chosen = [row for row in table if set_aside(row) == aside]
         named = sum(not bars_named(*files(row)).isdisjoint(row["bars"].split(",")) for row in chosen)
         share = named / len(chosen)
-        yield Row(f"`compare` names the corrected bar, pieces {name}", f"{named} of {len(chosen)}", "95%", share >= 0.95)
+        yield Row(
+            f"`compare` names the corrected bar, pieces {name}", f"{named} of {len(chosen)}", "95%", share >= 0.95
+        )

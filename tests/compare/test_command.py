@@ -89,3 +89,8 @@ def test_git_shows_changed_new_and_unreadable_scores(tmp_path):
 @pytest.mark.parametrize("path", corpus("musicxml-testsuite/[0-4]?a-*.xml"))
 def test_a_file_does_not_differ_from_itself(run, path):
     assert run("compare", path, path).stdout == "No differences.\n"
+
+
+@pytest.mark.parametrize("path", corpus("musescore/v?-lc?[0-5]*.msc?"))
+def test_a_musescore_file_has_the_notes_of_its_export(run, path):
+    assert run("compare", path, path.with_suffix(".mxl"), "--only", "notes").exit_code == 0

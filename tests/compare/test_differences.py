@@ -69,6 +69,13 @@ def with_bars(*texts, at=2):
         ("G4:12 E4", "G4:8[ G4] E4", "notation", "G4 lasts as long in both, but is written with other ties"),
         ("G4:8 r:8", "G4:8 r r", "rest", "the rests are written otherwise from beat 3 to beat 4"),
         ("G4 A4 G4 E4", "C5:2 D5:2 B3:2 F4:2 D4:2 B4:2 C4:2 F5:2", "passage", "the notes are quite different"),
+        ("G4:16", note("G4", 16, attributes='print-object="no"'), "head", "G4 has its head drawn otherwise in B"),
+        (
+            "G4:16",
+            bar("G4:16") + backup(4) + note("A4", attributes='print-object="no"'),
+            "notation",
+            "only B has a hid",
+        ),
         (level("p") + bar("G4:16"), level("f") + bar("G4:16"), "dynamic", "p in A, f in B"),
         (words("cresc.") + bar("G4:16"), wedge("<") + bar("G4:16") + wedge("!"), "hairpin", "“cresc.” in A, a cresc"),
     ],
@@ -162,7 +169,17 @@ def test_part_files_may_transpose_count_rests_and_repeat_the_tempo():
     assert said(full, [bass, clarinet(3, words("Allegro"))]) == [
         ("rehearsal", "1", "the rehearsal mark A is missing in B")
     ]
+    cut_out = compare(full, [bass, clarinet(3, "")])
+    assert not cut_out.differences
+    assert any("none of the tempo marks" in remark for remark in cut_out.remarks)
     assert compare(full, bass, parts=True).remarks == ["no file is given for Part 2"]
+
+
+def test_an_ending_over_the_top_part_counts_for_all():
+    ending = '<barline location="left"><ending number="1" type="start"/></barline>'
+    upper, lower = ([*part[:5], ending + bar(part[5])] for part in (TUNE, BASS))
+    assert said(score(upper, BASS), score(upper, lower)) == []
+    assert said(score(upper, BASS), score(TUNE, BASS)) == [("repeat", "6", "the bracket of ending 1 is missing in B")]
 
 
 def test_a_family_that_one_version_lacks_is_said_once():

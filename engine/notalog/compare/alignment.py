@@ -97,7 +97,9 @@ def _cheapest(a: Sequence[Print], b: Sequence[Print], banded: bool) -> list[tupl
             ]
             if (origin := (i - 1, j - 1)) in cost:
                 x, y = a[i - 1], b[j - 1]
-                options.append((cost[origin] + (x.whole != y.whole and _CHANGE + _distance(x.features, y.features)), origin))
+                options.append(
+                    (cost[origin] + (x.whole != y.whole and _CHANGE + _distance(x.features, y.features)), origin)
+                )
             if (origin := (i - 2, j - 1)) in cost and _add_up(a[i - 2], a[i - 1], b[j - 1]):
                 options.append((cost[origin] + _joining(a[i - 2], a[i - 1], b[j - 1]), origin))
             if (origin := (i - 1, j - 2)) in cost and _add_up(b[j - 2], b[j - 1], a[i - 1]):

@@ -68,9 +68,9 @@ def _differences(score: Score, others: list[Score], extracted: bool) -> tuple[li
     say = catalogue.get(_OVERVIEW).say
     found = [
         _said_once(score, matches, lines, subject, kind, say(message, spell))
-        for subject, kind, message in sorted(overview["whole"])
+        for subject, kind, message in sorted(overview["whole"], key=repr)
     ]
-    remarks = list(dict.fromkeys(say(message, spell) for _, message in sorted(overview["remark"])))
+    remarks = list(dict.fromkeys(say(message, spell) for _, message in sorted(overview["remark"], key=repr)))
     aside = [{family for each, family in overview["aside"] if each == version} for version in range(len(others))]
     statement = Statement(
         [line for line in lines if (line.match.version,) not in overview["unrelated"]], aside, extracted

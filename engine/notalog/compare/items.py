@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import groupby
 
 from notalog.compare.pitches import UNISON, Interval, sounding, transposition
 from notalog.compare.texts import read_mark
@@ -36,6 +37,8 @@ class Item:
     """The head that its curve or beam leads to."""
     loose: str = ""
     """`start` or `end`, if the file lacks that end of it."""
+    borrowed: bool = False
+    """It is meant for all players, and the score prints it over another part."""
     note: Note | None = None
     pitch: Interval = UNISON
     """As it sounds, in the key of A."""
@@ -49,7 +52,7 @@ class Item:
 
 
 def items_of(score: Score, part: Part, staves: Mapping[int, int], shift: Interval) -> list[Item]:
-    events = {event.id: _event(part, event, staves, shift) for event in _visible(part)}
+    events = {event.id: _event(part, event, staves, shift) for event in _events(part)}
     stems: dict[str, list[Item]] = defaultdict(list)
     for item in events.values():
         stems[item.note.chord if item.note else item.id].append(item)
@@ -59,13 +62,18 @@ def items_of(score: Score, part: Part, staves: Mapping[int, int], shift: Interva
         *_links(part, events, stems),
         *_marks(score, part, staves),
         *_barlines(part),
+        *_endings(score, part),
         *_settings(part, staves, shift),
     ]
 
 
-def _visible(part: Part) -> list[Note | Rest]:
-    events: list[Note | Rest] = [*part.notes, *part.rests]
-    return [event for event in events if event.visible]
+def _events(part: Part) -> list[Note | Rest]:
+    """A hidden note still sounds, but a hidden rest is only a gap."""
+    return [*part.notes, *(rest for rest in part.rests if rest.visible)]
+
+
+def head_shape(note: Note) -> str:
+    return (note.shape or "normal") if note.visible else "none"
 
 
 def _event(part: Part, event: Note | Rest, staves: Mapping[int, int], shift: Interval) -> Item:
@@ -83,7 +91,7 @@ def _signs(part: Part, events: dict[str, Item], stems: dict[str, list[Item]]) ->
     known = shipped_table("compare.toml")["signs"]
     found: dict[tuple[str, str, str], None] = {}
     beams: dict[str, list[Item]] = defaultdict(list)
-    for event in _visible(part):
+    for event in _events(part):
         stem = event.chord if isinstance(event, Note) else event.id
         for sign in event.signs:
             for name in known.get(sign, ())[1:]:
@@ -139,14 +147,16 @@ def _links(part: Part, events: dict[str, Item], stems: dict[str, list[Item]]) ->
 def _marks(score: Score, part: Part, staves: Mapping[int, int]) -> Iterator[Item]:
     """What is meant for all players counts for each part, wherever the score prints it."""
     common = shipped_table("compare.toml")["for-all-players"]
-    for owner in score.parts:
+    for owner in sorted(score.parts, key=lambda owner: owner is not part):
         for mark in owner.marks:
             if owner is part or mark.kind != "dynamic":
                 for family, value, text in read_mark(mark):
                     if owner is part or family in common:
                         end = mark.end if family in ("pedal", "ottava") else None
                         staff = staves.get(mark.staff, 0) if family == "ottava" else 0
-                        yield Item(family, value, part, mark.onset, end, staff, mark.id, text)
+                        yield Item(
+                            family, value, part, mark.onset, end, staff, mark.id, text, borrowed=owner is not part
+                        )
     for wedge in part.wedges:
         if wedge.visible:
             value = f"a {'crescendo' if wedge.kind == 'cresc' else 'diminuendo'} hairpin"
@@ -163,10 +173,17 @@ def _barlines(part: Part) -> Iterator[Item]:
         if bar.repeat_times:
             times = f" played {bar.repeat_times} times" if bar.repeat_times != 2 else ""
             yield Item("repeat", f"the end of a repeat{times}", part, bar.start)
-        if bar.voltas and not (index and part.bars[index - 1].voltas == bar.voltas):
-            yield Item("repeat", f"the ending {', '.join(map(str, bar.voltas))}", part, bar.start)
         if bar.barline in names and not repeats:
             yield Item("barline", names[bar.barline], part, bar.start)
+
+
+def _endings(score: Score, part: Part) -> Iterator[Item]:
+    """A score may draw the brackets over its top part only."""
+    holder = next((each for each in (part, *score.parts) if any(bar.voltas for bar in each.bars)), part)
+    for passes, bars in groupby(holder.bars, key=lambda bar: bar.voltas):
+        if passes:
+            name = f"the bracket of ending {', '.join(map(str, passes))}"
+            yield Item("repeat", name, part, next(bars).start, borrowed=holder is not part)
 
 
 def _settings(part: Part, staves: Mapping[int, int], shift: Interval) -> Iterator[Item]:

@@ -80,7 +80,8 @@ class Line:
             return self.passages[passage].at[side].start
         cell = cells[-1] if time >= cells[-1].time else cells[0]
         onset = cell.start - (cell.time - time) * own.score.resolution // own.resolution
-        return max(cell.start, onset) if onset < cell.end else cell.start
+        within = onset < cell.end or (onset == cell.end and cell is own.cells[-1])
+        return max(cell.start, onset) if within else cell.start
 
 
 def align_lines(lines: Sequence[Line]) -> None:

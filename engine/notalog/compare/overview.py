@@ -28,6 +28,10 @@ def overview_facts(
             for family, count in _families(own, side).items():
                 yield fact("holds", version, SIDES[side], Name(family), count)
         yield fact("heads", version, *_heads(own, other))
+        borrowed = [item for line in own for item in all_items(line, 0) if item.borrowed]
+        values = {item.value for line in own for item in all_items(line, 1)} if borrowed else set()
+        for family, found in {(item.family, item.value in values) for item in borrowed}:
+            yield fact("borrowed", version, Name(family), Name("found" if found else "lacking"))
         staves = [pair for line in own for pair in line.match.staves]
         ours, theirs = ({shape for pair in staves for shape in pair[side].shapes} for side in (0, 1))
         yield fact("figures", version, len(ours), len(theirs), len(ours & theirs))

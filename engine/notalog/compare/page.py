@@ -145,12 +145,12 @@ def _colour_text(sign: Element) -> None:
 
 def _shaded(svg: Element) -> Element:
     """A tint behind the bars in question, which also shows where something is missing."""
-    for measure in svg.iterfind(f".//g[@data-id='{_BAR}']"):
+    for measure in svg.findall(f".//g[@data-id='{_BAR}']"):
         lines = (path.get("d", "") for path in measure.iterfind("g[@class='staff']/path"))
         if points := [(int(x), int(y)) for line in lines for x, y in _POINT.findall(line)]:
             (left, right), (top, bottom) = ((min(each), max(each)) for each in zip(*points, strict=True))
             box = {"x": left, "y": top - _MARGIN, "width": right - left, "height": bottom - top + 2 * _MARGIN}
-            measure.insert(0, measure.makeelement("rect", {"class": "tint", **{key: str(box[key]) for key in box}}))
+            svg.insert(0, svg.makeelement("rect", {"class": "tint", **{key: str(box[key]) for key in box}}))
     return svg
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from notalog.compare.bars import HEADS
-from notalog.compare.items import Item
+from notalog.compare.items import Item, head_shape
 from notalog.compare.lines import Line
 
 Key = Callable[[Item], Hashable]
@@ -52,7 +52,11 @@ def fingerprint(item: Item, aside: Collection[str]) -> Hashable:
     if not (note := item.note):
         return common
     stem, sign = "stem" not in aside and note.stem, "courtesy" not in aside and bool(note.accidental)
-    return common, stem, sign, note.shape, note.grace and (note.grace, note.value, "slash" in note.signs)
+    return common, stem, sign, head_shape(note), note.grace and (note.grace, note.value, "slash" in note.signs)
+
+
+def _counts(item: Item, aside: Collection[str]) -> bool:
+    return item.family not in aside and not (item.borrowed and "borrowed" in aside)
 
 
 def pair_line(line: Line, aside: Collection[str]) -> Pairing:
@@ -61,7 +65,7 @@ def pair_line(line: Line, aside: Collection[str]) -> Pairing:
     for passage in line.passages:
         if passage.lone:
             continue
-        ours, theirs = ([item for item in passage.items(side) if item.family not in aside] for side in (0, 1))
+        ours, theirs = ([item for item in passage.items(side) if _counts(item, aside)] for side in (0, 1))
         if Counter(fingerprint(x, aside) for x in ours) == Counter(fingerprint(y, aside) for y in theirs):
             continue
         pairing.items += ours + theirs
@@ -171,7 +175,7 @@ def _other_keys(pairing: Pairing) -> list[Key]:
         free(lambda x: (x.value, start(x), x.staff) if x.loose != "start" else None),
         free(lambda x: (x.value, end(x), x.staff) if x.end is not None and x.loose != "end" else None),
         free(lambda x: (x.value, x.passage) if x.family in ("repeat", "barline") else None),
-        free(lambda x: (start(x), x.staff)),
+        free(lambda x: (start(x), x.staff, x.family == "tempo" and not x.text)),
         free(lambda x: (x.value, x.passage, x.staff)),
         # Two neighbouring bars fall together under one of these.
         lambda x: (x.value, x.passage // 2) if x.family in _DRIFTING else None,

@@ -1,10 +1,10 @@
 """The bars that differ, as the facts that rules/compare/pairs.lp lists."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 
-from notalog.compare.items import SETTINGS, Item
+from notalog.compare.items import SETTINGS, Item, head_shape
 from notalog.compare.lines import Line
 from notalog.compare.overview import SIDES, all_items
 from notalog.compare.pairing import Pairing, fingerprint, pair_line
@@ -90,6 +90,9 @@ class Statement:
         if item.end is not None:
             last = line.sides[item.side].cell_at(item.end, closing=not item.on)
             yield f"ends({x},({item.until};{pairing.end(item)})).ends_in({x},{first + last.passage})."
+        if item.family == "tempo" and not item.text:
+            rates = (_rate(line, side, item) for side in (0, 1))
+            yield "metronome({},{},{}).".format(x, *rates)
         if not item.on:
             yield f"onsets_before({x},{bisect_left(onsets, item.time)},{bisect_left(onsets, item.until)})."
 
@@ -136,7 +139,7 @@ def _of_head(line: Line, x: int, item: Item, aside: Collection[str]) -> Iterator
     by = written(note).cents - item.pitch.cents
     yield f"pitch({x},{item.pitch.steps},{item.pitch.cents})."
     yield f"written({x},{round(100 * note.pitch.alter)},{key_alter(item.part, note)},{by})."
-    yield f"shape({x},{quote(note.shape or 'normal')})."
+    yield f"shape({x},{quote(head_shape(note))})."
     if note.duration:
         yield f"tone({x},{start},{end})."
     if note.accidental and "courtesy" not in aside:
@@ -147,6 +150,13 @@ def _of_head(line: Line, x: int, item: Item, aside: Collection[str]) -> Iterator
         yield f"grace_value({x},{quote(note.value)})."
     if note.grace and "slash" in note.signs:
         yield f"slash({x})."
+
+
+def _rate(line: Line, side: int, item: Item) -> int:
+    """The quarters a minute at which one version is played there; 0 if it does not say."""
+    tempos = line.sides[side].score.tempos
+    index = bisect_right(tempos, line.own_time(side, item.passage, item.time), key=lambda tempo: tempo.onset)
+    return min(10_000, round(tempos[index - 1].quarters_per_minute)) if index else 0
 
 
 def _identity(item: Item) -> object:
