@@ -27,6 +27,7 @@ class Stroke(NamedTuple):
     midi: float
     last: int
     """The last moment at which it still rings."""
+    capo: int = 0
 
 
 class Fretting(NamedTuple):
@@ -48,7 +49,9 @@ def strokes_of(staff: Staff, sounds: Sequence[float]) -> tuple[list[Stroke], lis
     numbers = {start: number for number, start in enumerate(sorted(ends))}
     moments = sorted({time for time, _ in ends})
     strokes = [
-        Stroke(bisect_left(moments, time), sound, bisect_left(moments, (ends[time, sound],)) - 1)
+        Stroke(
+            bisect_left(moments, time), sound, bisect_left(moments, (ends[time, sound],)) - 1, staff.capo_at(time[0])
+        )
         for time, sound in numbers
     ]
     return strokes, [numbers[starts[note.id]] for note in staff.notes]
@@ -58,15 +61,15 @@ def unplayable(strokes: Sequence[Stroke], neck: StringMap, catalogue: Catalogue)
     """The strokes out of range, or else one that does not fit into the first chord that no hand can play."""
 
     @cache
-    def left_out(chord: tuple[float, ...]) -> list[int]:
-        facts = [text for number, midi in enumerate(chord) for text in _facts(number, Stroke(0, midi, 0), neck, 0)]
+    def left_out(chord: tuple[Stroke, ...]) -> list[int]:
+        facts = [text for number, stroke in enumerate(chord) for text in _facts(number, stroke, neck, 0)]
         return [number for (number,) in _solve(facts, neck, catalogue)["unplayable"]]
 
-    if beyond := {number for number, stroke in enumerate(strokes) if not neck.options(stroke.midi)}:
+    if beyond := {number for number, stroke in enumerate(strokes) if not neck.options(stroke.midi, stroke.capo)}:
         return beyond
     for _, group in groupby(range(len(strokes)), key=lambda number: strokes[number].moment):
         numbers = list(group)
-        if found := left_out(tuple(strokes[number].midi for number in numbers)):
+        if found := left_out(tuple(strokes[number]._replace(moment=0, last=0) for number in numbers)):
             return {numbers[found[0]]}
     return set()
 
@@ -87,7 +90,8 @@ def fret(strokes: Sequence[Stroke], neck: StringMap, catalogue: Catalogue) -> Fr
         settled = last if stop == len(strokes) else first + STRETCH - 1
         for number, string, _ in sorted(atoms["stop"]):
             if (stroke := strokes[number]).moment <= settled:
-                result.options.append(next(each for each in neck.options(stroke.midi) if each.string == string))
+                options = neck.options(stroke.midi, stroke.capo)
+                result.options.append(next(each for each in options if each.string == string))
                 ringing[string] = stroke.last
         result.damping.extend(sorted(number for (number,) in atoms["damps"] if number < len(result.options)))
         reached = max((height for moment, height in atoms["hand_reaches"] if moment == settled), default=1)
@@ -99,7 +103,7 @@ def _facts(number: int, stroke: Stroke, neck: StringMap, last: int) -> Iterator[
     yield f"struck({number},{stroke.moment})."
     if stroke.last > stroke.moment:
         yield f"rings({number},{stroke.moment + 1}..{min(stroke.last, last)})."
-    for option in neck.options(stroke.midi):
+    for option in neck.options(stroke.midi, stroke.capo):
         yield f"place({number},{option.string},{option.fret})."
 
 

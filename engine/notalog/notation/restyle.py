@@ -124,6 +124,8 @@ class Restyling:
             self.notices.append(f"{self._name(staff)}: octave lines were removed, as {view.style.name} has no octaves")
         if view.shift is None and any(m.kind == "harmony" and m.staff == staff.number for m in staff.part.marks):
             self.notices.append(f"{self._name(staff)}: chord symbols cannot follow this interval and were left")
+        if view.transpositions != staff.transpositions and any(each.octaves for each in staff.part.doublings):
+            self.notices.append(f"{self._name(staff)}: its doubling at the octave went with its transposition")
         if view.lettered and not view.keeps_transposition and not self.concert:
             self.notices.append(
                 f"{self._name(staff)} is now at concert pitch: {view.style.name} lacks its transposition"
@@ -131,6 +133,10 @@ class Restyling:
 
     def _fretted(self, view: View, neck: StringMap) -> list[Option | None]:
         strokes, numbers = strokes_of(view.staff, view.sounds)
+        own = {string.midi for string in view.staff.part.strings}
+        if own and own != {round(pitch) for pitch in neck.strings}:
+            names = ",".join(map(describe, sorted(own)))
+            self.notices.append(f"{self._name(view.staff)}: the file tunes its strings {names}; --strings keeps that")
         if beyond := unplayable(strokes, neck, self.catalogue):
             raise self._unplayable(view, [index for index, number in enumerate(numbers) if number in beyond])
         options, damping = fret(strokes, neck, self.catalogue)
@@ -141,7 +147,10 @@ class Restyling:
 
     def _unplayable(self, view: View, indices: list[int]) -> NotalogError:
         more = f" ({_notes(len(indices))} of this staff cannot be written)" if len(indices) > 1 else ""
-        return self._at(view.staff, view.staff.notes[indices[0]], why_not(view.style, view.sounds[indices[0]]) + more)
+        note = view.staff.notes[indices[0]]
+        return self._at(
+            view.staff, note, why_not(view.style, view.sounds[indices[0]], view.staff.capo_at(note.onset)) + more
+        )
 
     def _at(self, staff: Staff, note: Note, cause: str) -> NotalogError:
         return UnwritableNote(place_of(self.score, staff.part, note.onset), cause, self.score.path)
@@ -150,9 +159,11 @@ class Restyling:
         return staff.part.label + (f", staff {staff.number}" if staff.part.staves > 1 else "")
 
 
-def why_not(style: Style, midi: float) -> str:
+def why_not(style: Style, midi: float, capo: int = 0) -> str:
     pitch = f"{describe(midi)} (MIDI {midi:.6g})"
     if isinstance(style.map, StringMap) and style.map.options(midi):
+        if not style.map.options(midi, capo):
+            return f"{pitch} cannot be played in {style.name} with the capo at fret {capo}"
         return f"{pitch} cannot be played in {style.name} together with the other notes of its chord"
     if not (compass := style.map.compass()):
         return f"{pitch} cannot be written in {style.name}"

@@ -7,8 +7,8 @@ from notalog.errors import NotalogError, naming
 from notalog.files import StrPath, decode, marked_encoding, read_bytes
 from notalog.notation.pitches import cents_of, parse_ratio, plain_signs
 
-# Whatever follows a value and a space is a remark.
-_VALUE = re.compile(r"(?:(?P<cents>[+-]?(?:\d{1,9}\.\d*|\.\d+))|(?P<ratio>\d{1,100}(?:\s*/\s*\d{1,100})?))(?=$|[\s!c])")
+# Whatever follows a value is a remark, unless it makes a number of another kind, as in 386,3 or 3:2.
+_VALUE = re.compile(r"(?P<cents>[+-]?(?:\d{1,9}\.\d*|\.\d+))|(?P<ratio>\d{1,100}(?:\s*/\s*\d{1,100})?)(?![,.:eE\\]?\d)")
 
 
 def read_scala(path: StrPath) -> list[float]:
@@ -28,7 +28,7 @@ def parse_scala(data: bytes) -> list[float]:
     if not filled:
         raise NotalogError("not a Scala file: it needs a description, the number of pitches, and the pitches")
     (number, line), values = filled[0], filled[1:]
-    if not (count := re.match(r"[0-9]{1,6}(?=$|[\s!])", line)) or not int(count[0]):
+    if not (count := re.match(r"[0-9]{1,6}(?![.,/]?[0-9])", line)) or not int(count[0]):
         raise NotalogError(f"expected the number of pitches, not '{line[:40]}'", line=number)
     size = int(count[0])
     if len(values) < size or (len(values) > size and _VALUE.fullmatch(values[size][1])):

@@ -8,12 +8,13 @@ from functools import cached_property
 from typing import TypeVar
 
 from notalog.score import Clef, Key, Note, Part, Score, Transposition
+from notalog.score.details import Capo
 
 NO_KEY = Key(0, 0, 0)
 AT_PITCH = Transposition(0, 0, 0, 0)
 _LEGEND = re.compile(r"Notation: ([\w.+-]+) \((conventional|logical|instrumental)\)")
 
-Change = TypeVar("Change", Clef, Key, Transposition)
+Change = TypeVar("Change", Capo, Clef, Key, Transposition)
 
 
 def legend(name: str, kind: str) -> str:
@@ -51,6 +52,14 @@ class Staff:
     @cached_property
     def transpositions(self) -> list[Transposition]:
         return [each for each in self.part.transpositions if each.staff in (0, self.number)]
+
+    @cached_property
+    def capos(self) -> list[Capo]:
+        """A file may name the capo on the tablature alone, but it sits on the instrument."""
+        return [capo for capo in self.part.capos if capo.staff == self.number] or self.part.capos
+
+    def capo_at(self, time: int) -> int:
+        return in_force(self.capos, time, Capo(0, 0, 0)).fret
 
     @cached_property
     def tied_from(self) -> dict[str, str]:

@@ -92,12 +92,13 @@ class StringMap(PitchMap):
         if all(fretting.has_interval(pitch - self.strings[0]) for pitch in self.strings):
             self.tuning = self._necks[-1]
 
-    def options(self, midi: float) -> list[Option]:
+    def options(self, midi: float, capo: int = 0) -> list[Option]:
+        """Frets count from the capo."""
         found = []
         pitch = plain_spelling(round(midi))
         for string, neck in enumerate(self._necks, 1):
-            if 0 <= (fret := neck.nearest(midi)) <= self.frets:
-                found.append(Option(pitch, NATURAL, neck.pitch(fret), name_of(pitch), string=string, fret=fret))
+            if capo <= (fret := neck.nearest(midi)) <= self.frets:
+                found.append(Option(pitch, NATURAL, neck.pitch(fret), name_of(pitch), string=string, fret=fret - capo))
         closest = min((abs(option.midi - midi) for option in found), default=0)
         return [option for option in found if abs(option.midi - midi) <= closest + _SAME_PITCH]
 

@@ -48,6 +48,7 @@ class Attributes:
             if not view.lettered or view.style.lines != 5 or view.staff.declared:
                 self._clear("staff-details", view.staff.number)
                 self._write_lines(view)
+                self._write_capos(view)
 
     def _clear(self, tag: str, staff: int | None = None) -> None:
         found = self.element.iterfind(f"measure/attributes/{tag}")
@@ -103,6 +104,17 @@ class Attributes:
             if pitch.alter:
                 add(tuning, "tuning-alter", decimal(pitch.alter))
             add(tuning, "tuning-octave", pitch.octave)
+
+    def _write_capos(self, view: View) -> None:
+        for capo in view.staff.capos:
+            attributes, number = (
+                self._attributes_at(capo.onset, view.staff.number, "staff-details"),
+                str(view.staff.number),
+            )
+            own = [each for each in attributes.iterchildren("staff-details") if each.get("number", "1") == number]
+            details = own[0] if own else self._new("staff-details", capo.onset, view.staff.number)
+            remove(details.iterchildren("capo"))
+            add(details, "capo", capo.fret)
 
     @cached_property
     def _events(self) -> dict[int, list[Note | Rest]]:

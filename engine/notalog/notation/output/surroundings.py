@@ -4,12 +4,11 @@ from collections.abc import Mapping, Sequence
 
 from notalog.notation.maps import DrumMap
 from notalog.notation.output.editing import OURS, put_before, remove
-from notalog.notation.pitches import fifths_of, from_fifths
+from notalog.notation.output.transposing import transpose_chord_symbols, transpose_figures, transpose_ornament_signs
 from notalog.notation.view import View
 from notalog.readers.musicxml.state import clean
 from notalog.readers.xml import Element
-from notalog.score import Part, Pitch
-from notalog.score.model import SEMITONES
+from notalog.score import Part
 from notalog.writers.xml import add, xml_id
 
 _DRUM_CHANNEL = 10
@@ -29,10 +28,10 @@ def adapt_surroundings(part: Element, view: View, elements: Mapping[str, Element
         remove(each for each in part.iterfind("measure/direction") if each.find("direction-type") is None)
     if not view.lettered or view.shift is None or view.shift.semitones:
         _free_stems_and_rests(view, elements)
-    if view.shift and (fifths := view.shift_at(0).fifths if view.lettered else view.shift.fifths):
-        for harmony in filter(on_staff, part.iterfind("measure/harmony")):
-            for name in harmony.iterchildren("root", "bass"):
-                _transpose_chord_name(name, fifths)
+    transpose_chord_symbols(view, elements)
+    if view.lettered:
+        transpose_ornament_signs(view, elements)
+        transpose_figures(view, elements)
 
 
 def _free_stems_and_rests(view: View, elements: Mapping[str, Element]) -> None:
@@ -47,17 +46,6 @@ def _free_stems_and_rests(view: View, elements: Mapping[str, Element]) -> None:
     for rest in view.staff.part.rests:
         if rest.staff == view.staff.number and rest.height is not None:
             remove(elements[rest.id].iterfind("rest/*"))
-
-
-def _transpose_chord_name(name: Element, fifths: int) -> None:
-    step, alter = name.find(f"{name.tag}-step"), clean(name.findtext(f"{name.tag}-alter")) or "0"
-    if step is None or clean(step.text) not in SEMITONES or alter not in ("-2", "-1", "0", "1", "2"):
-        return
-    moved = from_fifths(fifths_of(Pitch(clean(step.text), int(alter), 4)) + fifths)
-    step.text = moved.step
-    remove(name.iterchildren(f"{name.tag}-alter"))
-    if moved.alter:
-        add(name, f"{name.tag}-alter", moved.alter)
 
 
 def list_drums(root: Element, part: Part, views: Sequence[View]) -> dict[float, str]:

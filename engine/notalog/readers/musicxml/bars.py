@@ -11,6 +11,7 @@ from notalog.readers.musicxml.directions import read_direction
 from notalog.readers.musicxml.harmony import read_figures, read_harmony
 from notalog.readers.musicxml.notes import read_note
 from notalog.readers.musicxml.outline import OUTLINE_GROUP, read_outline
+from notalog.readers.musicxml.rounding import moved_time
 from notalog.readers.musicxml.sounds import read_sound
 from notalog.readers.musicxml.state import PartState, clean
 from notalog.readers.xml import Element, line_of
@@ -23,6 +24,8 @@ def read_bar(state: PartState, head: Element, music: Element) -> None:
     state.move_to(start)
     state.stem_head = None
     state.microtones = {}
+    if state.rounded:
+        state.rounded, state.drift, state.slack, state.rounded_head, state.exact_times = False, 0, 0, 0, {}
     bar = Bar(clean(head.get("number")) or str(len(state.part.bars) + 1), start, start, 0, line=state.line(music))
     bar.implicit, bar.voltas = head.get("implicit") == "yes", state.voltas
     bar.repeat_start, state.repeat_starts_next = state.repeat_starts_next, False
@@ -66,9 +69,9 @@ def _move(state: PartState, bar: Bar, element: Element) -> None:
     duration = children.get("duration")
     if duration is None:
         raise NotalogError(f"<{element.tag}> has no <duration>", line=line_of(element))
-    ticks = state.ticks(duration)
-    time = state.time + (ticks if element.tag == "forward" else -ticks)
-    if element.tag == "forward" and not _resumes(state, element, time):
+    ticks = state.ticks(duration) * (1 if element.tag == "forward" else -1)
+    time = moved_time(state, ticks) if state.slack else state.time + ticks
+    if element.tag == "forward" and (time > state.time or not state.slack) and not _resumes(state, element, time):
         given, last = children["staff"].text if "staff" in children else None, state.last_item
         staff = state.staff(element, given) if given else last.staff if last else 1
         bar.gaps = tuple(sorted({*bar.gaps, staff}))
@@ -97,10 +100,13 @@ def align_barlines(states: list[PartState]) -> None:
         together[state.bar_start, beats // common, unit // common].append(state)
     for (start, beats, unit), group in together.items():
         shared = group[0].shared
-        fills = sorted(state.part.bars[-1].filled for state in group)
-        length = fills[-1] or shared.whole_ticks(Fraction(beats * shared.resolution, unit))
-        # Rounded tuplets overfill a part by a tick or two, which must not push the others off the beat.
-        if fills[0] != length and (usual := max(fills, key=fills.count)) and 64 * (length - usual) < shared.resolution:
-            length = usual
+        fills = {state.part.bars[-1].filled for state in group}
+        length = max(fills) or shared.whole_ticks(Fraction(beats * shared.resolution, unit))
+        if any(state.rounded for state in group) and beats * shared.resolution % unit == 0:
+            fills.add(beats * shared.resolution // unit)
+        if len(fills) > 1:
+            # Rounded tuplets miss the barline by a tick or two. Of such near lengths the simplest is the true one.
+            near = [fill for fill in fills if fill and 64 * abs(length - fill) < shared.resolution]
+            length = max(near, key=lambda fill: (math.gcd(fill, shared.resolution), fill), default=length)
         for state in group:
             state.part.bars[-1].end = state.bar_start = start + length

@@ -1,6 +1,5 @@
 """A whole MusicXML document: its parts, read side by side so that their barlines stay together."""
 
-import math
 from collections import defaultdict
 from dataclasses import dataclass
 
@@ -12,7 +11,8 @@ from notalog.readers.musicxml.header import read_header
 from notalog.readers.musicxml.instruments import follow_instruments, read_part_entry
 from notalog.readers.musicxml.lines import join_lines
 from notalog.readers.musicxml.outline import OUTLINE
-from notalog.readers.musicxml.state import PartState, ScoreState, clean, exact_number
+from notalog.readers.musicxml.rounding import resolutions
+from notalog.readers.musicxml.state import PartState, ScoreState, clean
 from notalog.readers.xml import Element, is_archive, parse_xml, unpack
 from notalog.score import Part, Score
 from notalog.score.bounds import check_crowding, check_notes, check_size, within_limits
@@ -48,19 +48,26 @@ def open_document(data: bytes) -> Document:
 
 def read_musicxml(root: Element, elements: dict[str, Element] | None = None) -> Score:
     check_notes(int(root.xpath("count(*/*/note)")))  # type: ignore[arg-type]
-    resolution = 4 * math.lcm(*{max(1, exact_number(element).numerator) for element in root.iter("divisions")})
+    needed, exact = resolutions(root)
+    score = _read_finely(root, exact, elements)
+    if exact != needed and (score is None or score.end > MAX_TICKS):
+        score = _read_finely(root, needed, elements)
+    if score is None:
+        raise NotalogError(f"its divisions and durations need more than the limit of {MAX_TICKS} ticks to a whole note")
+    return score
+
+
+def _read_finely(root: Element, resolution: int, elements: dict[str, Element] | None) -> Score | None:
+    """None if it needs too many ticks."""
     while resolution <= _FINEST_DRAFT:
         shared = ScoreState(resolution, root, elements)
         score = _read_score(root, shared)
-        if shared.finer > 1:
-            resolution *= shared.finer
-            continue
-        if max(score.end, resolution) > MAX_TICKS:
-            coarsen(score)
-        if score.resolution <= MAX_TICKS:
-            return score
-        break
-    raise NotalogError(f"its divisions and durations need more than the limit of {MAX_TICKS} ticks to a whole note")
+        if shared.finer == 1:
+            if max(score.end, resolution) > MAX_TICKS:
+                coarsen(score)
+            return score if score.resolution <= MAX_TICKS else None
+        resolution *= shared.finer
+    return None
 
 
 def _read_score(root: Element, shared: ScoreState) -> Score:

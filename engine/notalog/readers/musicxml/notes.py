@@ -3,7 +3,6 @@
 This is the inner loop, so each child is visited once, by a slice, which is quicker to make than an iterator.
 """
 
-from fractions import Fraction
 from functools import lru_cache
 
 from notalog.errors import NotalogError
@@ -11,9 +10,9 @@ from notalog.limits import MAX_ALTER, MAX_DOTS, MAX_NOTE_DETAILS
 from notalog.readers.accidentals import accidental_alters
 from notalog.readers.musicxml.heads import read_head_detail, read_lyric
 from notalog.readers.musicxml.notations import read_notations
+from notalog.readers.musicxml.rounding import length_of, restore_duration
 from notalog.readers.musicxml.state import PartState, clean, integer, passes_in
 from notalog.readers.xml import Element, line_of
-from notalog.resources import shipped_table
 from notalog.score import Note, Pitch, Rest
 from notalog.score.model import SEMITONES
 
@@ -93,6 +92,8 @@ def read_note(state: PartState, element: Element) -> None:
         raise NotalogError(f"a <note> has more than the limit of {MAX_NOTE_DETAILS} elements", line=item.line)
     for child in extras:
         _read_extra(state, item, child, head)
+    if item.tuplet and item.duration > 0:
+        restore_duration(state, item, head is not None)
     advance = item.duration
     if advance < 0:
         item.duration = head.duration if head else _duration_from_value(state, item, element)
@@ -219,13 +220,10 @@ def _read_extra(state: PartState, item: Note | Rest, child: Element, head: Note 
 
 
 def _duration_from_value(state: PartState, item: Note | Rest, element: Element) -> int:
-    wholes = shipped_table("note-values.toml").get(item.value or "")
-    if wholes is None:
+    ticks = length_of(item.value, item.dots, item.tuplet, state.shared.resolution)
+    if ticks is None:
         raise NotalogError("a <note> has neither a usable <duration> nor a <type>", line=line_of(element))
-    actual, normal = item.tuplet or (1, 1)
-    length = Fraction(wholes) * (2 - Fraction(1, 2**item.dots)) * Fraction(normal, actual)
     state.guess("missing_duration", element, staff=item.staff, subject=item.id)
-    ticks = length * state.shared.resolution
     return state.shared.whole_ticks(ticks) if element.find("duration") is None else max(1, round(ticks))
 
 

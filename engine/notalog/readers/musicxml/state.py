@@ -75,6 +75,11 @@ class PartState:
         self.tie_stops: list[Note] = []
         self.tie_passes: dict[str, tuple[int, ...]] = {}
         self.hidden_ties: set[str] = set()
+        self.rounded = False
+        """Whether this bar has rounded tuplets."""
+        self.rounded_head = self.drift = self.slack = 0
+        """The last stem's duration in the file, how far our time is ahead of the file's, and the errors' sum."""
+        self.exact_times: dict[int, int] = {}
         self.repeats_bars = 0
         self.figures_end: tuple[object, int, int] = (None, 0, 0)
         """The item before the last figured bass, that figure's anchor in time, and its end."""
