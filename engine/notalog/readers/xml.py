@@ -31,6 +31,7 @@ class _Parser(etree.XMLParser):
     """Keeps the text, since libxml2 has only 16 bits for the line of an element."""
 
     data: bytes
+    editable: bool
     lines: dict[Element, int]
     numbered: set[str]
     """The names of the elements that are in `lines`."""
@@ -52,6 +53,7 @@ def parse_xml(data: bytes, *, keep_layout: bool = False) -> Element:
         stripped = stripped.replace(b">", b">" + b"\n" * skipped_lines, 1)
     root, parser = _parse(stripped, "utf-8" if encoding else None, keep_layout=keep_layout)
     parser.data, parser.lines, parser.numbered = stripped, {}, set()
+    parser.editable = keep_layout
     if len(stripped) < _SURELY_LONG and stripped.count(b"\n") + 1 < LAST_STORED_LINE:
         parser.numbered.add("*")
     if _OTHER_ENTITY.search(stripped):
@@ -124,6 +126,16 @@ def _syntax_cause(message: str, data: bytes) -> str:
     if not root or not re.search(rb"</" + re.escape(root[1]) + rb"\s*>", data[-65536:]):
         return f"the file is truncated or not well-formed XML: {message}"
     return f"not well-formed XML: {message}"
+
+
+def possible_ids(root: Element) -> frozenset[str]:
+    """Every ASCII `id` in the document, and perhaps more: the text is five times as quick to search as the tree."""
+    parser = root.getroottree().parser
+    if isinstance(parser, _Parser) and not parser.editable:
+        found = b"\0".join(re.findall(rb"""id(?=\s*=\s*["']([^"'<]*))""", parser.data))
+        if b"&" not in found:
+            return frozenset(found.decode(errors="replace").split("\0"))
+    return frozenset(root.xpath("descendant::*/@id", smart_strings=False))  # type: ignore[arg-type]
 
 
 def line_of(element: Element) -> int:

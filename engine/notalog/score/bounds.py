@@ -15,6 +15,17 @@ _ONSET = attrgetter("onset")
 
 def within_limits(score: Score) -> Score:
     """The score, with longer ticks if it needs them to fit the solver's integers."""
+    largest = check_so_far(score)
+    if largest > limits.MAX_TICKS:
+        coarsen(score)
+        # Joined movements are refused only where they meet the solver, which some commands never do.
+        if len(score.movements) < 2 or score.end <= limits.MAX_TICKS:
+            check_ticks(score, _largest_ticks(score))
+    return score
+
+
+def check_so_far(score: Score) -> int:
+    """All that can be judged of a score that is still being read. Returns its largest time."""
     check_size(len(score.parts), max((len(part.bars) for part in score.parts), default=0))
     check_notes(sum(len(part.notes) + len(part.rests) for part in score.parts))
     for part in score.parts:
@@ -25,12 +36,7 @@ def within_limits(score: Score) -> Score:
     largest = _largest_ticks(score)
     if largest > limits.MAX_WHOLE_NOTES * score.resolution:
         raise _beyond("its durations, offsets or metres reach", limits.MAX_WHOLE_NOTES, "whole notes")
-    if largest > limits.MAX_TICKS:
-        coarsen(score)
-        # Joined movements are refused only where they meet the solver, which some commands never do.
-        if len(score.movements) < 2 or score.end <= limits.MAX_TICKS:
-            check_ticks(score, _largest_ticks(score))
-    return score
+    return largest
 
 
 def check_ticks(score: Score, ticks: int) -> None:
@@ -74,7 +80,11 @@ def check_crowding(part: Part, resolution: int, wedges: Sequence[Wedge] = ()) ->
         if len(items) > most:
             [(time, count)] = Counter(map(_ONSET, items)).most_common(1)
             if count > most:
-                raise _beyond(_there(part, resolution, time), most, f"{name} at once")
+                raise too_crowded(part, resolution, time, most, name)
+
+
+def too_crowded(part: Part, resolution: int, time: int, most: int, things: str) -> NotalogError:
+    return _beyond(_there(part, resolution, time), most, f"{things} at once")
 
 
 def _check_overlaps(part: Part, resolution: int) -> None:
@@ -83,7 +93,7 @@ def _check_overlaps(part: Part, resolution: int) -> None:
     spans = [(line.onset, line.end) for line in lines if line.end is not None]
     for each, most, name in ((notes, limits.MAX_NOTES_AT_ONCE, "notes"), (spans, limits.MAX_MARKS_AT_ONCE, "lines")):
         if (time := _first_overlap(each, most)) is not None:
-            raise _beyond(_there(part, resolution, time), most, f"{name} at once")
+            raise too_crowded(part, resolution, time, most, name)
 
 
 def _first_overlap(spans: list[tuple[int, int]], most: int) -> int | None:

@@ -1,5 +1,7 @@
 """`<barline>`: repeat signs, voltas and what else stands on a barline."""
 
+from itertools import takewhile
+
 from notalog.readers.musicxml.state import PartState, clean, integer, passes_in
 from notalog.readers.xml import Element
 from notalog.score import Bar, Mark
@@ -21,7 +23,7 @@ def read_barline(state: PartState, bar: Bar, element: Element) -> None:
             start_repeat(state, bar, element, location)
         elif tag == "repeat":
             times = max(1, integer(child, child.get("times", "2")))
-            ended = state.part.bars[-1] if location == "left" and state.part.bars else bar
+            ended = state.part.bars[-2] if location == "left" and len(state.part.bars) > 1 else bar
             ended.repeat_after_jump |= child.get("after-jump") == "yes"
             if location == "middle":
                 state.add_mark(element, state.here(), "repeat_end", str(times))
@@ -43,8 +45,9 @@ def location_in_bar(state: PartState, element: Element, time: int) -> str:
     """`left`, `middle` or `right`, for a child of a bar."""
     if time <= state.bar_start:
         return "left"
-    more = time < state.furthest or next(element.itersiblings("note", "forward"), None) is not None
-    return "middle" if more else "right"
+    if state.trailing is None and (music := element.getparent()) is not None:
+        state.trailing = set(takewhile(lambda child: child.tag not in ("note", "forward"), reversed(music)))
+    return "right" if time >= state.furthest and element in (state.trailing or ()) else "middle"
 
 
 def start_repeat(state: PartState, bar: Bar, element: Element, location: str) -> None:

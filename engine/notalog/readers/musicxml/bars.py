@@ -2,9 +2,12 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from fractions import Fraction
+from itertools import islice
 
 from notalog.errors import NotalogError
+from notalog.limits import MAX_MARKS_AT_ONCE, MAX_NOTES_AT_ONCE
 from notalog.readers.musicxml.attributes import read_attributes, transpose_in_time
 from notalog.readers.musicxml.barlines import read_barline
 from notalog.readers.musicxml.directions import read_direction
@@ -15,23 +18,33 @@ from notalog.readers.musicxml.rounding import moved_time
 from notalog.readers.musicxml.sounds import read_sound
 from notalog.readers.musicxml.state import PartState, clean
 from notalog.readers.xml import Element, line_of
-from notalog.score import Bar
+from notalog.score import Bar, Part
+from notalog.score.bounds import check_crowding
 from notalog.score.places import metre_at
+
+# A length for a bar that is still being read, so that a refusal does not count its beats as an upbeat's.
+_UNTIL_ALIGNED = 2**200
 
 
 def read_bar(state: PartState, head: Element, music: Element) -> None:
-    start = state.furthest = state.bar_start
-    state.move_to(start)
-    state.stem_head = None
-    state.microtones = {}
-    if state.rounded:
-        state.rounded, state.drift, state.slack, state.rounded_head, state.exact_times = False, 0, 0, 0, {}
-    bar = Bar(clean(head.get("number")) or str(len(state.part.bars) + 1), start, start, 0, line=state.line(music))
+    start = state.furthest = state.time = state.bar_start
+    state.graces, state.stem_head, state.rounding, state.trailing = 0, None, None, None
+    if state.microtones:
+        state.microtones = {}
+    bar = Bar(
+        clean(head.get("number")) or str(len(state.part.bars) + 1),
+        start,
+        start + _UNTIL_ALIGNED,
+        0,
+        line=state.line(music),
+    )
     bar.implicit, bar.voltas = head.get("implicit") == "yes", state.voltas
     bar.repeat_start, state.repeat_starts_next = state.repeat_starts_next, False
     bar.repeats_bars = state.repeats_bars
     semitones, first_note, first_change = state.semitones.copy(), len(state.part.notes), len(state.part.transpositions)
-    for child in music[:]:  # type: ignore[index]
+    state.part.bars.append(bar)
+    children: list[Element] = music[:]  # type: ignore[index,assignment]
+    for child in children if len(children) <= MAX_NOTES_AT_ONCE else _checking(state, children):
         tag = child.tag
         if tag == "note":
             read_note(state, child)
@@ -46,8 +59,10 @@ def read_bar(state: PartState, head: Element, music: Element) -> None:
         elif tag == "sound":
             read_sound(state, bar, child, state.here())
         elif tag == "print":
-            starts = (kind for kind in ("page", "system") if child.get(f"new-{kind}") == "yes")
-            bar.starts = next(starts, bar.starts)
+            if child.get("new-page") == "yes":
+                bar.starts = "page"
+            elif child.get("new-system") == "yes":
+                bar.starts = "system"
         elif tag == "harmony":
             read_harmony(state, child)
         elif tag == "figured-bass":
@@ -61,7 +76,23 @@ def read_bar(state: PartState, head: Element, music: Element) -> None:
     if state.transposed_late:
         transpose_in_time(state, semitones, state.part.notes[first_note:], first_change)
     bar.filled = state.furthest - start
-    state.part.bars.append(bar)
+
+
+def _checking(state: PartState, children: list[Element]) -> Iterator[Element]:
+    """A huge bar is refused as soon as it is too crowded."""
+    part, first = state.part, len(state.part.notes)
+    for count, child in enumerate(children, 1):
+        if count > MAX_NOTES_AT_ONCE and count & (count - 1) == 0:
+            so_far = Part(
+                part.id,
+                part.name,
+                bars=part.bars,
+                metres=part.metres,
+                notes=part.notes[first:],
+                rests=part.rests[-count:],
+            )
+            check_crowding(so_far, state.shared.resolution)
+        yield child
 
 
 def _move(state: PartState, bar: Bar, element: Element) -> None:
@@ -70,8 +101,8 @@ def _move(state: PartState, bar: Bar, element: Element) -> None:
     if duration is None:
         raise NotalogError(f"<{element.tag}> has no <duration>", line=line_of(element))
     ticks = state.ticks(duration) * (1 if element.tag == "forward" else -1)
-    time = moved_time(state, ticks) if state.slack else state.time + ticks
-    if element.tag == "forward" and (time > state.time or not state.slack) and not _resumes(state, element, time):
+    time = moved_time(state, state.rounding, ticks) if state.rounding else state.time + ticks
+    if element.tag == "forward" and (time > state.time or not state.rounding) and not _resumes(state, element, time):
         given, last = children["staff"].text if "staff" in children else None, state.last_item
         staff = state.staff(element, given) if given else last.staff if last else 1
         bar.gaps = tuple(sorted({*bar.gaps, staff}))
@@ -84,9 +115,12 @@ def _move(state: PartState, bar: Bar, element: Element) -> None:
 
 def _resumes(state: PartState, forward: Element, time: int) -> bool:
     """Whether it only moves on within the last note, after a clef or the like in that note's middle."""
-    last, before = state.last_item, forward.getprevious()
-    while before is not None and before.tag in ("direction", "sound", "harmony"):
-        before = before.getprevious()
+    last = state.last_item
+    earlier = islice(forward.itersiblings(preceding=True), MAX_MARKS_AT_ONCE)
+    before = next(
+        (each for each in earlier if isinstance(each.tag, str) and each.tag not in ("direction", "sound", "harmony")),
+        None,
+    )
     inside = last is not None and last.onset < state.time and time <= last.end
     return inside and before is not None and before.tag in ("attributes", "barline")
 
@@ -95,14 +129,17 @@ def align_barlines(states: list[PartState]) -> None:
     """Parts in the same metre share their barlines, so a bar lasts as long as its fullest part."""
     together: dict[tuple[int, int, int], list[PartState]] = defaultdict(list)
     for state in states:
-        _, beats, unit = metre_at(state.part, state.bar_start)
+        metres = state.part.metres
+        _, beats, unit = (
+            metres[-1] if metres and metres[-1].onset <= state.bar_start else metre_at(state.part, state.bar_start)
+        )
         common = math.gcd(beats, unit)
         together[state.bar_start, beats // common, unit // common].append(state)
     for (start, beats, unit), group in together.items():
         shared = group[0].shared
         fills = {state.part.bars[-1].filled for state in group}
         length = max(fills) or shared.whole_ticks(Fraction(beats * shared.resolution, unit))
-        if any(state.rounded for state in group) and beats * shared.resolution % unit == 0:
+        if any(state.rounding for state in group) and beats * shared.resolution % unit == 0:
             fills.add(beats * shared.resolution // unit)
         if len(fills) > 1:
             # Rounded tuplets miss the barline by a tick or two. Of such near lengths the simplest is the true one.

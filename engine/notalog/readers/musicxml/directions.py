@@ -37,6 +37,8 @@ def read_direction(state: PartState, bar: Bar, element: Element) -> None:
         else:
             state.skip(child)
     shown = True
+    if sound is not None and signs and sound.keys() == ["dynamics"] and not len(sound):
+        sound = None  # The commonest by far: how loud one program plays the sign.
     if sound is not None and len(signs) == 1 and signs[0].tag == "other-direction" and not clean(signs[0].text):
         shown = is_printed(signs.pop())  # It only gives the sound a staff.
     passes = () if sound is None else passes_in(sound.get("time-only"))
@@ -90,6 +92,8 @@ def _read_wedge(state: PartState, element: Element, here: Mark) -> None:
     if role != "stop" and role not in _WEDGE_KINDS:
         state.add_mark(element, here, "other", f"wedge {role}")
         return
+    if role != "stop":
+        state.count_at(here.onset, "hairpins")
     name = state.identify(element, "s" if role == "stop" else "w")
     wedge = Wedge(name, _WEDGE_KINDS.get(role, ""), here.staff, here.onset, None, element.get("niente") == "yes")
     wedge.voice, wedge.placement, wedge.line = here.voice, here.placement, state.line(element)

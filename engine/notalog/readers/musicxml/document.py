@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from notalog.errors import NotalogError
-from notalog.limits import MAX_TICKS
+from notalog.limits import MAX_NOTES, MAX_TICKS
 from notalog.readers.metronome import with_metronomes
 from notalog.readers.musicxml.bars import align_barlines, read_bar
 from notalog.readers.musicxml.header import read_header
@@ -15,7 +15,7 @@ from notalog.readers.musicxml.rounding import resolutions
 from notalog.readers.musicxml.state import PartState, ScoreState, clean
 from notalog.readers.xml import Element, is_archive, parse_xml, unpack
 from notalog.score import Part, Score
-from notalog.score.bounds import check_crowding, check_notes, check_size, within_limits
+from notalog.score.bounds import check_notes, check_size, check_so_far, within_limits
 from notalog.score.model import CHANGES
 from notalog.score.movements import coarsen
 
@@ -23,6 +23,8 @@ MUSICXML_ROOTS = ("score-partwise", "score-timewise")
 
 # Ticks finer than the limit may still have a common divisor, which shows only once all is read.
 _FINEST_DRAFT = MAX_TICKS**4
+# From so many notes and rests on, a file is held to the limits while it is read.
+_FIRST_CHECK = 50_000
 
 Measure = tuple[Element, Element]
 """The element with the bar's attributes and the one with its music, which differ in a timewise file."""
@@ -47,7 +49,6 @@ def open_document(data: bytes) -> Document:
 
 
 def read_musicxml(root: Element, elements: dict[str, Element] | None = None) -> Score:
-    check_notes(int(root.xpath("count(*/*/note)")))  # type: ignore[arg-type]
     needed, exact = resolutions(root)
     score = _read_finely(root, exact, elements)
     if exact != needed and (score is None or score.end > MAX_TICKS):
@@ -76,16 +77,22 @@ def _read_score(root: Element, shared: ScoreState) -> Score:
         raise NotalogError("the score has no <part>")
     entries = {clean(entry.get("id")): entry for entry in root.iterfind("part-list/score-part")}
     check_size(len(measures), max(map(len, measures.values())))
+    if sum(len(music) for bars in measures.values() for _, music in bars) > MAX_NOTES:
+        check_notes(int(root.xpath("count(*/*/note)")))  # type: ignore[arg-type]
     states = [PartState(shared, Part(part_id)) for part_id in measures]
     for state in states:
         if (entry := entries.get(state.part.id)) is not None:
             read_part_entry(state, entry)
+    score = Score(shared.resolution, [state.part for state in states], format="musicxml")
+    next_check = _FIRST_CHECK
     for index in range(max(map(len, measures.values()))):
         playing = [state for state in states if index < len(measures[state.part.id])]
         for state in playing:
             read_bar(state, *measures[state.part.id][index])
         align_barlines(playing)
-    score = Score(shared.resolution, [state.part for state in states], format="musicxml")
+        if (count := sum([len(part.notes) + len(part.rests) for part in score.parts])) > next_check:
+            next_check = 3 * count
+            check_so_far(score)
     score.tempos = with_metronomes(shared.tempos.values(), shared.metronomes)
     for name in OUTLINE:
         entries_in_score = (
@@ -95,7 +102,6 @@ def _read_score(root: Element, shared: ScoreState) -> Score:
     score.movements.sort()
     read_header(root, score, shared.unread)
     for state in states:
-        check_crowding(state.part, shared.resolution, [end.item for end in state.wedge_ends if end.starts])
         join_lines(state)
         follow_instruments(state)
         for name in (*CHANGES, "guesses"):

@@ -46,8 +46,10 @@ def read_note(state: PartState, element: Element) -> None:
             stem = _word(child.text)
         elif tag == "rest":
             is_rest = True
-            if len(child) or child.keys():
+            if len(child):
                 extras.append(child)
+            if child.get("measure") == "yes":
+                signs += ("whole-bar",)
         elif tag == "beam":
             beams = _with_beam(beams, child.get("number"), child.text)
         elif tag == "staff":
@@ -85,13 +87,15 @@ def read_note(state: PartState, element: Element) -> None:
         item = Note(name, staff, onset, duration, pitch, midi, chord, voice, stem, None, value, dots)
         state.part.notes.append(item)
     item.signs, item.beams, item.line = signs, beams, state.lines.get(element) or line_of(element)
-    for key, given in element.items():
-        if key != "default-y":
-            _read_attribute(state, item, element, str(key), str(given))
-    if len(extras) > MAX_NOTE_DETAILS:
-        raise NotalogError(f"a <note> has more than the limit of {MAX_NOTE_DETAILS} elements", line=item.line)
-    for child in extras:
-        _read_extra(state, item, child, head)
+    for key in element.keys():  # noqa: SIM118
+        if key == "default-x":
+            if (x := _tenths(element.get(key))) is None:
+                _read_attribute(state, item, element, key)
+            item.x = x
+        elif key != "default-y":
+            _read_attribute(state, item, element, str(key))
+    if extras:
+        _read_extras(state, item, extras, head)
     if item.tuplet and item.duration > 0:
         restore_duration(state, item, head is not None)
     advance = item.duration
@@ -99,20 +103,20 @@ def read_note(state: PartState, element: Element) -> None:
         item.duration = head.duration if head else _duration_from_value(state, item, element)
         # Finale closes an overfull tuplet with a negative duration, and counts on it for the next <backup>.
         advance = item.duration if element.find("duration") is None else max(advance, state.bar_start - onset)
-    if isinstance(item, Note):
-        if alter is None and (item.accidental or state.microtones):
-            _take_microtone_from_sign(state, item, element)
+    note = item if isinstance(item, Note) else None
+    if note:
+        if alter is None and (note.accidental or state.microtones):
+            _take_microtone_from_sign(state, note, element)
     elif not is_rest:
         state.guess("note_without_pitch", element, staff=staff, subject=name)
 
     if head:
         item.beam = head.beam
         return
-    grace = isinstance(item, Note) and item.grace > 0
+    grace = note is not None and note.grace > 0
     if beams:
         _join_beam(state, item, beams[0], grace)
-    state.last_item = item
-    state.stem_head = item if isinstance(item, Note) else None
+    state.last_item, state.stem_head = item, note
     if not grace:
         state.move_to(onset + advance)
 
@@ -131,13 +135,10 @@ def _with_beam(beams: tuple[str, ...], number: str | None, text: str | None) -> 
     return (*padded[: level - 1], clean(text), *padded[level:])
 
 
-def _read_attribute(state: PartState, item: Note | Rest, element: Element, key: str, given: str) -> None:
+def _read_attribute(state: PartState, item: Note | Rest, element: Element, key: str) -> None:
+    given = element.get(key, "")
     if key == "default-x":
-        item.x = _tenths(given)
-        if item.x is None:
-            state.guess(
-                "unreadable_token", element, staff=item.staff, subject=item.id, detail=f"{key}={clean(given):.40}"
-            )
+        state.guess("unreadable_token", element, staff=item.staff, subject=item.id, detail=f"{key}={clean(given):.40}")
     elif key == "print-object":
         item.visible = given != "no"
     elif isinstance(item, Note):
@@ -150,9 +151,9 @@ def _read_attribute(state: PartState, item: Note | Rest, element: Element, key: 
 
 
 @lru_cache(maxsize=2**14)
-def _tenths(text: str) -> float | None:
+def _tenths(text: str | None) -> float | None:
     try:
-        return round(x, 2) if abs(x := float(text)) < 1e6 else None
+        return round(x, 2) if abs(x := float(text or "")) < 1e6 else None
     except ValueError:
         return None
 
@@ -195,23 +196,30 @@ def _display_pitch(element: Element) -> Pitch | None:
     return _pitch(element.findtext("display-step"), None, element.findtext("display-octave"))
 
 
-def _read_extra(state: PartState, item: Note | Rest, child: Element, head: Note | None) -> None:
+def _read_extras(state: PartState, item: Note | Rest, extras: list[Element], head: Note | None) -> None:
+    if len(extras) > MAX_NOTE_DETAILS:
+        raise NotalogError(f"a <note> has more than the limit of {MAX_NOTE_DETAILS} elements", line=item.line)
+    for child in extras:
+        tag = child.tag
+        if tag == "notations":
+            read_notations(state, item, child)
+        elif tag == "time-modification":
+            figures = {each.tag: integer(each) for each in child.iterchildren("actual-notes", "normal-notes")}
+            if len(figures) == 2 and min(figures.values()) > 0:
+                item.tuplet = figures["actual-notes"], figures["normal-notes"]
+        elif tag == "cue":
+            item.signs += ("cue",)
+        elif isinstance(item, Note):
+            read_head_detail(state, item, child, head)
+        else:
+            _read_rest_detail(state, item, child)
+
+
+def _read_rest_detail(state: PartState, item: Rest, child: Element) -> None:
     tag = child.tag
-    if tag == "notations":
-        read_notations(state, item, child)
-    elif tag == "time-modification":
-        actual, normal = child.find("actual-notes"), child.find("normal-notes")
-        if actual is not None and normal is not None and integer(actual) > 0 and integer(normal) > 0:
-            item.tuplet = integer(actual), integer(normal)
-    elif tag == "cue":
-        item.signs += ("cue",)
-    elif isinstance(item, Note):
-        read_head_detail(state, item, child, head)
-    elif tag == "rest":
+    if tag == "rest":
         if position := _display_pitch(child):
             item.height = position.height
-        if child.get("measure") == "yes":
-            item.signs += ("whole-bar",)
     elif tag == "lyric":
         if lyric := read_lyric(child):
             state.guess("lyric_on_rest", child, staff=item.staff, subject=item.id, detail=lyric.text)

@@ -14,11 +14,9 @@ _WAYS_OF_PLAYING = ("dynamics", "pizzicato", "damper-pedal", "soft-pedal", "sost
 
 def read_sound(state: PartState, bar: Bar, element: Element, here: Mark, *, beside_sign: bool = False) -> None:
     """Beside a printed sign, a loudness or a pedal only says how one program plays that sign."""
-    given = {str(name): str(value) for name, value in element.items()}
     if len(element):
         _read_children(state, element, here)
-    if beside_sign and len(given) == 1 and "dynamics" in given:
-        return
+    given = {str(name): str(value) for name, value in element.items()}
     passes = passes_in(given.get("time-only"))
     if tempo := given.get("tempo"):
         if not (re.fullmatch(r"\s*\d{1,5}(\.\d*)?\s*", tempo) and (rate := round(float(tempo), 3)) > 0):

@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import count
 from typing import Any
@@ -11,10 +12,10 @@ from notalog.errors import NotalogError
 from notalog.limits import MAX_FIGURE, MAX_GUESSES, MAX_MARKS_AT_ONCE, MAX_STAVES
 from notalog.readers.pairing import End
 from notalog.readers.unread import Unread
-from notalog.readers.xml import Element, line_of, true_lines
+from notalog.readers.xml import Element, line_of, possible_ids, true_lines
 from notalog.resources import shipped_table
 from notalog.score import Guess, Mark, Note, Part, Rest, Tempo, Wedge
-from notalog.score.bounds import check_crowding
+from notalog.score.bounds import too_crowded
 from notalog.score.details import Instrument, Metronome
 
 TRANSPARENT = "#00000000"
@@ -25,7 +26,6 @@ class ScoreState:
     """What the parts share."""
 
     def __init__(self, resolution: int, root: Element, elements: dict[str, Element] | None) -> None:
-        file_ids: list[str] = root.xpath("descendant::*/@id", smart_strings=False)  # type: ignore[assignment]
         self.lines = true_lines(root, ("measure", "note", "direction", "wedge"))
         self.resolution = resolution
         self.elements = elements
@@ -35,14 +35,30 @@ class ScoreState:
         self.unread = Unread()
         self.finer = 1
         """How many times finer the ticks must be. If more than 1, this reading is only a draft."""
-        self.unclaimed_ids = set(file_ids)
-        self.file_ids = frozenset(self.unclaimed_ids)
+        self.file_ids = possible_ids(root)
+        self.claimed_ids: set[str] = set()
         self.counters: dict[str, count[int]] = defaultdict(lambda: count(1))
 
     def whole_ticks(self, ticks: Fraction) -> int:
         if self.finer.bit_length() < 256:
             self.finer = math.lcm(self.finer, ticks.denominator)
         return round(ticks)
+
+
+@dataclass
+class Rounding:
+    """How our time differs from the file's, in a bar with rounded tuplets."""
+
+    points: list[int]
+    """The starts and ends of the bar's notes and rests, in order, as far as `seen`."""
+    seen: list[int]
+    drift: int = 0
+    """How far our time is ahead."""
+    slack: int = 0
+    """The sum of all errors."""
+    head: int = 0
+    """What the file gives as the last stem's duration, if we changed it."""
+    exact_times: dict[int, int] = field(default_factory=dict)
 
 
 class PartState:
@@ -75,15 +91,13 @@ class PartState:
         self.tie_stops: list[Note] = []
         self.tie_passes: dict[str, tuple[int, ...]] = {}
         self.hidden_ties: set[str] = set()
-        self.rounded = False
-        """Whether this bar has rounded tuplets."""
-        self.rounded_head = self.drift = self.slack = 0
-        """The last stem's duration in the file, how far our time is ahead of the file's, and the errors' sum."""
-        self.exact_times: dict[int, int] = {}
+        self.rounding: Rounding | None = None
+        self.trailing: set[Element] | None = None
+        """What follows the bar's last note, once it has been asked for."""
         self.repeats_bars = 0
         self.figures_end: tuple[object, int, int] = (None, 0, 0)
         """The item before the last figured bass, that figure's anchor in time, and its end."""
-        self.marks_at: Counter[int] = Counter()
+        self.counts: dict[tuple[int, str], int] = defaultdict(int)
         self.voltas: tuple[int, ...] = ()
         self.repeat_starts_next = False
         self.order = count()
@@ -94,16 +108,16 @@ class PartState:
     def identify(self, element: Element, prefix: str, given: str | None = None) -> str:
         """The id that the file gives, if it is unique, else a new one."""
         shared = self.shared
-        number = next(shared.counters[prefix])
-        name = given or element.get("id")
-        if name in shared.unclaimed_ids:
-            shared.unclaimed_ids.remove(name)
+        name = f"{prefix}{next(shared.counters[prefix])}"
+        given = given or element.get("id")
+        if given and given not in shared.claimed_ids and given.isprintable():
+            name = given
+            shared.claimed_ids.add(name)
         else:
-            repeated, name = name, f"{prefix}{number}"
             while name in shared.file_ids:
                 name += "_"
-            if repeated:
-                self.guess("repeated_id", element, subject=name, detail=clean(repeated))
+            if given in shared.claimed_ids:
+                self.guess("repeated_id", element, subject=name, detail=given or "")
         if shared.elements is not None:
             shared.elements[name] = element
         return name
@@ -131,10 +145,13 @@ class PartState:
         mark = Mark(name, kind, here.staff, here.onset, text, None, here.voice, here.placement)
         mark.visible, mark.line = here.visible and is_printed(element), self.line(element)
         self.part.marks.append(mark)
-        self.marks_at[mark.onset] += 1
-        if self.marks_at[mark.onset] > MAX_MARKS_AT_ONCE:
-            check_crowding(self.part, self.shared.resolution)
+        self.count_at(mark.onset, "marks")
         return mark
+
+    def count_at(self, time: int, things: str) -> None:
+        self.counts[time, things] += 1
+        if self.counts[time, things] > MAX_MARKS_AT_ONCE:
+            raise too_crowded(self.part, self.shared.resolution, time, MAX_MARKS_AT_ONCE, things)
 
     def here(self, staff: int = 1) -> Mark:
         return Mark("", "", staff, self.time)
@@ -194,6 +211,8 @@ def clean(text: str | None) -> str:
     """On one line, and without the control characters that XML allows but a terminal would obey."""
     if not text:
         return ""
+    if text.isalnum():
+        return text
     text = " ".join(text.split())
     return text if text.isprintable() else _CONTROL_CHARACTERS.sub("", text)
 
