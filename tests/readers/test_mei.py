@@ -33,6 +33,13 @@ def test_hairpins_by_beat_or_by_note(anchors, start, end, doubts):
     assert guesses(score) == doubts
 
 
+def test_an_end_before_the_start_is_a_length_in_a_file_that_counts_bars():
+    hairpin = '<hairpin form="cres" staff="1" tstamp="{}" tstamp2="{}"/>'
+    score = mei(SCALE + hairpin.format(1, "0m+2") + hairpin.format(3, 1) + hairpin.format(4, 2), SCALE)
+    assert [end for _, _, end in spans(score, score.parts[0].wedges)] == ["1/4", "3/4", "5/4"]
+    assert guesses(score) == ["end_as_length", "end_in_next_bar"]
+
+
 @pytest.mark.parametrize("beat", [1, 4])
 def test_an_upbeat_is_counted_from_either_end(beat):
     score = mei(staff(notes("g3:4")) + f'<dynam tstamp="{beat}"><rend>p</rend> dolce</dynam>', SCALE)

@@ -21,6 +21,7 @@ _GRIDS = (48, 240)
 class Anchoring:
     def __init__(self, state: State) -> None:
         self.state = state
+        self.counts_bars = any("m" in each.get("tstamp2", "") for bar in state.measures for each in bar.element)
         for staff in state.staves.values():
             staff.items.sort(key=_onset)
 
@@ -58,6 +59,9 @@ class Anchoring:
                 staff.guess("outside_bar", start, element, f"<{element.tag}>")
                 return self.state.time
             time = self._time(element, last, Fraction(match[2]), staff, is_end=True)
+            if time <= start and match[1] is None and (stop := self._as_length(Fraction(match[2]), bar, staff, start)):
+                staff.guess("end_as_length", start, element, f"<{element.tag}>")
+                return stop
             if time <= start and match[1] is None and last + 1 < len(self.state.measures):
                 staff.guess("end_in_next_bar", start, element, f"<{element.tag}>")
                 return self._time(element, last + 1, Fraction(match[2]), staff, is_end=True)
@@ -65,6 +69,12 @@ class Anchoring:
         values = re.findall(r"\b([1-9]\d{0,2})\b(\.?)", element.get("dur", ""))
         wholes = sum((Fraction(3 if dot else 2, 2 * int(value)) for value, dot in values), Fraction(0))
         return min(self.state.time, start + self.state.draft.ticks(wholes)) if wholes else None
+
+    def _as_length(self, beats: Fraction, bar: int, staff: Staff, start: int) -> int | None:
+        """A file that counts bars elsewhere would have done so here, so the figure is a length if that fits the bar."""
+        length = Fraction(round(beats * _GRIDS[0]), _GRIDS[0] * metre_at(staff.part, start).unit)
+        stop = start + self.state.draft.ticks(length)
+        return stop if self.counts_bars and start < stop <= self.state.measures[bar].end else None
 
     def _time(self, element: Element, bar: int, beat: Fraction, staff: Staff, *, is_end: bool) -> int:
         draft, (measure, start, end) = self.state.draft, self.state.measures[bar]
