@@ -327,3 +327,13 @@ def test_random_tunes_sound_as_in_abc2midi(tmp_path, seed):
     score = parse_score(tune.encode())
     assert {score.wholes(bar.filled) for bar in score.parts[0].bars} == {Fraction(3, 4)}
     assert unmatched(struck(score), played(tune, tmp_path)) == ([], 0)
+
+
+def test_text_keeps_its_joiners_and_a_stray_line_in_the_header_is_told():
+    score = abc("C4|", "T:a\u200db\\u0007c\nwrapped from the line above")
+    assert (score.title, guesses(score)) == ("a\u200db c", ["not_read"])
+
+
+def test_a_gap_after_a_full_bar_takes_no_time():
+    score = abc("!<(!C4 x!<)![K:G]x| F4|")
+    assert (heads(score), spans(score, score.parts[0].wedges)) == ("0:1:60 1:1:66", [("cresc", "0", "1")])

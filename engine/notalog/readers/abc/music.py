@@ -1,36 +1,16 @@
-"""The lines of one tune, read symbol by symbol into its voices."""
+"""The lines of one tune, read into its voices."""
 
 import re
-from collections.abc import Callable
 
-from notalog.readers.abc import heads
 from notalog.readers.abc.directives import Directives
-from notalog.readers.abc.fields import ACCIDENTAL
-from notalog.readers.abc.lyrics import symbol_of
 from notalog.readers.abc.macros import Macros
-from notalog.readers.abc.stems import Stem, Symbol, multiplier
+from notalog.readers.abc.stems import Stem, Symbol
 from notalog.readers.abc.tally import Tally
-from notalog.readers.abc.text import QUOTED, plain_text, table
+from notalog.readers.abc.text import plain_text, table
+from notalog.readers.abc.tokens import READERS, TOKEN, Tokens
 from notalog.readers.abc.tunes import Line, Tune
 from notalog.readers.abc.voice import Voice
-from notalog.score import Rest
-from notalog.score.bounds import check_notes_at_once, check_size
-
-_LENGTH = r"\d{0,4}(?:/\d{0,4}){0,6}"
-_NOTE = rf"(?P<note>(?P<sign>{ACCIDENTAL}|)(?P<letters>[A-Ga-g][,']{{0,8}})(?P<length>{_LENGTH}))"
-_SYMBOL = rf"(?P<symbol>{QUOTED}|![^!\s|]{{1,40}}!|\+[^+\s|]{{1,40}}\+|[H-Wh-w~]|\.(?![-(|])|\.(?=\(\d))"
-_LINKS = r"(?P<tie>\.?-)|(?P<slur>\.?\([,']?)|(?P<unslur>\))|(?P<broken>>{1,3}|<{1,3})"
-_TOKEN = re.compile(
-    rf"""{_NOTE}|(?P<space>\s+)
-    |(?P<bar>:*+(?:\[\||\.\||\|)[|\]]*+:*+|::++|:\])(?P<ending>\[?\d[-,\d]{{0,40}})?|(?P<bracket>\[\d[-,\d]{{0,40}})
-    |(?P<field>\[[A-Za-z]:[^\]]{{0,1000}}+\])
-    |(?P<chord>(?P<inner>\[(?:"[^"]{{0,80}}"|[^\[\]|"]){{1,400}}+\]|\+(?:[_^=]?[A-G][,'\d/]*+){{2,9}}\+)(?P<outer>{_LENGTH}))
-    |(?P<rest>[zxZX]{_LENGTH})|(?P<spacer>y\d{{0,4}})
-    |(?P<tuplet>\([1-9]\d?(?::\d{{0,2}}){{0,2}})|(?P<overlay>\(&|&\)|&{{1,64}})|(?P<grace>\{{/?|\}})
-    |{_SYMBOL}|{_LINKS}|(?P<other>::*|\d+|.)""",
-    re.VERBOSE,
-)
-_IN_CHORD = re.compile(rf"{_NOTE}|{_SYMBOL}|{_LINKS}|(?P<other>\S)")
+from notalog.score.bounds import check_size
 
 
 class Music:
@@ -41,7 +21,7 @@ class Music:
         """Fields go to the header until there is a voice."""
         self.directives = Directives(self.voices)
         self.macros = Macros(tally)
-        self.shorthands: dict[str, str] = dict(table("shorthands"))
+        self.tokens = Tokens(tally, self.directives)
         self.line = tune.line
         self._read_header([*tune.common, *tune.header])
         for self.line, name, text in tune.body:
@@ -53,6 +33,8 @@ class Music:
             self.voice.guess("music_after_blank_line", "", tune.resumed)
         if tune.abandoned:
             self.voice.guess("not_read", "music after the blank line that ends a tune", tune.abandoned)
+        if tune.stray:
+            self.voice.guess("not_read", "a line in a header that is no field", tune.stray)
         for voice in self.voices.values():
             voice.bars.index = len(voice.bars.measures) - 1
             voice.add(Stem([], 0, 1, self.line))
@@ -97,9 +79,9 @@ class Music:
         elif name == "w":
             unread = voice.underlay.words(text)
         elif name == "s":
-            unread = voice.underlay.symbols(text, self.shorthands, line)
+            unread = voice.underlay.symbols(text, self.tokens.shorthands, line)
         elif name == "U" and (match := re.fullmatch(r'([H-Wh-w~.])\s*=\s*([!+"].{1,200}[!+"]|\w{1,40})', text)):
-            self.shorthands[match[1]] = f"!{match[2]}!" if match[2].isalnum() else match[2]
+            self.tokens.shorthands[match[1]] = f"!{match[2]}!" if match[2].isalnum() else match[2]
         elif name == "U" or (name == "m" and not self.macros.define(text)):
             unread = [f"{name}:{text}"]
         elif f"{name}:" in table("unread") and text and (name != "T" or voice.last):
@@ -108,148 +90,16 @@ class Music:
             voice.guess("unreadable_token", each, line)
 
     def _music(self, text: str) -> None:
-        left = self.tally.left
-        for match in _TOKEN.finditer(text):
+        left, self.tokens.line = self.tally.left, self.line
+        for match in TOKEN.finditer(text):
             left["symbols"] -= 1
             if left["symbols"] < 0:
                 self.tally.add("symbols")
             kind = match.lastgroup or "other"
-            if self.voice is self.header and kind not in ("field", "space"):
+            if kind == "field":
+                self._field(match[0][1], match[0][3:-1].strip())
+                continue
+            if self.voice is self.header and kind != "space":
                 self._select("1")
-            _READERS[kind](self, self.voice, match)
-        self._end_line(self.voice, continued=text.endswith("\\"))
-
-    def _end_line(self, voice: Voice, *, continued: bool) -> None:
-        voice.spaced = True
-        if not continued:
-            voice.line_ended, voice.grace = voice.settings.metre, ""
-            voice.starts = voice.starts or ("system" if "<EOL>" in self.directives.breaks else None)
-            for symbol in voice.symbols:
-                symbol.alone |= symbol.text.lower() in table("jumps")
-
-    def _stem(self, voice: Voice, length: str) -> Stem:
-        unit = voice.settings.unit
-        if unit is None:  # A later change of metre does not change it.
-            unit = voice.settings.unit = voice.settings.unit_length
-        top, bottom = multiplier(length)
-        return Stem([], top * unit.numerator, bottom * unit.denominator, self.line)
-
-    def _note(self, voice: Voice, match: re.Match[str]) -> None:
-        stem = self._stem(voice, match["length"])
-        heads.add_head(stem, voice.settings, match["sign"], match["letters"])
-        heads.add_stem(voice, stem)
-
-    def _chord(self, voice: Voice, match: re.Match[str]) -> None:
-        """It is as long as its first note."""
-        stem, broken = self._stem(voice, match["outer"]), ""
-        self.tally.add("symbols", len(match[0]))
-        for inner in _IN_CHORD.finditer(match["inner"][1:-1]):
-            kind, items = inner.lastgroup, stem.items
-            if kind == "note":
-                top, bottom = multiplier("" if items else inner["length"])
-                stem.top, stem.bottom = stem.top * top, stem.bottom * bottom
-                heads.start_slurs(voice, heads.add_head(stem, voice.settings, inner["sign"], inner["letters"]))
-            elif kind == "symbol":
-                self._symbol(voice, inner, len(items))
-            elif kind == "tie" and items:
-                stem.ties += ((len(items) - 1, heads.style_of(inner[0])),)
-            elif kind == "slur":
-                heads.open_slur(voice, inner[0])
-            elif kind == "unslur" and items:
-                heads.close_slur(voice, items[-1])
-            elif kind == "broken":
-                broken = inner[0]
-            else:
-                self._other(voice, inner)
-        check_notes_at_once(len(stem.items))
-        if stem.items:
-            heads.add_stem(voice, stem)
-        if broken:
-            heads.break_rhythm(voice, broken)
-
-    def _rest(self, voice: Voice, match: re.Match[str]) -> None:
-        letter, length = match[0][0], match[0][1:]
-        if letter in "ZX":
-            top, bottom = multiplier(length)
-            heads.add_bar_rests(voice, max(1, top // bottom), self.line, visible=letter == "Z")
-            return
-        stem = self._stem(voice, length)
-        if letter == "z":
-            stem.items.append(Rest("", 1, 0, 0, line=self.line))
-        heads.add_stem(voice, stem)
-
-    def _space(self, voice: Voice, match: re.Match[str]) -> None:
-        voice.spaced = True
-
-    def _spacer(self, voice: Voice, match: re.Match[str]) -> None:
-        for symbol in voice.symbols:
-            symbol.alone = True
-
-    def _bar(self, voice: Voice, match: re.Match[str]) -> None:
-        self._spacer(voice, match)
-        if match["bar"]:
-            voice.bars.barline(match["bar"])
-            voice.underlay.barlines += 1
-            voice.grace, voice.line_ended = "", None
-        if numbers := match["ending"] or match["bracket"]:
-            voice.bars.ending(numbers)
-
-    def _inline_field(self, voice: Voice, match: re.Match[str]) -> None:
-        self._field(match[0][1], match[0][3:-1].strip())
-
-    def _symbol(self, voice: Voice, match: re.Match[str], head: int = 0) -> None:
-        if written := match[0] if len(match[0]) > 1 else self.shorthands.get(match[0]):
-            voice.attach(symbol_of(written, self.line, head))
-        else:
-            voice.guess("not_read", f"the decoration {match[0]}", self.line)
-
-    def _tie(self, voice: Voice, match: re.Match[str]) -> None:
-        stem = voice.last if voice.grace else voice.last_timed
-        if stem and len(stem.ties) < len(stem.items):
-            stem.ties = tuple((index, heads.style_of(match[0])) for index in range(len(stem.items)))
-
-    def _unslur(self, voice: Voice, match: re.Match[str]) -> None:
-        if voice.last and voice.last.items:
-            heads.close_slur(voice, voice.last.items[0])
-
-    def _grace(self, voice: Voice, match: re.Match[str]) -> None:
-        voice.grace = match[0].strip("}")
-
-    def _overlay(self, voice: Voice, match: re.Match[str]) -> None:
-        bars = voice.bars
-        if match[0] in ("(&", "&)"):
-            bars.anchor = bars.index if match[0] == "(&" else None
-            return
-        if voice.symbols and bars.current.timed:
-            voice.add(Stem([], 0, 1, self.line))
-        voice.line_ended = voice.starts = None
-        for count in range(len(match[0])):
-            bars.overlay(again=count > 0)
-
-    def _other(self, voice: Voice, match: re.Match[str]) -> None:
-        if match[0] in self.directives.breaks:
-            voice.starts = voice.starts or "system"
-        elif match[0] not in "\\`!$*":
-            voice.guess("unreadable_token", match[0], self.line)
-
-
-_READERS: dict[str, Callable[[Music, Voice, re.Match[str]], None]] = {
-    "note": Music._note,
-    "chord": Music._chord,
-    "rest": Music._rest,
-    "space": Music._space,
-    "spacer": Music._spacer,
-    "bar": Music._bar,
-    "ending": Music._bar,
-    "bracket": Music._bar,
-    "field": Music._inline_field,
-    "symbol": Music._symbol,
-    "tie": Music._tie,
-    "slur": lambda _, voice, match: heads.open_slur(voice, match[0]),
-    "unslur": Music._unslur,
-    "tuplet": lambda _, voice, match: heads.open_tuplet(voice, match[0][1:]),
-    "broken": lambda _, voice, match: heads.break_rhythm(voice, match[0]),
-    "grace": Music._grace,
-    "overlay": Music._overlay,
-    "other": Music._other,
-}
+            READERS[kind](self.tokens, self.voice, match)
+        self.tokens.end_line(self.voice, continued=text.endswith("\\"))

@@ -76,7 +76,6 @@ class Placing:
                 stem.onset, time = time, time + top * self.resolution // bottom
                 stem.end, graces = time, graces + 1 if stem.grace else 0
                 for change in stem.changes:
-                    self._changes.append(change._replace(onset=stem.onset))
                     if isinstance(change, Metre):
                         self._nominal = change.beats * self.resolution // change.unit
                 if stem.items:
@@ -87,6 +86,11 @@ class Placing:
             join_beams(printed)
             # A gap at its end does not make a bar too long.
             bar.end = max(bar.end, sounding, min(time, bar.start + self._nominal) if self._nominal else time)
+        for stem in measure.stems:
+            if stem.end > bar.end:
+                stem.onset, stem.end = min(stem.onset, bar.end), bar.end
+            if stem.changes:
+                self._changes += [change._replace(onset=stem.onset) for change in stem.changes]
         self.symbols.read(measure)
         if measure.timed:
             bar.filled = bar.end - bar.start

@@ -46,8 +46,6 @@ class Symbols:
 
     def finish(self) -> None:
         part = self.part
-        for mark in part.marks:
-            mark.onset = min(mark.onset, part.end)
         for wedge in part.wedges:
             if wedge.end is None or wedge.end <= wedge.onset:
                 doubt = "missing_stop" if wedge.end is None else "no_length"

@@ -25,7 +25,7 @@ def table(name: str) -> dict[str, Any]:
 def plain_text(text: str) -> str:
     """With its escapes read, and without changes of font and control characters."""
     text = _ESCAPE.sub(_character, re.sub(r"\$[0-4](?!\d)", "", text))
-    return text if text.isprintable() else "".join(each if each.isprintable() else " " for each in text)
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", text)
 
 
 def _character(match: re.Match[str]) -> str:

@@ -35,6 +35,8 @@ class Tune:
     """The line at which its music goes on after a blank one."""
     abandoned: int = 0
     """The first line after its end that looks like music."""
+    stray: int = 0
+    """The first line of its header that is no field."""
 
     def fields(self, name: str) -> list[str]:
         """The tune's own, or else the file's."""
@@ -106,6 +108,8 @@ def _tune(paragraphs: list[list[Line]], common: list[Line]) -> Tune:
             elif expected or _is_music(line) or (not in_header and line.text.count("|") > 1):
                 in_header, expected, latest = False, True, line.text
                 _add_music(tune.body, line)
+            elif in_header and tune.header:
+                tune.stray = tune.stray or line.number
     return tune
 
 
