@@ -52,7 +52,7 @@ explained(X) :- family(X, tie), on(X, Head), in_both(Head), not loose(X, _), lac
 completes(Z, X) :-
     family(X, tie), loose(X, start), lacks(_, X), on(X, Head), partner(Head, Twin), to(Z, Twin), family(Z, tie), lacks(_, Z).
 explained(X) :- completes(_, X).
-said(Z, tie, no_end(name(Z), start, Side)) :- completes(Z, _), lacks(Side, Z).
+said(Z, tie, no_end(name(Z), start, Side)) :- completes(Z, _), lacks(Side, Z), not explained(Z).
 
 unmatched(X, Family, Side) :- marking(X, Family), lacks(Side, X), not explained(X), not completes(X, _).
 said(X, Family, stray(Side, Only, name(X), End)) :-

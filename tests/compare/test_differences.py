@@ -64,6 +64,7 @@ def with_bars(*texts, at=2):
         ("G4:6 A4:2( G4. E4)", "G4 A4:2( G4. E4)", "rhythm", "G4 is a dotted quarter in A, a quarter in B"),
         ("G4:6 A4:2 G4:8", "G4 A4 G4:8", "rhythm", "A has G4 (a dotted quarter), A4 (an eighth); B has G4"),
         ("G4 A4. G4 E4", "G4 r G4 E4", "note", "A4 (a quarter) is missing in B"),
+        ("G4:8[ G4:8]", "r:8 G4:8]", "note", "G4 (a half note) is missing in B"),
         ("G4 A4 G4 E4", "G4 G4 E4", "note", "A4 (a quarter) is missing in B"),
         ("G4 A4 G4 E4", "r:16", "note", "4 notes from beat 1 to beat 4 are missing in B: G4, A4, G4, E4"),
         ("G4:12 E4", "G4:8[ G4] E4", "notation", "G4 lasts as long in both, but is written with other ties"),
