@@ -39,7 +39,8 @@ sign(X, Side, (Family, P, From, To, Value)) :-
 shown(Side, Sign) :- sign(X, Side, Sign), paired(X).
 regrouped(P, Time) :- stems(P, Time, a, Ours), stems(P, Time, b, Theirs), Ours != Theirs.
 explained(X) :-
-    lacks(Side, X), sign(X, _, Sign), shown(Side, Sign), in(X, P), at(X, Time, _), regrouped(P, Time), not family(X, tie).
+    lacks(Side, X), sign(X, _, Sign), shown(Side, Sign), in(X, P), at(X, Time, _),
+    regrouped(P, Time), not family(X, tie).
 
 % A tie needs one pitch at both ends, and is no difference where both versions hold the note as long.
 broken(Line, Steps, (From; To)) :-
@@ -50,7 +51,8 @@ tie_joins(X, Steps, From) :- family(X, tie), on(X, Head), at(Head, From, _), pit
 explained(X) :- tie_joins(X, Steps, Time), in_line(X, Line), broken(Line, Steps, Time).
 explained(X) :- family(X, tie), on(X, Head), in_both(Head), not loose(X, _), lacks(_, X).
 completes(Z, X) :-
-    family(X, tie), loose(X, start), lacks(_, X), on(X, Head), partner(Head, Twin), to(Z, Twin), family(Z, tie), lacks(_, Z).
+    family(X, tie), loose(X, start), lacks(_, X), on(X, Head), partner(Head, Twin), to(Z, Twin),
+    family(Z, tie), lacks(_, Z).
 explained(X) :- completes(_, X).
 said(Z, tie, no_end(name(Z), start, Side)) :- completes(Z, _), lacks(Side, Z), not explained(Z).
 
@@ -62,7 +64,8 @@ opposite(start, end). opposite(end, start).
 % A word may stand for a hairpin.
 gradual("cresc"; "crescendo"; "decresc"; "decrescendo"; "dim"; "dimin"; "diminuendo").
 worded(Word, Other, P, Time) :-
-    unmatched(Word, dynamic, Side), other(Side, Other), value(Word, Text), gradual(Text), in(Word, P), starts(Word, Time).
+    unmatched(Word, dynamic, Side), other(Side, Other), value(Word, Text), gradual(Text),
+    in(Word, P), starts(Word, Time).
 instead(X, Word) :- unmatched(X, hairpin, Side), in(X, P), starts(X, Time), worded(Word, Side, P, Time).
 said(X, hairpin, changed(whole(X), name(Word))) :- instead(X, Word), lacks(b, X).
 said(X, hairpin, changed(name(Word), whole(X))) :- instead(X, Word), lacks(a, X).

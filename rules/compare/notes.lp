@@ -71,7 +71,8 @@ follows(X, Y) :- tied(X, Y), lost(X), lost(Y).
 
 % An accidental holds to the end of the bar, and a key signature for every note that has none.
 inflected(X, (P, Staff, Steps, Ours, Theirs), Time) :-
-    repitched(X, accidental), item(X, _, _, P, Staff), at(X, Time, _), pair(X, Y), pitch(X, Steps, Ours), pitch(Y, _, Theirs).
+    repitched(X, accidental), item(X, _, _, P, Staff), at(X, Time, _), pair(X, Y),
+    pitch(X, Steps, Ours), pitch(Y, _, Theirs).
 signed(X) :- pair(X, Y), printed(X), printed(Y).
 first_inflected(Place, First) :- inflected(_, Place, _), First = #min { Time : inflected(_, Place, Time) }.
 carries(X, Y) :-
@@ -100,7 +101,8 @@ ends_apart(P, Staff, Ours, Theirs) :-
 room(P, Staff, a, Ours, Theirs) :- ends_apart(P, Staff, Ours, Theirs), Ours < Theirs.
 room(P, Staff, b, Theirs, Ours) :- ends_apart(P, Staff, Ours, Theirs), Ours > Theirs.
 fills(X) :-
-    lost(X), item(X, Side, note, P, Staff), at(X, From, To), room(P, Staff, Side, Short, Long), Short <= From, To <= Long.
+    lost(X), item(X, Side, note, P, Staff), at(X, From, To), room(P, Staff, Side, Short, Long),
+    Short <= From, To <= Long.
 differs(X, rhythm, length(pitch(X), value(X), value(Y))) :- stretched(X), pair(X, Y), not replaced(X).
 differs(X, rhythm, missing(note(X), Side)) :- fills(X), lacks(Side, X).
 run(X, rhythm, 2, rhythm(notes(a), notes(b))) :- stretched(X).
@@ -115,7 +117,8 @@ upset(P, Staff, Time) :- stretched(X), item(X, _, _, P, Staff), at(X, Time, _).
 upset(P, Staff, Time) :- lost(X), item(X, _, note, P, Staff), at(X, Time, _).
 first_upset(P, Staff, First) :- upset(P, Staff, _), First = #min { Time : upset(P, Staff, Time) }.
 pushed(X) :-
-    displaced(X, _), pair(X, Y), at((X; Y), Time, _), item(X, _, _, P, Staff), first_upset(P, Staff, First), First <= Time.
+    displaced(X, _), pair(X, Y), at((X; Y), Time, _), item(X, _, _, P, Staff),
+    first_upset(P, Staff, First), First <= Time.
 slid(X, By) :- displaced(X, By), not pushed(X), not retied(X, _).
 differs(X, rhythm, moved(pitch(X), delay(By))) :- slid(X, By).
 run(X, rhythm, 2, all_moved(these(note), delay(By))) :- slid(X, By).

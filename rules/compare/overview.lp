@@ -55,7 +55,8 @@ left_behind(V, Family) :- cut_out(V), borrowed(V, Family, _).
 % Many files leave these to the engraver.
 optional(stem; beam; courtesy; rest; clef; metre; cue).
 only_in(V, Side, Family, Count) :-
-    holds(V, Side, Family, Count), other(Side, Other), not holds(V, Other, Family, _), compared(V), not left_behind(V, Family).
+    holds(V, Side, Family, Count), other(Side, Other), not holds(V, Other, Family, _), compared(V),
+    not left_behind(V, Family).
 many(V, Side, Family) :- only_in(V, Side, Family, Count), Count >= 8, Family != note.
 unencoded(V, Side, Family) :- many(V, Side, Family), optional(Family), Family != cue.
 unencoded(V, Side, Family) :- only_in(V, Side, Family, _), optional(Family), Family != cue, other_format(V).
@@ -63,7 +64,8 @@ unencoded(V, Side, Family) :- only_in(V, Side, Family, _), other(Side, Other), c
 remark(V, not_encoded(Other, family(Family))) :- unencoded(V, Side, Family), other(Side, Other).
 
 whole(family(V, Side, Family), Family, none_at_all(Other, counted(Count, Family), Side)) :-
-    many(V, Side, Family), holds(V, Side, Family, Count), other(Side, Other), not unencoded(V, Side, Family), not optional(Family).
+    many(V, Side, Family), holds(V, Side, Family, Count), other(Side, Other),
+    not unencoded(V, Side, Family), not optional(Family).
 
 aside(V, Family) :- unencoded(V, _, Family).
 aside(V, Family) :- many(V, _, Family), not optional(Family).

@@ -135,6 +135,19 @@ def test_a_lost_barline_moves_no_notes():
     ]
 
 
+def test_a_long_piece_in_bars_of_twice_the_length_is_one_difference():
+    doubled = [f"{first} {second}" for first, second in zip(TUNE[::2], TUNE[1::2], strict=True)]
+    assert said(TUNE * 20, doubled * 20) == [
+        ("barline", "1", "B has half as many bars for the same music, up to bar 120")
+    ]
+
+
+def test_a_slur_reaches_to_the_bar_of_its_end():
+    [found] = compare(score(with_bars("G4:16(", "F4:16)")), score(with_bars("G4:16", "F4:16"))).differences
+    assert (found.place.bar, found.last_bar) == ("2", "3")
+    assert found.message == "a slur from beat 1 to beat 1 of bar 3 is missing in B"
+
+
 def test_parts_are_matched_by_their_music():
     assert said(score(TUNE, BASS), score(BASS, TUNE)) == []
     assert said(score(TUNE, BASS), score(BASS)) == [("part", "1", "the part Part 1 is missing in B")]

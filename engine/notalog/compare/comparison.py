@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from notalog.compare.items import Item
 from notalog.compare.lines import Line, align_lines
 from notalog.compare.overview import all_items, overview_facts
 from notalog.compare.parts import Match, match_parts
@@ -115,12 +116,12 @@ def _worded(entry: Entry, statement: Statement, say: Callable[[object, Speller],
 
 
 def _placed(entry: Entry) -> Difference:
-    line, first, last = entry.line, entry.items[0], entry.items[-1]
+    line, first = entry.line, entry.items[0]
     passage, time = (end_passage(line, first), first.until) if entry.at_end else (first.passage, first.time)
     if entry.at_end and time >= line.passages[passage].end:
         passage, time = first.passage, first.time
     place = place_in_a(line, passage, time, first)
-    final = line.passages[max(passage, last.passage)]
+    final = line.passages[max(passage, *_reached(line, entry.items))]
     last_bar = (final.cells[0] or final.at[:1])[-1].label
     ours, theirs = _extents(entry)
     return Difference(
@@ -128,12 +129,15 @@ def _placed(entry: Entry) -> Difference:
     )
 
 
+def _reached(line: Line, items: list[Item]) -> list[int]:
+    """The passages in which these stand, and in which their curves and lines end."""
+    spans = (item for item in items if item.end and not item.note and item.family != "rest")
+    return [*(item.passage for item in items), *(end_passage(line, item) for item in spans)]
+
+
 def _extents(entry: Entry) -> Iterator[Extent]:
     line = entry.line
-    passages = [item.passage for item in entry.marked]
-    passages += [
-        end_passage(line, item) for item in entry.marked if item.end and not item.note and item.family != "rest"
-    ]
+    passages = _reached(line, entry.marked)
     first, last = line.passages[min(passages)], line.passages[max(passages)]
     for number, side in enumerate(line.sides):
         own = [item for item in entry.marked if item.side == number]
