@@ -33,9 +33,13 @@ def test_hairpins_by_beat_or_by_note(anchors, start, end, doubts):
     assert guesses(score) == doubts
 
 
-def test_an_end_before_the_start_is_a_length_in_a_file_that_counts_bars():
-    hairpin = '<hairpin form="cres" staff="1" tstamp="{}" tstamp2="{}"/>'
-    score = mei(SCALE + hairpin.format(1, "0m+2") + hairpin.format(3, 1) + hairpin.format(4, 2), SCALE)
+def test_an_end_before_the_start_is_a_length_in_a_file_converted_from_2012():
+    hairpins = (f'<hairpin form="cres" tstamp="{start}" tstamp2="{end}"/>' for start, end in ((1, 2), (3, 1), (4, 2)))
+    tool = "<appInfo><application><name>mei2012To2013.xsl</name></application></appInfo>"
+    data = mei_file(mdiv(SCALE + "".join(hairpins), staff("<mRest/>")))
+    score = parse_score(
+        data.replace(b"<music>", f"<meiHead><encodingDesc>{tool}</encodingDesc></meiHead><music>".encode())
+    )
     assert [end for _, _, end in spans(score, score.parts[0].wedges)] == ["1/4", "3/4", "5/4"]
     assert guesses(score) == ["end_as_length", "end_in_next_bar"]
 

@@ -7,6 +7,7 @@ from fractions import Fraction
 from notalog.readers.draft import voice_name
 from notalog.readers.mei.state import Anchor, Staff, State
 from notalog.readers.mei.tree import Element, target
+from notalog.readers.mei.versions import stems_from_2012
 from notalog.score import Note, Rest
 from notalog.score.places import metre_at
 
@@ -21,7 +22,7 @@ _GRIDS = (48, 240)
 class Anchoring:
     def __init__(self, state: State) -> None:
         self.state = state
-        self.counts_bars = any("m" in each.get("tstamp2", "") for bar in state.measures for each in bar.element)
+        self.early = stems_from_2012(state.measures[0].element)
         for staff in state.staves.values():
             staff.items.sort(key=_onset)
 
@@ -71,10 +72,10 @@ class Anchoring:
         return min(self.state.time, start + self.state.draft.ticks(wholes)) if wholes else None
 
     def _as_length(self, beats: Fraction, bar: int, staff: Staff, start: int) -> int | None:
-        """A file that counts bars elsewhere would have done so here, so the figure is a length if that fits the bar."""
+        """Before 2013 a line's end was called `dur`, and encoders often wrote its length in beats there."""
         length = Fraction(round(beats * _GRIDS[0]), _GRIDS[0] * metre_at(staff.part, start).unit)
         stop = start + self.state.draft.ticks(length)
-        return stop if self.counts_bars and start < stop <= self.state.measures[bar].end else None
+        return stop if self.early and start < stop <= self.state.measures[bar].end else None
 
     def _time(self, element: Element, bar: int, beat: Fraction, staff: Staff, *, is_end: bool) -> int:
         draft, (measure, start, end) = self.state.draft, self.state.measures[bar]

@@ -2,11 +2,18 @@
 
 import re
 
-from notalog.readers.mei.tree import Element, names
+from notalog.readers.mei.tree import Element, names, text_of
 
 # Releases were named by their year until 2013, which is also 2.1.
 _BEFORE_3 = re.compile(r"20\d\d|[012]\b")
 _BEFORE_2013 = re.compile(r"20(0\d|1[012])|[01]\b|2\.0")
+
+
+def stems_from_2012(element: Element) -> bool:
+    """Whether its file is of a version before 2013, or says that it was converted from one."""
+    root = element.getroottree().getroot()
+    tools = (text_of(each).lower() for each in root.iterfind("meiHead/encodingDesc/appInfo/application"))
+    return bool(_BEFORE_2013.match(root.get("meiversion", ""))) or any("mei2012to" in tool for tool in tools)
 
 
 def modernise(root: Element) -> None:
