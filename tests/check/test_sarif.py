@@ -8,18 +8,9 @@ RULE = "unopened-hairpin"
 
 def run(path, *places):
     shared = {"rule": RULE, "severity": "warning", "part": "P1", "beat": "1", "onset": "0", "where": "", "message": ""}
-    findings = [{**shared, "bar": bar, "line": line} for bar, line in places]
+    findings = [{**shared, "bar": bar, "line": line, "key": bar} for bar, line in places]
     file = {"path": path, "findings": findings, "unchecked": [], "error": None}
     return sarif.sarif_log([file], [load_catalogue().get(RULE)])["runs"][0]
-
-
-def prints(*places):
-    return [each["partialFingerprints"]["primaryLocationLineHash"] for each in run("a.xml", *places)["results"]]
-
-
-def test_fingerprints_differ_and_survive_moved_lines_and_mended_neighbours():
-    before = prints(("1", 5), ("2", 9), ("2", 9))
-    assert len(set(before)) == 3 and prints(("2", 70), ("2", 71)) == before[1:]
 
 
 @pytest.mark.parametrize(("path", "line", "start"), [("a.mxl", 9, 1), ("a.xml", None, 1), ("a.xml", 9, 9)])

@@ -35,6 +35,21 @@ def test_a_version_1_profile_with_its_lexicon_and_baseline(run):
     assert line["properties"]["sineFurca"] is False
 
 
+def test_a_version_1_baseline_loses_nothing_when_added_to(run):
+    [old] = json.loads(Path("baseline-1.json").read_text())["files"]["score-1.lp"]
+    shutil.copy("score-1.lp", "other.lp")
+    run("check", "other.lp", "--profile", "profile-1.toml", "--accept", "required-property@1")
+    assert {**old, "file": "score-1.lp"} in json.loads(Path("baseline-1.json").read_text())["accepted"]
+    files = answer(run, "check", "score-1.lp", "other.lp", "--profile", "profile-1.toml")["files"]
+    assert [(file["findings"], file["accepted"]) for file in files] == [([], 1)] * 2
+
+
+def test_a_version_2_baseline_knows_its_score_under_another_name(run):
+    Path("score-1.lp").rename("renamed.lp")
+    [file] = answer(run, "check", "renamed.lp", "--profile", "profile-1.toml", "--baseline", "baseline-2.json")["files"]
+    assert (file["findings"], file["accepted"]) == ([], 1)
+
+
 def test_a_version_1_style(run):
     assert answer(run, "notate", "--pitch", "71.36", "--style", "style-1.toml")["name"] == "B#4"
 

@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from notalog.check.baseline import baseline_entries
 from notalog.check.finding import Finding
 from notalog.check.findings import Review, Unchecked, check_score, review_score
 from notalog.check.profile import Profile, load_profile
@@ -16,6 +17,7 @@ __all__ = [
     "Profile",
     "Review",
     "Unchecked",
+    "baseline_entries",
     "check_score",
     "fix_file",
     "load_profile",

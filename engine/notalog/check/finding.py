@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from hashlib import blake2b
 from typing import NamedTuple
 
 from notalog.score import Place, Score
@@ -38,6 +39,9 @@ class Finding:
     evidence: tuple[Evidence, ...] = ()
     run: tuple["Finding", ...] = field(default=(), repr=False)
     """Each occurrence, this one included, if the same finding stands in bar after bar."""
+    key: str = field(default="", compare=False)
+    """Short, and the same after bars are inserted before it. That of a run stands for all its places."""
+    _spare_key: str = field(default="", repr=False, compare=False)
 
     def __str__(self) -> str:
         return f"{self.place}: {self.severity}: {self.message} [{self.rule}]"
@@ -63,7 +67,22 @@ class Finding:
         }
 
     def _location(self) -> dict[str, object]:
-        return {**self.place.to_json(), "where": str(self.place), "ids": list(self.ids), "line": self.line}
+        where = {**self.place.to_json(), "where": str(self.place)}
+        return {**where, "ids": list(self.ids), "line": self.line, "key": self.key}
+
+
+def digest(*words: str) -> str:
+    return blake2b(" ".join(words).encode(errors="replace"), digest_size=4).hexdigest()
+
+
+def joint_key(keys: Sequence[str]) -> str:
+    return digest(*sorted(keys)) if keys[1:] else keys[0]
+
+
+def as_run(places: Sequence[Finding]) -> Finding:
+    return (
+        replace(places[0], run=tuple(places), key=joint_key([each.key for each in places])) if places[1:] else places[0]
+    )
 
 
 def in_runs(score: Score, findings: Sequence[Finding]) -> list[Finding]:
@@ -80,6 +99,6 @@ def in_runs(score: Score, findings: Sequence[Finding]) -> list[Finding]:
             run = latest[key][1]
         run.append(each)
         latest[key] = bar, run
-    joined = {id(run[0]): replace(run[0], run=tuple(run)) for run in runs if len(run) >= _SHORTEST_RUN}
+    joined = {id(run[0]): as_run(run) for run in runs if len(run) >= _SHORTEST_RUN}
     absorbed = {id(each) for first in joined.values() for each in first.run[1:]}
     return [joined.get(id(each), each) for each in findings if id(each) not in absorbed]

@@ -4,6 +4,7 @@ from collections.abc import Sequence, Set
 from typing import NamedTuple
 
 from notalog.check.finding import Finding, in_runs
+from notalog.check.keys import with_keys
 from notalog.check.profile import Profile, load_profile
 from notalog.check.wording import findings_of, spelling
 from notalog.compiler import FactBase
@@ -104,7 +105,7 @@ def review(base: FactBase, profile: Profile, checks: Sequence[Module] | None = N
         unchecked += (Unchecked(check.name, reason) for reason in reasons)
     order = {part.id: index for index, part in enumerate(base.score.parts)}
     findings.sort(key=lambda found: (order[found.place.part], found.place.onset, found.rule, found.message))
-    return Review(findings, sorted(set(unchecked)))
+    return Review(with_keys(base.score, findings), sorted(set(unchecked)))
 
 
 def _solve(base: FactBase, profile: Profile, check: Module) -> Atoms:

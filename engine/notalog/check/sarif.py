@@ -1,11 +1,8 @@
 """Findings as SARIF 2.1.0, which code review tools display."""
 
-import json
 import os
 import warnings
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from hashlib import sha256
+from collections.abc import Iterable, Mapping, Sequence
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
@@ -26,8 +23,7 @@ def sarif_log(files: Iterable[Mapping[str, Any]], checks: Sequence[Module]) -> d
     notifications: list[dict[str, object]] = []
     for file in files:
         artifact = {"uri": _uri(file["path"])}
-        prints = _fingerprints(file["findings"])
-        results += [_result(each, artifact, index, next(prints)) for each in file["findings"]]
+        results += [_result(each, artifact, index) for each in file["findings"]]
         remarks = [("note", f"{each['rule']} was not checked: {each['reason']}") for each in file["unchecked"]]
         for level, text in [("error", file["error"])] if file["error"] else remarks:
             locations = [{"physicalLocation": {"artifactLocation": artifact}}]
@@ -78,18 +74,7 @@ def _rule(check: Module) -> dict[str, object]:
     }
 
 
-def _fingerprints(findings: Iterable[Mapping[str, Any]]) -> Iterator[str]:
-    """By the place in the music, which a fresh export leaves alone though it may move every line."""
-    seen: Counter[str] = Counter()
-    for finding in findings:
-        place = json.dumps([finding.get(key) for key in ("rule", "part", "movement", "bar", "beat")])
-        seen[place] += 1
-        yield f"{sha256(place.encode()).hexdigest()[:16]}:{seen[place]}"
-
-
-def _result(
-    finding: Mapping[str, Any], artifact: dict[str, str], index: dict[str, int], fingerprint: str
-) -> dict[str, object]:
+def _result(finding: Mapping[str, Any], artifact: dict[str, str], index: dict[str, int]) -> dict[str, object]:
     # GitHub wants a line for every result, but a line of the XML inside an archive is no line of the file.
     in_archive = artifact["uri"].lower().endswith((".mxl", ".mscz"))
     region = {"startLine": 1 if in_archive else finding["line"] or 1}
@@ -103,6 +88,6 @@ def _result(
         "level": _LEVELS[finding["severity"]],
         "message": _message(f"{finding['where']}: {finding['message']}"),
         "locations": [location],
-        "partialFingerprints": {"primaryLocationLineHash": fingerprint},
+        "partialFingerprints": {"primaryLocationLineHash": finding["key"]},
         "properties": {key: finding[key] for key in ("part", "bar", "beat", "onset", "line")},
     }

@@ -13,7 +13,7 @@ from notalog.score import Part, place_of
 from notalog.score.places import bar_index
 from notalog.score.speech import listed
 from notalog.solver.modules import Module
-from notalog.solver.terms import Atoms, Term
+from notalog.solver.terms import Atoms, Name, Term
 
 _BARS_NAMED = 4
 
@@ -46,10 +46,12 @@ def findings_of(
     grounds, ranks = _by_subject(atoms["finding_evidence"], check), _by_subject(atoms["finding_rank"], check)
     advice, remedies = _by_subject(atoms["finding_suggestion"], check), _by_subject(atoms["remedy"], check)
     concerned: dict[tuple[str, int, str], set[Any]] = defaultdict(set)
+    kinds: dict[tuple[str, int, str], set[str]] = defaultdict(set)
     for _, part_id, time, detail, subject in atoms["finding"]:
         if not any(name == part_id and start <= time <= end for name, start, end in silenced):
             spell = spelling(base, parts[part_id], _evidence(base, grounds[subject]))
-            concerned[part_id, time, check.say(detail, spell)].add(subject)
+            concerned[said := (part_id, time, check.say(detail, spell))].add(subject)
+            kinds[said].add(_kind(detail))
     for (part_id, time, message), subjects in concerned.items():
         part, ordered = parts[part_id], sorted(subjects, key=str)
         known = base.once((_source_lines, part_id), partial(_source_lines, part))
@@ -68,7 +70,16 @@ def findings_of(
             max((rank for name in ordered for (rank,) in ranks[name]), default=None),
             next((check.say(text, spelling(base, part)) for name in ordered for (text,) in advice[name]), None),
             _evidence(base, [row for name in ordered for row in grounds[name]]),
+            key=min(kinds[part_id, time, message]),
         )
+
+
+def _kind(detail: object) -> str:
+    """Which message it is, without the places and ids in it."""
+    if not isinstance(detail, Term):
+        return detail if isinstance(detail, Name) else ""
+    modules = (str(each.args[0]) for each in detail.args if isinstance(each, Term) and each.name == "module")
+    return " ".join([detail.name, *modules])
 
 
 def _by_subject(rows: Iterable[tuple[Any, ...]], check: Module) -> dict[object, list[tuple[Any, ...]]]:

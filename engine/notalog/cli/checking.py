@@ -1,15 +1,16 @@
 """A run of `check` over files: reviewing each, then applying the baseline and the fixes."""
 
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import compress
+from itertools import chain
 from typing import Any, NamedTuple
 
 import click
 
-from notalog.check import Finding, Profile, review_score
+from notalog.check import Profile, baseline_entries, review_score
 from notalog.check.baseline import Baseline
+from notalog.cli.accepting import key_of_all
 from notalog.cli.corpus import Run
 from notalog.cli.output import plain
 from notalog.corpus import Job, RunOptions
@@ -30,57 +31,56 @@ class Fixing(NamedTuple):
 
 
 class Checking:
-    def __init__(self, profile: Profile, baseline: str | None, new_baseline: str | None, fixing: Fixing | None) -> None:
-        self._profile, self._fixing, self._accepting = profile, fixing, bool(new_baseline)
-        path = new_baseline or baseline
-        self._baseline = Baseline(path, create=self._accepting) if path else None
+    def __init__(self, profile: Profile, baseline: Baseline | None, fixing: Fixing | None = None) -> None:
+        self._profile, self._baseline, self._fixing = profile, baseline, fixing
         self.failed = False
         self.objects = False
         """Whether a warning or an error stands."""
 
-    def files(self, paths: Sequence[str], movement: int | None, options: RunOptions) -> Iterator[File]:
+    def reviews(self, paths: Sequence[str], movement: int | None, options: RunOptions) -> Iterator[File]:
+        """Every finding, and under `entries` what a baseline would hold for each place."""
         # The settings are named on their own so that the runner watches, and can locate, the user's files.
         arguments = {"profile": self._profile, "settings": self._profile.settings}
         inputs = (self._profile.tuning,) if self._profile.tuning else ()
         for outcome in Run(Job(reviewed, arguments, inputs, try_own_rules, movement), paths, options):
-            file = {
-                "path": outcome.path,
-                "error": outcome.error,
-                **(outcome.value or {"findings": [], "unchecked": []}),
-            }
-            if self._baseline and self._accepting and not outcome.error:
-                self._baseline.accept(outcome.path, file["findings"])
-            self._hide_accepted(file)
+            nothing: File = {"findings": [], "unchecked": [], "entries": []}
+            yield {"path": outcome.path, "error": outcome.error, **(outcome.value or nothing)}
+
+    def files(self, reviews: Iterable[File]) -> Iterator[File]:
+        for review in reviews:
+            file = self.without_accepted(review)
             if self._fixing:
                 self._fix(file, self._fixing)
             self.failed |= bool(file["error"])
             self.objects |= any(finding["severity"] != "info" for finding in file["findings"])
             yield file
-        if self._baseline and self._accepting:
-            self._baseline.save()
 
-    def _hide_accepted(self, file: File) -> None:
-        if self._baseline:
-            file["findings"], file["accepted"] = self._baseline.unaccepted(file["path"], file["findings"])
+    def without_accepted(self, review: File) -> File:
+        """A run keeps its new places only."""
+        file = {key: value for key, value in review.items() if key != "entries"}
+        if not self._baseline:
+            return file
+        matches, kept = iter(self._baseline.matches(file["path"], review["entries"])), []
+        for finding in file["findings"]:
+            single = {key: value for key, value in finding.items() if key != "places"}
+            if places := [place for place in finding.get("places", [{}]) if not next(matches)]:
+                kept.append({**single, **places[0], **(key_of_all(places) if places[1:] else {})})
+        return {**file, "findings": kept, "accepted": len(file["findings"]) - len(kept)}
 
     def _fix(self, file: File, fixing: Fixing) -> None:
         from notalog.check.fixing import fix_file
-
-        def unaccepted(findings: list[Finding]) -> list[Finding]:
-            entries = (finding.to_json() for finding in findings)
-            return list(compress(findings, self._baseline.is_new(path, entries))) if self._baseline else findings
 
         path, file["fixed"] = file["path"], []
         if not any(finding["fix"] == "safe" or (finding["fix"] and fixing.unsafe) for finding in file["findings"]):
             return
         try:
-            result = fix_file(path, self._profile, unsafe=fixing.unsafe, wanted=unaccepted)
+            result = fix_file(path, self._profile, unsafe=fixing.unsafe, baseline=self._baseline)
             if result is None or not result.fixed:
                 return
             if fixing.write:
                 write_atomically(path, result.data)
-                file.update(reviewed(read_score(path), self._profile, self._profile.settings))
-                self._hide_accepted(file)
+                review = reviewed(read_score(path), self._profile, self._profile.settings)
+                file.update(self.without_accepted({**file, **review}))
             else:
                 file["diff"] = result.diff()
             file["fixed"] = [finding.to_json() for finding in result.fixed]
@@ -94,6 +94,7 @@ def reviewed(score: Score, profile: Profile, settings: Settings) -> dict[str, ob
     return {
         "findings": [finding.to_json() for finding in findings],
         "unchecked": [each._asdict() for each in unchecked],
+        "entries": list(chain(*baseline_entries(score, findings))),
     }
 
 

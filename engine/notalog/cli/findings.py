@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from notalog.check import Profile
+from notalog.cli.accepting import key_of_all
 from notalog.cli.checking import File
 from notalog.cli.corpus import stream_json
 from notalog.cli.output import counted, plain, print_json
@@ -21,7 +22,7 @@ _CERTAIN = 101
 _NAMED = 6
 
 
-def print_findings(files: Iterator[File], output_format: str, profile: Profile, everything: bool) -> None:
+def print_findings(files: Iterator[File], output_format: str, profile: Profile, everything: bool, keys: bool) -> None:
     if output_format == "json":
         stream_json("files", files)
     elif output_format == "sarif":
@@ -29,10 +30,10 @@ def print_findings(files: Iterator[File], output_format: str, profile: Profile, 
 
         print_json(sarif_log(files, profile.modules(load_catalogue(profile.settings.rules))))
     else:
-        _print_text(files, everything)
+        _print_text(files, everything, keys)
 
 
-def _print_text(files: Iterator[File], everything: bool) -> None:
+def _print_text(files: Iterator[File], everything: bool, keys: bool) -> None:
     totals: Counter[str] = Counter()
     unchecked: dict[tuple[str, str], int] = Counter()
     showing_diffs = False
@@ -46,7 +47,7 @@ def _print_text(files: Iterator[File], everything: bool) -> None:
         if "diff" in file:
             click.echo("\r\n".join(map(plain, file["diff"].split("\r\n"))), nl=False)
         else:
-            click.echo("".join(_lines(file, everything)), nl=False)
+            click.echo("".join(_lines(file, everything, keys)), nl=False)
     if totals["files"]:
         # A diff can be piped to `patch`, so what is said about it goes elsewhere.
         click.echo(
@@ -54,28 +55,36 @@ def _print_text(files: Iterator[File], everything: bool) -> None:
         )
 
 
-def _lines(file: File, everything: bool) -> Iterator[str]:
+def _lines(file: File, everything: bool, keys: bool) -> Iterator[str]:
     seen: Counter[tuple[str, str]] = Counter()
     for finding in file.get("fixed", ()):
-        yield _describe(file["path"], {**finding, "line": None}, click.style("fixed", fg="green"))
-    for finding in _across_parts(sorted(file["findings"], key=lambda each: -each.get("rank", _CERTAIN))):
+        yield _describe(file["path"], {**finding, "line": None}, click.style("fixed", fg="green")) + "\n"
+    for finding in across_parts(file["findings"]):
         seen[finding["rule"], finding["severity"]] += not everything
         if seen[finding["rule"], finding["severity"]] <= _SHOWN[finding["severity"]]:
-            yield _describe(file["path"], finding, click.style(finding["severity"], fg=_COLOURS[finding["severity"]]))
+            label = click.style(finding["severity"], fg=_COLOURS[finding["severity"]])
+            yield _describe(file["path"], finding, label) + (_key(finding["line_key"]) if keys else "") + "\n"
+            for place in finding["line_key"]["places"] if keys and everything and "places" in finding else ():
+                yield f"  {plain(place['where'])}{_key(place)}\n"
     for (rule, severity), count in seen.items():
         if count > _SHOWN[severity]:
             yield plain(f"{file['path']}: {count - _SHOWN[severity]:,} more of [{rule}]; --all lists them") + "\n"
 
 
-def _across_parts(findings: list[dict[str, Any]]) -> Iterator[dict[str, Any]]:
-    """The same finding in the same place of several parts is said once."""
+def _key(finding: dict[str, Any]) -> str:
+    return " " + click.style(finding["key"], dim=True)
+
+
+def across_parts(findings: list[dict[str, Any]]) -> Iterator[dict[str, Any]]:
+    """The same finding in the same place of several parts is said once. The surest come first."""
     alike: dict[tuple[object, ...], list[dict[str, Any]]] = defaultdict(list)
-    for each in findings:
+    for each in sorted(findings, key=lambda each: -each.get("rank", _CERTAIN)):
         places = tuple((place["onset"], place["bar"]) for place in each.get("places", [each]))
         alike[each["rule"], each["severity"], each["message"], each.get("suggestion"), places].append(each)
     for first, *others in alike.values():
         names = listed([each["part_name"] for each in (first, *others)], _NAMED)
-        yield {**first, "where": names + first["where"].removeprefix(first["part_name"])}
+        where = names + first["where"].removeprefix(first["part_name"])
+        yield {**first, "where": where, "line_key": key_of_all([first, *others])}
 
 
 def _describe(path: str, finding: dict[str, Any], label: str) -> str:
@@ -85,7 +94,7 @@ def _describe(path: str, finding: dict[str, Any], label: str) -> str:
     if places := finding.get("places"):
         bars = list(dict.fromkeys(place["bar"] for place in places))
         message += f" ({len(places)} times, in {f'bars {bars[0]} to {bars[-1]}' if bars[1:] else 'this bar'})"
-    return f"{where}: {label}: {plain(message)} [{finding['rule']}]\n"
+    return f"{where}: {label}: {plain(message)} [{finding['rule']}]"
 
 
 def _not_checked(unchecked: dict[tuple[str, str], int], files: int) -> Iterator[str]:

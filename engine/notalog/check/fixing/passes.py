@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from os import fspath
 
+from notalog.check.baseline import Baseline
 from notalog.check.finding import Finding
 from notalog.check.findings import review
 from notalog.check.fixing.diff import unified_diff
@@ -48,6 +49,7 @@ def fix_file(
     *,
     unsafe: bool = False,
     wanted: Callable[[list[Finding]], list[Finding]] = list,
+    baseline: Baseline | None = None,
 ) -> Fixed | None:
     """Apply the safe fixes, or all, of the findings that `wanted` lets through. None if the file is not MusicXML."""
     profile = profile if isinstance(profile, Profile) else load_profile(profile)
@@ -58,7 +60,9 @@ def fix_file(
             return None
 
         def fixable(document: Document) -> list[Finding]:
-            findings = wanted(review(FactBase(document.score, profile.settings), profile).findings)
+            document.score.path = fspath(path)
+            findings = review(FactBase(document.score, profile.settings), profile).findings
+            findings = wanted(baseline.unaccepted(document.score, findings) if baseline else findings)
             return [found for found in findings if found.fix == "safe" or (unsafe and found.fix)]
 
         document, fixed = open_document(xml), []
