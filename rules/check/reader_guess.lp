@@ -11,12 +11,17 @@ passes = ["p< . !f", "p< . ."]
 
 [messages]
 assumed = "{0}"
+unread = "the file has {0}, which notalog does not read"
 *%
 
 % These have checks of their own, or are too common to be news.
 told_elsewhere(missing_stop, "hairpin"; missing_start, "hairpin"; mismatched_number, "hairpin").
 told_elsewhere(shared_number, "pedal").
+told_elsewhere(hairpin_as_word, Detail) :- guess(hairpin_as_word, _, _, _, _, Detail).
 told_elsewhere(alter_from_sign, Detail) :- guess(alter_from_sign, _, _, _, _, Detail).
 
 finding("reader-guess", Part, Time, assumed(guess(Kind, Detail)), Id) :-
-    guess(Kind, Part, _, Time, Id, Detail), not told_elsewhere(Kind, Detail).
+    guess(Kind, Part, _, Time, Id, Detail), Kind != not_read, not told_elsewhere(Kind, Detail).
+
+% What notalog does not read is no fault of the score.
+unchecked("reader-guess", unread(Detail)) :- guess(not_read, _, _, _, _, Detail).

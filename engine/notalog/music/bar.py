@@ -152,3 +152,16 @@ def bar_span(view: View) -> Rows:
         bar = bars[number - 1]
         yield view.key, number, bar.start, bar.end, left
         left = 0 if bar.start in starts else left + 1
+
+
+@by_part
+def bar_content(view: View) -> Rows:
+    notes, rests = (
+        Counter([view.bar_at[each.onset] for each in items]) for items in (view.part.notes, view.part.rests)
+    )
+    return [(view.key, number, bar.start, notes[number], rests[number]) for number, bar in enumerate(view.part.bars, 1)]
+
+
+@by_part
+def bar_count(view: View) -> Rows:
+    return [(view.key, len(view.part.bars), view.part.end)]

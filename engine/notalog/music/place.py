@@ -53,6 +53,8 @@ def metric_position(base: FactBase) -> Rows:
     found = set()
     layouts = {(tuple(view.downbeats), tuple(view.metres)): view for view in views_of(base)}
     for view in layouts.values():
+        for beats, unit in {metre[1:] for metre in view.metres[1:]}:
+            found.update((beats, unit, beat * view.resolution // unit) for beat in range(beats))
         for time in moments_of(base):
             bar = view.bar_at[time]
             found.add((*view.metres[bar][1:], time - view.downbeats[bar]))

@@ -1,7 +1,10 @@
 """Accidentals, read from left to right along each line and space of a staff."""
 
+from collections import Counter
+from statistics import median_low
+
 from notalog.compiler.selection import Row
-from notalog.music.relations import Rows, by_part
+from notalog.music.relations import Rows, by_part, part_rows
 from notalog.music.views import Memo, View, grouped, in_force
 from notalog.score import Key, Note
 
@@ -63,3 +66,52 @@ def same_line(view: View) -> Rows:
             ):
                 pair = keys[before.id], keys[note.id], view.key, note.onset, bars
                 yield *pair, int(before.pitch.alter), int(alter), view.term[note.accidental]
+
+
+@by_part
+def spelling_tally(view: View) -> Rows:
+    return [(view.key, *kind, count) for kind, count in Counter(row[4:] for row in part_rows(view, spelling)).items()]
+
+
+@by_part
+def spelt_among(view: View) -> Rows:
+    def fifths(note: Note) -> int:
+        return _SHARPS.index(note.pitch.step) - 3 + 7 * int(note.pitch.alter)
+
+    bars = grouped(view.pitched, lambda note: view.bar_at[note.onset])
+    places = {bar: [fifths(note) for note in notes] for bar, notes in bars.items()}
+    keys = Memo(lambda staff: in_force(view.part.keys, staff))
+    for bar, notes in bars.items():
+        signed = [note for note in notes if note.accidental and note.visible]
+        around = (
+            Counter(place for near in (bar - 1, bar, bar + 1) for place in places.get(near, ())) if signed else None
+        )
+        if around:
+            middle = median_low(around.elements())
+            for note in signed:
+                own, key = fifths(note), keys[note.staff][note.onset]
+                apart = own - (key.fifths if key else 0), own - middle
+                nearest = min((abs(place - own) for place in around if place != own), default=0)
+                yield view.keys[note.id], view.key, note.onset, *apart, nearest, around[own]
+
+
+@by_part
+def last_otherwise(view: View) -> Rows:
+    latest: dict[str, dict[float, int]] = {}
+    for note in sorted(view.pitched, key=lambda note: 2 * note.onset + (note.accidental is not None)):
+        step, alter, _ = note.pitch
+        seen, bar = latest.setdefault(step, {}), view.bar_at[note.onset]
+        if note.accidental and (others := [last for was, last in seen.items() if was != alter]):
+            yield view.keys[note.id], view.key, note.onset, bar - max(others)
+        seen[alter] = bar
+
+
+@by_part
+def last_signed(view: View) -> Rows:
+    latest: dict[tuple[str, float], int] = {}
+    for note in sorted(view.pitched, key=lambda note: 2 * note.onset + (note.accidental is None)):
+        name, bar = note.pitch[:2], view.bar_at[note.onset]
+        if note.accidental:
+            latest[name] = bar
+        elif name in latest:
+            yield view.keys[note.id], view.key, note.onset, bar - latest[name]

@@ -6,7 +6,8 @@ severity = "warning"
 what = """
 A part writes more or less in a bar than the metre gives. Left alone are upbeats and their complements at the ends
 of sections, a bar split in two, cadenzas, runs of empty bars, and tuplets that are rounded by less than a 64th note.
-None of these excuses a part that disagrees with the others."""
+None of these excuses a part that disagrees with the others. A part that only rests is not blamed for another's bar.
+What all parts do together is said once, and so is a length that keeps coming back."""
 why = "Everything after it is played early or late, and the parts drift apart. It is the commonest fault of optical recognition."
 fix = "Look for a missing dot, flag, rest or tuplet. If the bar is meant to be irregular, mark it as implicit."
 fails = [
@@ -18,11 +19,14 @@ fails = [
 passes = [
     'metre(p,0,4,4). bar(p,1,"0",0,4). bar(p,2,"1",4,20). bar(p,3,"2",20,32).',
     'metre(p,0,4,4). bar(p,1,"1",0,16). bar(p,2,"2",16,28). bar(p,3,"2",28,32). bar(p,4,"3",32,48).',
+    'metre(p,0,4,4). bar(p,1,"1",0,16). bar(p,2,"2",16,48). note(a,p,1,0,16). note(b,p,1,16,32).',
 ]
 
 [messages]
 too_long = "the bar is {0} too long: it holds {1} and its metre gives {2}"
 too_short = "the bar is {0} too short: it holds {1} and its metre gives {2}"
+all_parts = "in every part the bar holds {0}, and its metre gives {1}"
+keeps_coming = "{0} hold {1} where their metre gives {2}; this is the first"
 empty = "the bar is empty: it has neither notes nor a rest"
 *%
 
@@ -30,26 +34,67 @@ odd_bar(Part, Bar, Start, Written, Nominal) :- bar_length(Part, Bar, Start, Writ
 uneven(Part, Bar, Start, Written, Nominal) :-
     odd_bar(Part, Bar, Start, Written, Nominal), Written > 0, resolution(Whole), |Written - Nominal| > (Whole - 1) / 64.
 
-% Where another part fills the same bar exactly, the bar is no upbeat and no cadenza.
-regular_somewhere(Bar) :- odd_bar(_, Bar, _, _, _), metred_part(Other), not odd_bar(Other, Bar, _, _, _).
-metred_part(Part) :- metre(Part, _, _, _).
+% Where another part fills the same bar exactly, the bar is no upbeat and no cadenza. A bar's rest says little.
+odd_start(Start, Nominal) :- odd_bar(_, _, Start, _, Nominal).
+regular(Part, Bar, Start) :- part(_, 2, _, _), odd_start(Start, Nominal), bar_length(Part, Bar, Start, Nominal, Nominal).
+regular_somewhere(Start) :- regular(_, _, Start).
+rests_regularly(Part, Bar) :- regular(Part, Bar, Start), bar_content(Part, Bar, Start, 0, Rests), Rests > 0.
+played_regularly(Start) :- regular(Part, Bar, Start), not rests_regularly(Part, Bar).
+resting(Part, Bar) :- uneven(Part, Bar, Start, _, _), bar_content(Part, Bar, Start, 0, _).
 
 short_bar(Part, Bar) :- uneven(Part, Bar, _, Written, Nominal), Written < Nominal.
-meant(Part, 1) :- short_bar(Part, 1).
-meant(Part, Bar) :- short_bar(Part, Bar), odd_bar(Part, Bar, Start, _, _), movement(_, Start, _).
+long_bar(Part, Bar) :- uneven(Part, Bar, _, Written, Nominal), Written > Nominal.
+upbeat(Part, 1) :- short_bar(Part, 1).
+upbeat(Part, Bar) :- short_bar(Part, Bar), odd_bar(Part, Bar, Start, _, _), movement(_, Start, _).
+meant(Part, Bar) :- upbeat(Part, Bar).
 meant(Part, Bar) :- short_bar(Part, Bar), bar_span(Part, Bar, _, _, 0).
 meant(Part, Bar) :- short_bar(Part, Bar), divided(Part, (Bar - 1; Bar)).
-meant(Part, Bar; Part, Bar + 1) :- uneven(Part, Bar, _, Written, Nominal), uneven(Part, Bar + 1, _, Nominal - Written, Nominal).
+meant(Part, Bar) :- short_bar(Part, Bar), bar_span(Part, Bar, Start, End, _), form_sign(_, (Start; End)).
+meant(Part, Bar) :- short_bar(Part, Bar), bar_span(Part, Bar, Start, End, _), signature_step(Part, _, (Start; End), metre, other, _).
+meant(Part, Bar) :- split(Part, Bar).
+split(Part, Bar; Part, Bar + 1) :- uneven(Part, Bar, _, Written, Nominal), uneven(Part, Bar + 1, _, Nominal - Written, Nominal).
 meant(Part, Bar) :- uneven(Part, Bar, _, _, _), implicit_bar(Part, Bar).
-meant(Part, Bar) :- uneven(Part, Bar, _, _, _), not short_bar(Part, Bar), bar_sign(_, Bar, ("fermata"; "small"; "cue")).
-excused_bar(Part, Bar) :- meant(Part, Bar), not regular_somewhere(Bar).
+meant(Part, Bar) :- long_bar(Part, Bar), bar_sign(_, Bar, ("fermata"; "small"; "cue")).
+meant(Part, Bar) :- long_bar(Part, Bar), multi_rest(Part, Bar, _).
+% A final long, and music that is barred only by its sections.
+meant(Part, Bar) :- uneven(Part, Bar, _, Written, Nominal), Written \ Nominal = 0, bar_span(Part, Bar, _, _, 0), bar_content(Part, Bar, _, 1, 0).
+meant(Part, Bar) :- uneven(Part, Bar, _, Written, Nominal), Written / Nominal >= 6.
+excused(Part, Bar) :- meant(Part, Bar), uneven(Part, Bar, Start, _, _), not regular_somewhere(Start).
+excused(Part, Bar) :- upbeat(Part, Bar), uneven(Part, Bar, Start, _, _), not played_regularly(Start).
+excused(Part, Bar) :- split(Part, Bar), uneven(Part, Bar, Start, _, _), not played_regularly(Start).
+% Mensural music is cut by invisible barlines wherever the notes allow.
+excused(Part, Bar) :- uneven(Part, Bar, _, _, _), barline(Part, Bar, "none"), barline(Part, Bar - 1, "none").
+excused(Part, Bar) :- resting(Part, Bar), uneven(Part, Bar, Start, Written, _), uneven(Other, Its, Start, Written, _), not resting(Other, Its).
+wrong(Part, Start, Written, Nominal) :- uneven(Part, Bar, Start, Written, Nominal), not excused(Part, Bar).
+
+in_every_part(Start) :-
+    wrong(Part, Start, Written, Nominal), wrong(Other, Start, Written, Nominal), Other != Part, not played_regularly(Start),
+    Its = Written : wrong(_, Start, Its, _).
+speaks(Part, Start, Written, Nominal) :- wrong(Part, Start, Written, Nominal), not in_every_part(Start).
+speaks(Part, Start, Written, Nominal) :-
+    wrong(Part, Start, Written, Nominal), in_every_part(Start), part(Part, Place, _, _), Place <= Its : wrong(Other, Start, _, _), part(Other, Its, _, _).
+
+% A mensuration sign does not give the length of the bar, and a file may have a habit of its own.
+length_of(Part, Written, Nominal) :- speaks(Part, _, Written, Nominal).
+habit(Part, Written, Nominal, Bars, First) :-
+    length_of(Part, Written, Nominal), Bars = #count { Start : speaks(Part, Start, Written, Nominal) }, Bars > 4,
+    First = #min { Start : speaks(Part, Start, Written, Nominal) }.
+slip(Part, Start, Written, Nominal) :- speaks(Part, Start, Written, Nominal), not habit(Part, Written, Nominal, _, _).
 
 finding("bar-length", Part, Start, too_long(length(Written - Nominal), length(Written), length(Nominal)), none) :-
-    uneven(Part, Bar, Start, Written, Nominal), Written > Nominal, not excused_bar(Part, Bar).
+    slip(Part, Start, Written, Nominal), Written > Nominal, not in_every_part(Start).
 finding("bar-length", Part, Start, too_short(length(Nominal - Written), length(Written), length(Nominal)), none) :-
-    uneven(Part, Bar, Start, Written, Nominal), Written < Nominal, not excused_bar(Part, Bar).
+    slip(Part, Start, Written, Nominal), Written < Nominal, not in_every_part(Start).
+finding("bar-length", Part, Start, all_parts(length(Written), length(Nominal)), together) :- slip(Part, Start, Written, Nominal), in_every_part(Start).
+finding("bar-length", Part, First, keeps_coming(count(Bars, "bar"), length(Written), length(Nominal)), none) :- habit(Part, Written, Nominal, Bars, First).
+
+% Parts seldom make the same slip: they have changed their metre without saying so.
+minor("bar-length", together) :- in_every_part(_).
+
+% Beside a voice that is too long, the sound ones fall short.
+explains(("short-staff"; "short-voice"), Part, Start, Start + Written - 1) :- wrong(Part, Start, Written, Nominal), Written > Nominal.
 
 % Some programs write nothing for a part that is silent for long, so only a single empty bar counts.
 empty_bar(Part, Bar) :- odd_bar(Part, Bar, _, 0, _).
 finding("bar-length", Part, Start, empty, none) :-
-    odd_bar(Part, Bar, Start, 0, _), regular_somewhere(Bar), not empty_bar(Part, Bar - 1), not empty_bar(Part, Bar + 1).
+    odd_bar(Part, Bar, Start, 0, _), regular_somewhere(Start), not empty_bar(Part, Bar - 1), not empty_bar(Part, Bar + 1).

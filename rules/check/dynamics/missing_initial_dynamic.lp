@@ -5,11 +5,13 @@ summary = "A part's first note has no level."
 severity = "warning"
 what = """
 No level is written before the part's second onset in a piece or movement. An accent such as sf is no level.
-A singer without any level, beside a part that has some, is the custom in songs and only an info."""
+It is a warning where most parts do start with a level. Where they do not, as older music starts forte without saying
+so, it is an info, and only for a part that has levels later. A singer's is an info too, and a singer without levels is left alone."""
+needs = ["dynamics"]
 why = "The player has to guess how loudly to start."
 fix = "Write a level at the first note. --unsafe-fixes writes the one in the option."
-fails = [". . p", "sf . .", 'note(N,p,1,16*N,16) :- N=0..1. dynamic_mark(m,p,1,0,"f"). movement(1,0,""). movement(2,16,"").']
-passes = ["p . .", "fp . .", "r p ."]
+fails = [". . p", "sf . p", 'note(P,P,1,0,16) :- P=1..2. dynamic_mark(m,1,1,0,"f").']
+passes = ["p . .", "fp . .", "r p .", ". . ."]
 
 [parameters.level]
 type = "level"
@@ -21,12 +23,23 @@ no_level = "the first note has no dynamic level"
 *%
 
 has_first_level(Note) :- first_note(Part, Note, Start, _, Next), line(Line, Part), level(Line, Time, _), Start <= Time, Time < Next.
-bare_first_note(Note, Part, Onset) :- first_note(Part, Note, _, Onset, _), not has_first_level(Note).
+has_levels(Part, Start) :-
+    first_note(Part, Note, Start, _, _), not has_first_level(Note), line(Line, Part), level(Line, Time, _), Start <= Time,
+    Time < Next : movement(_, Next, _), Next > Start.
+unmarked(Note, Part, Start, Onset) :- first_note(Part, Note, Start, Onset, _), not has_first_level(Note).
+unmarked_singer(Note) :- unmarked(Note, Part, Start, _), not has_levels(Part, Start), part_family(Part, voice).
+bare(Note, Part, Start, Onset) :- unmarked(Note, Part, Start, Onset), not unmarked_singer(Note).
+
+starting(Start, Marked, Bare) :-
+    bare(_, _, Start, _), Bare = #count { Part : bare(_, Part, Start, _) },
+    Marked = #count { Part : first_note(Part, Note, Start, _, _), has_first_level(Note) }.
+custom_to_mark(Start) :- starting(Start, Marked, Bare), Marked > Bare.
+bare_first_note(Note, Part, Onset) :- bare(Note, Part, Start, Onset), starting(Start, Marked, Bare), Marked >= Bare.
+bare_first_note(Note, Part, Onset) :- bare(Note, Part, Start, Onset), has_levels(Part, Start).
 
 finding("missing-initial-dynamic", Part, Onset, no_level, Note) :- bare_first_note(Note, Part, Onset).
-minor("missing-initial-dynamic", Note) :-
-    bare_first_note(Note, Part, _), lyric(Note, _, _, _), not has_levels(Part), has_levels(_).
-has_levels(Part) :- line(Line, Part), level(Line, _, _).
+minor("missing-initial-dynamic", Note) :- bare(Note, _, Start, _), not custom_to_mark(Start).
+minor("missing-initial-dynamic", Note) :- bare(Note, Part, _, _), part_family(Part, voice).
 
 remedy("missing-initial-dynamic", Note, unsafe, add_level(Note, Level)) :-
     bare_first_note(Note, _, _), parameter("missing-initial-dynamic", level, Level).

@@ -30,8 +30,11 @@ turns_together(Id) :- turns(Id, Part, Staff, Time, _, _, _, _), turns(Other, Par
 % A tie or a line shows the crossing.
 drawn_lead(Id) :- turns_together(Id), span(Kind, From, Id, _, _, _), Kind != slur, note_voice(Id, Voice), note_voice(From, Voice).
 
+% A voice number that has fallen idle is free for any new entry.
+in_use(Id) :- turns_together(Id), written(Id, Part, _, Voice, _, Time, _, _), written(Last, Part, _, Voice, _, Start, Time, _), Start < Time, not hidden(Last).
+
 % One voice of the file turns its stem down as another turns its stem up, and the up-stem is never the lower one.
 finding("voices-contradict-page", Part, Time, exchanged(One, Other), (Falling; Rising)) :-
     turns(Falling, Part, Staff, Time, One, down, HighBefore, LowAfter),
     turns(Rising, Part, Staff, Time, Other, up, LowBefore, HighAfter),
-    HighBefore >= LowBefore, HighAfter >= LowAfter, not drawn_lead(Falling), not drawn_lead(Rising).
+    HighBefore >= LowBefore, HighAfter >= LowAfter, not drawn_lead(Falling), not drawn_lead(Rising), in_use(Falling), in_use(Rising).

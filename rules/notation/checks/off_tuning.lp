@@ -20,6 +20,7 @@ default = 1
 summary = "The distance that is let pass."
 
 [messages]
+between = "this note lies a quarter tone from the nearest step of {0}"
 sharp = "this note is {0} cents above the nearest step of {1}"
 flat = "this note is {0} cents below the nearest step of {1}"
 *%
@@ -35,5 +36,6 @@ out_of_tune(Id, Part, Time, Tuning, Sound - Step) :-
     pitched_sound(Id, Part, Staff, Time, Sound), held_to_tuning(Part, Staff, Tuning), nearest_step(Tuning, Sound, Step),
     parameter("off-tuning", cents, Allowed), (|Sound - Step| - 1) / 1000 >= Allowed, Sound != Step.
 
-finding("off-tuning", Part, Time, sharp((Error + 500) / 1000, Tuning), Id) :- out_of_tune(Id, Part, Time, Tuning, Error), Error > 0.
-finding("off-tuning", Part, Time, flat((500 - Error) / 1000, Tuning), Id) :- out_of_tune(Id, Part, Time, Tuning, Error), Error < 0.
+finding("off-tuning", Part, Time, sharp((Error + 500) / 1000, Tuning), Id) :- out_of_tune(Id, Part, Time, Tuning, Error), Error > 0, Error != 50000.
+finding("off-tuning", Part, Time, flat((500 - Error) / 1000, Tuning), Id) :- out_of_tune(Id, Part, Time, Tuning, Error), Error < 0, Error != -50000.
+finding("off-tuning", Part, Time, between(Tuning), Id) :- out_of_tune(Id, Part, Time, Tuning, (50000; -50000)).

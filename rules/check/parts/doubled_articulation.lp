@@ -1,0 +1,36 @@
+%*
+name = "doubled-articulation"
+kind = "check"
+summary = "Parts that play the same bar have different slurs or articulation."
+severity = "info"
+what = """
+Two parts play a whole bar in unison or octaves. One alone lacks the other's slurs, staccatos, accents or tenutos, or
+has them otherwise than two that agree. Singers are left alone, and so are two parts that differ in this more than once
+and in more than a fifth of such bars."""
+why = "A sign that the copyist left out of one part blurs the line."
+fix = "Copy the signs, unless the instruments call for different ones."
+fails = ["note(10*P+N,P,1,8*N,8) :- P=1..2, N=0..1. slur(10,11,solid)."]
+passes = ["note(10*P+N,P,1,8*N,8) :- P=1..2, N=0..1. slur(10,11,solid). slur(20,21,solid)."]
+
+[messages]
+lacking = "doubles {0}, but lacks its {1}"
+otherwise = "doubles {0}, but has its {1} elsewhere"
+*%
+
+% Several signs may stand for one way of playing.
+compared("slur", slur, "slurs"; "staccato", short, "staccato"; "staccatissimo", short, "staccato"; "accent", accent, "accents";
+    "strong-accent", accent, "accents"; "tenuto", tenuto, "tenuto").
+
+alone(Part, Other, Sign, Time, Own, Against) :-
+    compared(Sign, _, _), doubled_marks(Part, Other, Sign, Time, Notes, Own, Theirs, 1, Against, Agreed, Differed), Notes > 1, Theirs > 0,
+    4 * Differed <= Agreed, not part_family(Part, voice), not part_family(Other, voice).
+alone(Part, Other, Sign, Time, 0, Against) :-
+    compared(Sign, _, _), doubled_marks(Part, Other, Sign, Time, Notes, 0, _, 1, Against, _, 1), Notes > 1,
+    not part_family(Part, voice), not part_family(Other, voice).
+has_other_sign(Part, Sign, Time) :-
+    alone(Part, Other, Sign, Time, _, _), compared(Sign, Way, _), compared(Its, Way, _), Its != Sign, doubled_marks(Part, Other, Its, Time, _, Own, 0, _, _, _, _), Own > 0.
+
+odd(Part, Time, lacking(part(Other), Name)) :- alone(Part, Other, Sign, Time, 0, _), compared(Sign, _, Name), not has_other_sign(Part, Sign, Time).
+odd(Part, Time, otherwise(part(Other), Name)) :- alone(Part, Other, Sign, Time, Own, Against), Own > 0, Against > 1, compared(Sign, _, Name).
+
+finding("doubled-articulation", Part, Time, Message, none) :- odd(Part, Time, Message), Message <= Other : odd(Part, Time, Other).
