@@ -35,7 +35,8 @@ def places(score, profile):
     parts = {part.id: part for part in score.parts}
     return Counter(
         (found.place.part, bar_index(parts[found.place.part], int(found.place.onset * score.resolution)), found.rule)
-        for found in check_score(score, profile)
+        for first in check_score(score, profile)
+        for found in first.run or [first]
     )
 
 
@@ -64,7 +65,8 @@ def trials(path, rng, each, group):
     for kinds in trials_of(group):
         document = open_document(path.read_bytes())
         before = places(document.score, profile) if before is None else before
-        planted = plant_faults(document, kinds, rng, each)
+        if not (planted := plant_faults(document, kinds, rng, each)):
+            continue
         new = places(parse_score(etree.tostring(document.root)), profile) - before
         for kind, part, bars in planted:
             near = [(min(abs(bar - own) for own in bars), rule) for name, bar, rule in new if name == part.id]
@@ -77,7 +79,9 @@ def main(seed=1, *names):
     groups, tally = [GROUPS[name] for name in names or GROUPS], Counter()
     for path in sorted((SHARED / "corpus" / "musicxml").glob("*/*")):
         for group in groups:
-            for kind, found, where in trials(path, random.Random(f"{seed} {path.name}"), 3, group):
+            for kind, found, where in trials(
+                path, random.Random(f"{seed} {path.name}"), getattr(group, "EACH", 3), group
+            ):
                 tally.update({(kind, "planted"): 1, (kind, "found"): found})
                 if not found:
                     print(f"missed: {kind}: {where}")

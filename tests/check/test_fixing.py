@@ -34,7 +34,7 @@ SAFE = {
     + QUARTER * 2,
 }
 UNSAFE = {
-    "missing-initial-dynamic": QUARTER * 4,
+    "missing-initial-dynamic": QUARTER * 3 + level("p") + QUARTER,
     "conflicting-levels": P + level("f") + QUARTER * 4,
     "unclosed-slur": P + note("C4", 4, slurs(("start", 1))) + QUARTER * 3,
     "unclosed-tie": P + note("C4", 4, START) + note("D4", 12),

@@ -52,11 +52,14 @@ def test_a_bar_that_has_lost_its_rest_is_found_but_not_a_run_of_empty_bars():
 @pytest.mark.parametrize(("ending", "findings"), [("", 1), ("<forward><duration>4</duration></forward>", 0)])
 def test_a_second_voice_may_end_early_only_in_a_gap(ending, findings):
     bar = level("p") + note("G4", 16, "<voice>1</voice>") + backup(16) + note("C4", 12, "<voice>2</voice>") + ending
-    assert found(score_of(bar)) == [("short-voice", "info")] * findings
+    assert found(score_of(bar), "critical-edition") == [("short-voice", "info")] * findings
+    assert found(score_of(bar)) == []
 
 
 def test_an_unmarked_singer_is_an_info_unless_the_profile_says_otherwise(tmp_path):
-    song = score_of(parts=[[note("C4", 16, "<lyric><text>Ah</text></lyric>")], [level("p") + WHOLE]])
+    sung = note("C4", 16, "<lyric><text>Ah</text></lyric>")
+    assert found(score_of(parts=[[sung], [level("p") + WHOLE]])) == []
+    song = score_of(parts=[[sung, level("f") + sung], [level("p") + WHOLE, WHOLE]])
     assert found(song) == [("missing-initial-dynamic", "info")]
     (tmp_path / "house.toml").write_text('extends = "default"\n[severity]\nmissing-initial-dynamic = "error"')
     assert found(song, load_profile(tmp_path / "house.toml")) == [("missing-initial-dynamic", "error")]

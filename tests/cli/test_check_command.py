@@ -6,7 +6,7 @@ from support import level, musicxml, note, wedge
 
 WHOLE = note("C4", 16)
 STRAY = musicxml(level("p") + WHOLE, wedge("!") + WHOLE, WHOLE)
-BARE = musicxml(WHOLE, wedge("!") + WHOLE)
+BARE = musicxml(WHOLE, level("f") + WHOLE, wedge("!") + WHOLE)
 
 
 @pytest.fixture
@@ -51,7 +51,7 @@ def test_a_baseline_hides_old_findings_and_shows_new_ones(run, score):
 
 
 def test_a_version_1_baseline_still_opens(run, score):
-    entry = {"rule": "unopened-hairpin", "part": "P1", "bar": "2", "beat": "1", "message": "any"}
+    entry = {"rule": "unopened-hairpin", "part": "P1", "bar": "3", "beat": "1", "message": "any"}
     (score.parent / "old.json").write_text(json.dumps({"notalog_baseline": 1, "files": {score.name: [entry]}}))
     assert rules(run("check", score, "--baseline", "old.json", "--format", "json")) == ["missing-initial-dynamic"]
 
@@ -67,7 +67,7 @@ def test_diff_changes_nothing_and_fix_makes_only_safe_repairs(run, score):
     assert shown.stdout.startswith("--- ")
     assert score.read_text() == BARE
     assert rules(run("check", score, "--fix", "--format", "json")) == ["missing-initial-dynamic"]
-    assert score.read_text() == musicxml(WHOLE, WHOLE)
+    assert score.read_text() == musicxml(WHOLE, level("f") + WHOLE, WHOLE)
     assert run("check", score, "--fix", "--unsafe-fixes").exit_code == 0
     assert "<mf/>" in score.read_text()
 
@@ -81,7 +81,7 @@ def test_sarif_has_rules_results_and_source_lines(run, score):
     assert sarif["tool"]["driver"]["rules"][stray["ruleIndex"]]["id"] == stray["ruleId"] == "unopened-hairpin"
     assert stray["locations"][0]["physicalLocation"] == {
         "artifactLocation": {"uri": "a%20score.musicxml"},
-        "region": {"startLine": 5},
+        "region": {"startLine": 6},
     }
 
 

@@ -41,7 +41,7 @@ def test_a_fault_that_runs_through_a_part_is_reported_once():
     unsounded = (tone("F4", None, "sharp") + tone("B4", None, "flat")) * 3
     score = score_of(tone("C4", 1, "natural"), unsounded, tone("E4", -0.15, "flat") * 6)
     assert found(score, "sign-against-sound") == [
-        "the sign natural means 0 cents, but the note is altered by 100",
+        "this note is printed as C natural but sounds as C sharp",
         "the sign sharp leaves its note unaltered; 6 signs in this part are printed but do not sound",
         "the sign flat means -100 cents, but the note is altered by -15; this sign disagrees 6 times in this part",
     ]

@@ -163,5 +163,13 @@ def bar_content(view: View) -> Rows:
 
 
 @by_part
+def silent_from(view: View) -> Rows:
+    sounding, bars, count = {view.bar_at[note.onset] for note in view.part.notes}, view.part.bars, 0
+    for number in range(len(bars), 0, -1):
+        count = 0 if number in sounding else count + 1
+        yield view.key, number, bars[number - 1].start, bars[number - 1].end, count
+
+
+@by_part
 def bar_count(view: View) -> Rows:
     return [(view.key, len(view.part.bars), view.part.end)]

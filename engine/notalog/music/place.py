@@ -171,6 +171,14 @@ def heard_from(view: View) -> Rows:
 
 
 @by_part
+def onset_after(view: View) -> Rows:
+    onsets = sorted({note.onset for note in view.part.notes})
+    for sign in _signs(view):
+        if (index := bisect_right(onsets, sign.onset)) < len(onsets):
+            yield quote(sign.id), view.key, sign.onset, onsets[index]
+
+
+@by_part
 def mark_stack(view: View) -> Rows:
     counts = Counter((mark.staff, mark.onset) for mark in view.part.marks)
     return ((view.key, *where, count) for where, count in counts.items())

@@ -15,9 +15,10 @@ passes = ["note(a,p,1,0,16). rest(r,p,1,16,16). note(b,p,1,32,16)."]
 all_empty = "nothing is written here, neither notes nor rests, for {0}"
 *%
 
-covered(Part, Bar) :- multi_rest(Part, First, Bars), bar_count(Part, Last, _), Bar = First..Last, Bar < First + Bars.
-covered(Part, Bar) :- bar_repeat(Part, Bar, _).
-empty(Part, Bar, Start) :- bar_length(Part, Bar, Start, 0, _), bar_content(Part, Bar, Start, 0, 0), not bar_gap(Part, Bar, _), not covered(Part, Bar).
+unfilled(Part, Bar, Start) :- bar_length(Part, Bar, Start, 0, _), bar_content(Part, Bar, Start, 0, 0), not bar_gap(Part, Bar, _).
+covered(Part, Bar) :- unfilled(Part, Bar, _), multi_rest(Part, First, Bars), First <= Bar, Bar - First < Bars.
+covered(Part, Bar) :- unfilled(Part, Bar, _), bar_repeat(Part, Bar, _).
+empty(Part, Bar, Start) :- unfilled(Part, Bar, Start), not covered(Part, Bar).
 all_empty(Bar) :- empty(_, Bar, _), empty(Part, Bar, _) : part(Part, _, _, _).
 
 writes_rests(Part) :- empty(Part, _, _), bar_content(Part, _, _, 0, Rests), Rests > 0.

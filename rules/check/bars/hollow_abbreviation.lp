@@ -22,13 +22,11 @@ short_rest = "this rest is printed as {0}, and the file has {1} for it"
 silent_repeat = "this bar is printed as a repeat, but holds no notes and is played as silence"
 *%
 
-silent_for(Part, First, Bars, 0) :- multi_rest(Part, First, Bars).
-silent_for(Part, First, Bars, Count + 1) :- silent_for(Part, First, Bars, Count), Count < Bars, bar_content(Part, First + Count, _, 0, _).
+falls_short(Part, First, Start, End, Bars, Count) :- multi_rest(Part, First, Bars), silent_from(Part, First, Start, End, Count), Count < Bars.
 % Some programs write the whole rest into one long bar.
-in_one_bar(Part, First) :- multi_rest(Part, First, Bars), bar_length(Part, First, _, Written, Nominal), Nominal > 0, Written / Nominal = Bars.
-short_rest(Part, Start, End, Bars, Count) :-
-    silent_for(Part, First, Bars, Count), Count < Bars, not silent_for(Part, First, Bars, Count + 1), not in_one_bar(Part, First),
-    bar_span(Part, First, Start, End, _).
+in_one_bar(Part, First) :-
+    falls_short(Part, First, Start, _, Bars, _), bar_length(Part, First, Start, Written, Nominal), Nominal > 0, Written / Nominal = Bars.
+short_rest(Part, Start, End, Bars, Count) :- falls_short(Part, First, Start, End, Bars, Count), not in_one_bar(Part, First).
 
 finding("hollow-abbreviation", Part, Start, short_rest(count(Bars, "bar"), count(Count, "silent bar")), none) :- short_rest(Part, Start, _, Bars, Count).
 finding("hollow-abbreviation", Part, Start, silent_repeat, none) :-

@@ -5,8 +5,8 @@ summary = "A part's first note has no level."
 severity = "warning"
 what = """
 No level is written before the part's second onset in a piece or movement. An accent such as sf is no level.
-It is a warning where most parts do start with a level. Where they do not, as older music starts forte without saying
-so, it is an info, and only for a part that has levels later. A singer's is an info too, and a singer without levels is left alone."""
+It is a warning where most parts do start with a level, and for a soloist with hairpins or an early level. Otherwise
+it is an info, since older music starts forte without saying so. A singer's is an info too, or nothing if no level follows."""
 needs = ["dynamics"]
 why = "The player has to guess how loudly to start."
 fix = "Write a level at the first note. --unsafe-fixes writes the one in the option."
@@ -34,6 +34,12 @@ starting(Start, Marked, Bare) :-
     bare(_, _, Start, _), Bare = #count { Part : bare(_, Part, Start, _) },
     Marked = #count { Part : first_note(Part, Note, Start, _, _), has_first_level(Note) }.
 custom_to_mark(Start) :- starting(Start, Marked, Bare), Marked > Bare.
+% A soloist who is given hairpins, or a level straight after the start, is not left to custom.
+custom_to_mark(Start) :- bare(_, Part, Start, _), not part(_, 2, _, _), wedge(_, Part, _, _, _, _).
+custom_to_mark(Start) :-
+    bare(_, Part, Start, Onset), not part(_, 2, _, _), line(Line, Part), level(Line, Time, _), resolution(Whole), Onset < Time, Time - Onset <= Whole.
+
+bare_first_note(Note, Part, Onset) :- bare(Note, Part, Start, Onset), custom_to_mark(Start).
 bare_first_note(Note, Part, Onset) :- bare(Note, Part, Start, Onset), starting(Start, Marked, Bare), Marked >= Bare.
 bare_first_note(Note, Part, Onset) :- bare(Note, Part, Start, Onset), has_levels(Part, Start).
 

@@ -30,7 +30,7 @@ harmless(Mark, Other) :-
 
 overlap(Mark, Other, Part, Start, End) :- opposes(Line, (Start, End, _), (_, To, _), Mark, Other), End <= To, line(Line, Part).
 overlap(Mark, Other, Part, Start, To) :- opposes(Line, (Start, End, _), (_, To, _), Mark, Other), End > To, line(Line, Part).
-several_notes(Mark, Other) :- overlap(Mark, Other, Part, Start, End), onset(Part, Time, _), Start < Time, Time < End.
+several_notes(Mark, Other) :- overlap(Mark, Other, Part, _, End), onset_after(Mark, Part, _, Next), Next < End.
 harmless(Mark, Other) :- opposes(_, (Start, _, _), (Start, _, _), Mark, Other), not several_notes(Mark, Other).
 
 % A swell is often entered as two wedges that share a note, and then dragged apart on the page.

@@ -54,8 +54,10 @@ def oppose_wedge(part, elements):
             etree.SubElement(twin, "wedge", type=role, number="14")
             elements[key].getparent().addnext(twin)
 
+    # Over a single note the two are a swell.
     for wedge in whole_wedges(part):
-        yield (wedge.onset,), lambda w=wedge: plant(w)
+        if any(wedge.onset < note.onset < wedge.end for note in part.notes):
+            yield (wedge.onset,), lambda w=wedge: plant(w)
 
 
 def flip_wedge(part, elements):

@@ -6,9 +6,11 @@ from functools import partial
 from lxml import etree
 
 from benchmarks.planting.elements import detach, stems
+from notalog.check import load_profile
 from notalog.score import Note
 from notalog.score.places import bar_index
 
+PROFILE = load_profile("default").changed(select=["short-voice"])
 VALUES = ("64th", "32nd", "16th", "eighth", "quarter", "half", "whole", "breve")
 
 
