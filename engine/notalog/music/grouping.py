@@ -48,9 +48,12 @@ def across_beat(base: FactBase) -> Rows:
         for kind, item, length in _extents(view):
             bar = bar_at[item.onset]
             if over[shape := (metres[bar].beats, metres[bar].unit, item.onset - downbeats[bar], length)]:
-                found.append((view.keys[item.id], view.key, item.onset, bar, kind, shape))
+                found.append(((view.keys[item.id], view.key, item.onset, bar), kind, shape))
     alike = Counter(row[-2:] for row in found)
-    return [(*row, *shape, weights.get(shape[:3], 0), over[shape], alike[row[-1], shape]) for *row, shape in found]
+    return [
+        (*place, kind, *shape, weights.get(shape[:3], 0), over[shape], alike[kind, shape])
+        for place, kind, shape in found
+    ]
 
 
 @by_part

@@ -50,7 +50,7 @@ def _signs(view: View) -> list[Mark | Wedge]:
 
 @whole
 def metric_position(base: FactBase) -> Rows:
-    found = set()
+    found: set[tuple[int, ...]] = set()
     layouts = {(tuple(view.downbeats), tuple(view.metres)): view for view in views_of(base)}
     for view in layouts.values():
         for beats, unit in {metre[1:] for metre in view.metres[1:]}:

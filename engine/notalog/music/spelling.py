@@ -80,7 +80,7 @@ def spelt_among(view: View) -> Rows:
 
     bars = grouped(view.pitched, lambda note: view.bar_at[note.onset])
     places = {bar: [fifths(note) for note in notes] for bar, notes in bars.items()}
-    keys = Memo(lambda staff: in_force(view.part.keys, staff))
+    keys = {staff: in_force(view.part.keys, staff) for staff in range(1, view.part.staves + 1)}
     for bar, notes in bars.items():
         signed = [note for note in notes if note.accidental and note.visible]
         around = (
