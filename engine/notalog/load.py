@@ -12,14 +12,17 @@ from notalog.readers.foreign import advising_export
 from notalog.score import Score
 from notalog.score.bounds import check_size, within_limits
 from notalog.score.movements import join_movements
+from notalog.sources import ScoreSource, as_score
 
 
-def read_score(path: StrPath, movement: int | None = None) -> Score:
+def read_score(path: ScoreSource, movement: int | None = None) -> Score:
     """Read MusicXML (plain or .mxl), MuseScore, MEI, Humdrum kern, ABC or a file of facts; `-` is standard input.
 
     Several movements or tunes are joined end to end, unless `movement` picks one, counting from 1.
     Raises `NotalogError`, naming the file and the cause, if it cannot be read.
     """
+    if not isinstance(path, str | os.PathLike):
+        return as_score(path, movement)
     with naming(path):
         data = read_bytes(path)
         with advising_export(data, os.fspath(path)):

@@ -186,7 +186,7 @@ def test_asp_answers_are_the_atoms_shown(write, rules, expected):
     ("rules", "message"),
     [
         ("\na(L) :- levl(L, _, _).", "q.lp: line 2: unknown predicate levl/3; did you mean level(Line, Time, Level)"),
-        ("a(L) :- crescendo(L, _, _).", "is in the Prolog library"),
+        ("a(N) :- note_length(N, _).", "is in the Prolog library"),
         ("a(L) :- level(L,, _).", "q.lp: line 1: syntax error"),
         ('#include "other.lp".', "#include is not allowed"),
         ("% nothing", "derive and show nothing"),

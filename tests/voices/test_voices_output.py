@@ -8,7 +8,7 @@ import pytest
 from lxml import etree
 
 from notalog import read_score
-from notalog.engraver import convert_to_mei
+from notalog.engraver import engrave
 from notalog.voices import assign_voices, extract_voices, write_voices
 from notalog.voices.paper.sketch import staff_sketch
 from support import (
@@ -194,7 +194,7 @@ def test_music21_and_verovio_find_the_same_notes(tmp_path, extract):
     expected = Counter((4 * score.wholes(each.onset), each.midi) for part in score.parts for each in part.notes)
     chords = music21.converter.parse(target, forceSource=True).flatten().notes
     assert Counter((chord.offset, pitch.midi) for chord in chords for pitch in chord.pitches) == expected
-    assert convert_to_mei([target.read_text()], "musicxml")[0].mei.count("<note ") == expected.total()
+    assert "".join(engrave(target.read_text()).pages).count('class="note"') == expected.total()
 
 
 @needs_shared

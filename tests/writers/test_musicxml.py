@@ -1,7 +1,7 @@
 import pytest
 
 from notalog import NotalogError, read_score
-from notalog.engraver import convert_to_mei, engrave
+from notalog.engraver import engrave
 from notalog.load import parse_score
 from notalog.score.excerpt import excerpt
 from notalog.writers.musicxml import write_musicxml
@@ -53,10 +53,8 @@ def test_an_excerpt_is_engraved_with_its_ids_and_its_clef():
     assert [note.id for note in score.parts[0].notes if f'id="{note.id}"' in page] == [note.id for note in part.notes]
 
 
-def test_what_ends_verovio_costs_only_itself():
-    ragged, sound = "**kern\t**kern\n4c\n4d\t4e\t4f\n*-\n", "**kern\n4c\n*-\n"
-    failed, converted = convert_to_mei([ragged, sound], "humdrum")
-    assert (failed.mei or "").count("<note") == 0
-    assert converted.mei.count("<note ") == 1
+def test_what_ends_verovio_does_not_end_us():
+    with pytest.raises(NotalogError, match="Verovio cannot engrave"):
+        engrave("**kern\t**kern\n4c\n4d\t4e\t4f\n*-\n", {"inputFrom": "humdrum"})
     with pytest.raises(NotalogError, match="Verovio cannot engrave"):
         engrave("no music")

@@ -56,6 +56,7 @@ class Profile:
                 scale=settings.scale or own.scale,
                 lexicons=_united(own.lexicons, settings.lexicons),
                 rules=_united(own.rules, settings.rules),
+                voices=own.voices if settings.voices == "auto" else settings.voices,
             )
         catalogue = load_catalogue(own.rules)
         every = [check.name for check in catalogue.of_kind("check")]

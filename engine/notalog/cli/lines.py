@@ -14,7 +14,7 @@ from notalog.errors import NotalogError
 
 if TYPE_CHECKING:
     from notalog import Score, Settings
-    from notalog.dynamics import Analysis, Clash, Hairpin, Line
+    from notalog.dynamics import Clash, Hairpin, Line
 
 
 def line_json(score: Score, line: Line) -> dict[str, object]:
@@ -46,26 +46,6 @@ def where(score: Score, line: Line, time: int) -> str:
     from notalog.score import place_of
 
     return place_of(score, line.part, time).bar_and_beat
-
-
-def analysis_rows(score: Score, analysis: Analysis) -> list[tuple[str, ...]]:
-    """A line's repairs, limits and groups in time order, each with its bar and beat."""
-    from notalog.dynamics.wording import WAYS, describe_group, describe_limit
-
-    if analysis.refusal:
-        return [(f"{analysis.refusal.module} cannot apply: {analysis.refusal.reason}",)]
-    entries = [(repair.onset, 1, f"{repair.message} [{repair.module}]") for repair in analysis.repairs]
-    for depth, layer in enumerate(analysis.layers()):
-        kinds = {hairpin.end: hairpin.kind for hairpin in layer.line.hairpins}
-        for limit in layer.limits:
-            subject = ("inner " if depth else "") + WAYS[kinds[limit.onset]]
-            sudden = f", then subito {layer.line.levels[limit.onset]}" if limit.subito and not depth else ""
-            entries.append((limit.onset, 0, f"{subject} ends {describe_limit(limit)}{sudden}"))
-        # A lone hairpin always ends on q = 1.
-        entries += [(group.start, 2, describe_group(group)) for group in layer.groups if len(group.hairpins) > 1]
-    entries.sort(key=lambda entry: entry[:2])
-    rows: list[tuple[str, ...]] = [(where(score, analysis.line, time), text) for time, _, text in entries]
-    return rows or [("nothing to repair, and no hairpin end is open",)]
 
 
 def places_json(score: Score, line: Line, times: Iterable[int]) -> dict[str, dict[str, str]]:

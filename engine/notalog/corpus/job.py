@@ -111,8 +111,7 @@ def _perform(job: Job, data: Content) -> Record:
         try:
             score = as_score(data, job.movement)
             value = job.function(score, **job.arguments)
-            record = Record.of(value, remarks=tuple(dict.fromkeys(str(each.message) for each in caught)))
-            return record._replace(lasting=not _lost_a_tune_by_chance(score))
+            return Record.of(value, remarks=tuple(dict.fromkeys(str(each.message) for each in caught)))
         except CallError:
             raise
         except NotalogError as error:
@@ -128,11 +127,6 @@ def _perform(job: Job, data: Content) -> Record:
 def _by_chance(cause: str) -> bool:
     """Verovio runs in a process of its own, which the system may have ended or starved."""
     return "Verovio crashed" in cause or "Verovio gave no answer" in cause
-
-
-def _lost_a_tune_by_chance(score: Score) -> bool:
-    guesses = (guess for part in score.parts for guess in part.guesses)
-    return any(guess.kind == "tune_left_out" and _by_chance(guess.detail) for guess in guesses)
 
 
 def _summary(error: Exception) -> str:

@@ -23,12 +23,6 @@ class Engraving(NamedTuple):
     warnings: list[str]
 
 
-class Conversion(NamedTuple):
-    mei: str | None
-    """None if Verovio could not read the text."""
-    warnings: list[str]
-
-
 def engrave(
     data: bytes | str, options: Mapping[str, object] | None = None, progress: Callable[[int, int], None] | None = None
 ) -> Engraving:
@@ -45,26 +39,20 @@ def engrave_all(
     """Several documents for the price of one process."""
     texts = [data.decode() if isinstance(data, bytes) else data for data in documents]
     engravings = []
-    for outputs, warnings in _run("svg", texts, options or {}, progress):
+    for outputs, warnings in _run(texts, options or {}, progress):
         if not outputs:
             raise NotalogError(f"Verovio cannot engrave this score: {warnings[-1] if warnings else 'it is empty'}")
         engravings.append(Engraving(outputs, warnings))
     return engravings
 
 
-def convert_to_mei(texts: Sequence[str], format: str) -> list[Conversion]:
-    """Each text, such as an ABC tune for the format `abc`, as MEI. One that fails costs only itself."""
-    results = _run("mei", texts, {"inputFrom": format, "breaks": "none"}, None)
-    return [Conversion(outputs[0] if outputs else None, warnings) for outputs, warnings in results]
-
-
 def _run(
-    job: str, texts: Sequence[str], options: Mapping[str, object], progress: Callable[[int, int], None] | None
+    texts: Sequence[str], options: Mapping[str, object], progress: Callable[[int, int], None] | None
 ) -> list[tuple[list[str], list[str]]]:
     results: list[tuple[list[str], list[str]]] = []
     while len(results) < len(texts):
         outputs: list[str] = []
-        for message in _messages({"job": job, "texts": list(texts[len(results) :]), "options": dict(options)}):
+        for message in _messages({"texts": list(texts[len(results) :]), "options": dict(options)}):
             if "output" in message:
                 outputs.append(message["output"])
                 if progress:

@@ -21,11 +21,9 @@ def main() -> None:
             options["svgAdditionalAttribute"] = list(dict.fromkeys(options["svgAdditionalAttribute"]))
         toolkit.setOptions(options)
         for text in request["texts"]:
-            loaded = toolkit.loadData(text)
-            pages = 0 if not loaded else 1 if request["job"] == "mei" else toolkit.getPageCount()
+            pages = toolkit.getPageCount() if toolkit.loadData(text) else 0
             for page in range(1, pages + 1):
-                output = toolkit.getMEI() if request["job"] == "mei" else toolkit.renderToSVG(page)
-                print(json.dumps({"output": output, "of": pages}), file=answers)
+                print(json.dumps({"output": toolkit.renderToSVG(page), "of": pages}), file=answers)
             os.lseek(log.fileno(), 0, os.SEEK_SET)
             print(json.dumps({"log": os.read(log.fileno(), 2**20).decode(errors="replace")}), file=answers)
             os.lseek(log.fileno(), 0, os.SEEK_SET)

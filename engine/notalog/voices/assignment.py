@@ -7,6 +7,7 @@ from notalog.errors import NotalogError, naming
 from notalog.score import Score
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.chain import choose, in_order
+from notalog.sources import takes_score
 from notalog.voices.model import StaffVoices
 from notalog.voices.practical.alternatives import CHOICE
 from notalog.voices.practical.links import PREFERENCE
@@ -19,6 +20,7 @@ STRATEGY = "voice-strategy"
 _LAYERED = ("kern", "mei", "abc")
 
 
+@takes_score
 def assign_voices(
     score: Score, modules: Sequence[str] = (), *, reasons: bool = False, settings: Settings = DEFAULT_SETTINGS
 ) -> list[StaffVoices]:

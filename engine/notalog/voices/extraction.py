@@ -13,6 +13,7 @@ from notalog.score.details import Capo, OpenString
 from notalog.score.model import CHANGES
 from notalog.score.places import bar_index
 from notalog.settings import DEFAULT_SETTINGS, Settings
+from notalog.sources import takes_score
 from notalog.voices.accidentals import restate_accidentals
 from notalog.voices.model import StaffVoices
 from notalog.voices.own_marks import Voice, marks_by_voice, marks_for_all
@@ -21,6 +22,7 @@ from notalog.voices.shared_signs import share_signs
 _LONGEST_REST = Fraction(1)
 
 
+@takes_score
 def extract_voices(score: Score, staves: Sequence[StaffVoices], *, settings: Settings = DEFAULT_SETTINGS) -> Score:
     """A score with a one-staff part for each voice of `staves`.
 

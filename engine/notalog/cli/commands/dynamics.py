@@ -43,6 +43,7 @@ def command(
     from notalog.compiler import FactBase
     from notalog.dynamics.analysis import analyse_with
     from notalog.dynamics.level_readings import readings_of
+    from notalog.dynamics.summary import analysis_rows
     from notalog.errors import naming
     from notalog.solver.chain import spans
 
@@ -62,7 +63,7 @@ def command(
         return
     for analysis in analyses:
         lines.print_line_heading(score, analysis.line)
-        print_rows(lines.analysis_rows(score, analysis))
+        print_rows(analysis_rows(score, analysis))
         if count and not analysis.refusal:
             _print_count(score, counts[analysis.line.id])
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import click
 
 from notalog.cli.options import format_option, score_argument, settings_options
-from notalog.cli.output import print_json
+from notalog.cli.output import OutputFile, print_json
 
 if TYPE_CHECKING:
     from notalog import Score, Settings
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 @click.command("facts")
 @score_argument
 @click.option("--derived", is_flag=True, help="Add what is derived from the score, for use in plain clingo.")
-@click.option("-o", "--output", type=click.Path(), help="Write the facts to this file.")
+@click.option("-o", "--output", type=OutputFile(".lp", ".json"), help="Write the facts to this file.")
 @format_option()
 @settings_options
 def command(score: Score, derived: bool, output: str | None, output_format: str, settings: Settings) -> None:

@@ -7,7 +7,7 @@ import click
 from notalog.cli import EXIT_UNUSABLE
 from notalog.cli.corpus import Run, corpus_options, paths_argument
 from notalog.cli.options import format_option, settings_options
-from notalog.cli.output import print_heading, print_json, print_rows
+from notalog.cli.output import OutputFile, print_heading, print_json, print_rows
 
 if TYPE_CHECKING:
     from notalog import Settings
@@ -58,7 +58,7 @@ def show(name: str | None, output_format: str) -> None:
 
 @command.command("infer")
 @paths_argument
-@click.option("-o", "--output", type=click.Path(), help="Write the profile to this TOML file.")
+@click.option("-o", "--output", type=OutputFile(".toml"), help="Write the profile to this TOML file.")
 @settings_options
 @corpus_options
 def infer(paths: tuple[str, ...], output: str | None, settings: Settings, options: RunOptions) -> None:

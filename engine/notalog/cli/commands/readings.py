@@ -75,12 +75,13 @@ def _to_json(score: Score, result: Readings, shown: list[dict[int, str]]) -> dic
 
 
 def _print_line(score: Score, result: Readings, shown: list[dict[int, str]]) -> None:
+    from notalog.dynamics.summary import analysis_rows
     from notalog.dynamics.wording import WAYS, describe_clash
 
     line = result.analysis.line
     lines.print_line_heading(score, line)
     if result.analysis.refusal:
-        print_rows(lines.analysis_rows(score, result.analysis))
+        print_rows(analysis_rows(score, result.analysis))
         return
     click.echo(f"  {lines.count_in_words(result.count)}")
     for clash in result.clashes:

@@ -5,9 +5,9 @@ Marks get their ids in the order of the file. Those that only accompany another,
 
 import re
 
-from notalog.readers.abc.chords import read_chord
 from notalog.readers.abc.stems import Measure, Stem, Symbol
 from notalog.readers.abc.text import plain_text, table
+from notalog.readers.chord_symbols import read_chord
 from notalog.readers.draft import Draft
 from notalog.resources import shipped_table
 from notalog.score import Bar, Guess, Link, Mark, Note, Part, Rest, Wedge

@@ -3,7 +3,7 @@
 import re
 from fractions import Fraction
 
-from notalog.readers.abc.chords import read_chord
+from notalog.readers.chord_symbols import read_chord
 from notalog.readers.draft import value_names
 from notalog.readers.mei.anchoring import Anchoring, starting, voice_of
 from notalog.readers.mei.definitions import read_tempo

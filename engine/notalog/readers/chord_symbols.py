@@ -3,7 +3,6 @@
 import re
 from functools import lru_cache
 
-from notalog.readers.abc.text import table
 from notalog.score.details import Degree, Harmony
 
 _ALTERS = {"": 0, "=": 0, "♮": 0, "#": 1, "♯": 1, "+": 1, "b": -1, "♭": -1, "-": -1}
@@ -26,9 +25,10 @@ def read_chord(text: str) -> tuple[Harmony | None, tuple[Degree, ...]] | None:
     if not (match := _CHORD.fullmatch(text)):
         return None
     root, sign, suffix, bass, bass_sign = match.groups("")
-    for name in sorted(filter(suffix.strip().startswith, table("chords")), key=len, reverse=True):
+    kinds = shipped_table("formats", "chord-symbols.toml")["chords"]
+    for name in sorted(filter(suffix.strip().startswith, kinds), key=len, reverse=True):
         if (degrees := _degrees(suffix.strip()[len(name) :])) is not None:
-            kind = table("chords")[name]
+            kind = kinds[name]
             return Harmony(root, _ALTERS[sign], kind, suffix, bass.upper(), _ALTERS[bass_sign]), degrees
     return None
 
