@@ -38,13 +38,13 @@ def score_argument(function: Callable[..., Any]) -> Callable[..., Any]:
         from notalog.load import read_score
 
         score = read_score(path, movement)
-        _tell_of_losses(score)
+        tell_of_losses(score)
         return function(score=score, **arguments)
 
     return with_score
 
 
-def _tell_of_losses(score: "Score") -> None:
+def tell_of_losses(score: "Score") -> None:
     """An assumed encoding, and a tune that was left out, are in no result, so every command says them."""
     guesses = (guess for part in score.parts for guess in part.guesses)
     kinds = ("legacy_encoding", "tune_left_out")

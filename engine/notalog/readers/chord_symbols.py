@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from notalog.resources import shipped_table
 from notalog.score.details import Degree, Harmony
 
 _ALTERS = {"": 0, "=": 0, "♮": 0, "#": 1, "♯": 1, "+": 1, "b": -1, "♭": -1, "-": -1}

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from notalog.cli import EXIT_FINDINGS
-from notalog.cli.options import _tell_of_losses, format_option, movement_option
+from notalog.cli.options import format_option, movement_option, tell_of_losses
 from notalog.cli.output import counted, plain, print_heading, print_json
 from notalog.resources import shipped_table
 
@@ -59,7 +59,7 @@ def command(
         click.echo(plain(f"{'A' if error.path == a else 'B'} cannot be read: {error.cause}"))
         return
     for score in (comparison.score, *comparison.others):
-        _tell_of_losses(score)
+        tell_of_losses(score)
     if output:
         from notalog.compare import comparison_page
         from notalog.files import write_atomically
