@@ -35,10 +35,10 @@ wanted_again(Time, Jump) :- retaken(Time), mode(Time, after(Jump)).
 wanted_again(Time, Jump) :- form_words(Jump, with_repeats), mode(Time, after(Jump)).
 wanted_again(Time, Jump) :- repeats_after_jumps, mode(Time, after(Jump)), not form_words(Jump, without_repeats).
 
-% At the end of a section it only matters whether the turn is the last.
+% At the end of a section it only matters whether more turns follow, this is the last, or all are spent.
 pass(Time, 0) :- close(Time, _).
 pass(Time, Pass) :- named_pass(Time, Pass).
-situation(Time, ((more; last), Pass, Mode)) :- pass(Time, Pass), mode(Time, Mode).
+situation(Time, ((more; last; spent), Pass, Mode)) :- pass(Time, Pass), mode(Time, Mode).
 to_be_repeated(Time, (more, Pass, Mode)) :- situation(Time, (more, Pass, Mode)), opened_before(Time, Opening), repeating(Opening, Mode).
 
 % Fine and "to coda" wait for a jump, and then for the last turn.
@@ -65,7 +65,8 @@ option(Time, Situation, 2, stop) :- due(fine, Time, Situation), live_fine(Time).
 option(Time, Situation, 3, on_to(Coda)) :- due(tocoda, Time, Situation), live(tocoda, Time, Coda).
 option(Time, Situation, 4, back_to(To)) :- timed(Kind, Time, Situation), live(Kind, Time, To), backward(Kind).
 option(Time, Situation, 5, again(To)) :- live_repeat(Time, To), to_be_repeated(Time, Situation).
-option(Time, Situation, 5, again(To)) :- live_repeat(Time, To), in_choice(Time, First, Start), not way_on(First, Start), situation(Time, Situation).
+option(Time, (Turn, Pass, Mode), 5, again(To)) :- live_repeat(Time, To), in_choice(Time, First, Start), not way_on(First, Start),
+    situation(Time, (Turn, Pass, Mode)), Turn != spent.
 option(Time, (Turn, Pass, onward), 6, back_to(To)) :- live(Kind, Time, To), backward(Kind), not on_pass(Kind, Time, _),
     situation(Time, (Turn, Pass, onward)).
 option(Time, Situation, 7, on_to(End)) :- in_choice(Time, First, Start), ending(First, Start, Time), endings_end(First, End),

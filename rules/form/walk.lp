@@ -33,7 +33,8 @@ endless :- step(_, Most, _), most_steps(Most).
 
 times_before(Time, Times) :- opened_before(Time, Opening), times_through(Opening, Times).
 at_turn(Run, Step, more) :- arrives(Run, Step, Time, Turn, _), times_before(Time, Times), Turn < Times.
-at_turn(Run, Step, last) :- arrives(Run, Step, Time, Turn, _), times_before(Time, Times), Turn >= Times.
+at_turn(Run, Step, last) :- arrives(Run, Step, Time, Turn, _), times_before(Time, Times), Turn = Times.
+at_turn(Run, Step, spent) :- arrives(Run, Step, Time, Turn, _), times_before(Time, Times), Turn > Times.
 does(Run, Step, Time, Action, Turn, Jumped) :- arrives(Run, Step, Time, Turn, Jumped), at_turn(Run, Step, Stage),
     in_pass(Run, Step, Time, Pass), in_mode(Run, Step, Time, Mode), decision(Time, (Stage, Pass, Mode), Action).
 
@@ -42,9 +43,12 @@ asks(Run, Step - 1, First, Jumped) :- enters(Run, Step, First, _, Jumped), live_
 in_mode(Run, Step, Time, onward) :- asks(Run, Step, Time, Jumped), Time > Jumped.
 in_mode(Run, Step, Time, after(Jumped)) :- asks(Run, Step, Time, Jumped), Time <= Jumped.
 
-% Passes are counted only where a sign names one. Under a bracket, they are those of the section before the endings.
-counted_by(Time, Start) :- named_pass(Time, _), not in_choice(Time, _, _), form_section(Start, Time).
-counted_by(Time, Start) :- named_pass(Time, _), in_choice(Time, First, _), form_section(Start, First).
+% Passes are counted only where a sign names one. Under a bracket, they are those of the section before the endings,
+% unless a jump stays among them.
+shares_count(Time, First) :- in_choice(Time, First, _), not stays(Time).
+stays(Time) :- in_choice(Time, First, _), live_return(_, Time, To), To >= First.
+counted_by(Time, Start) :- named_pass(Time, _), not shares_count(Time, _), form_section(Start, Time).
+counted_by(Time, Start) :- named_pass(Time, _), shares_count(Time, First), form_section(Start, First).
 tally((Movement, Number), 0, Start, 0) :- counted_by(_, Start), in_movement(Start, Movement), run((Movement, Number), _, _).
 tally(Run, Step, Start, Count + 1) :- step(Run, Step, Start), tally(Run, Step - 1, Start, Count).
 tally(Run, Step, Start, Count) :- step(Run, Step, Other), tally(Run, Step - 1, Start, Count), Start != Other.

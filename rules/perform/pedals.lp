@@ -7,7 +7,7 @@ to the end of the movement; bar_end(Time, End)"""
 outputs = "held(Pedal, Start, End)"
 *%
 
-#defined drawn_to/3. #defined plainly/0.
+#defined next_sign/3. #defined drawn_to/3. #defined plainly/0.
 
 pressed(Pedal, Time, Next) :- pedal_sign(Time, down(Pedal)), next_sign(Pedal, Time, Next), not plainly.
 

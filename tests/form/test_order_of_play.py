@@ -121,6 +121,11 @@ def test_any_jumble_of_signs_gives_one_walk_that_ends(signs, modules):
     assert form.sections[0].start == 0
 
 
+@pytest.mark.parametrize("sketch", ["|: A tocoda B dacapo [1 C coda D :| [2 E", "A segno [1 B dalsegno@1 :| [2 C"])
+def test_a_jump_into_an_ending_does_not_repeat_for_ever(sketch):
+    assert not form_of(FactBase(sketched(sketch))).endless
+
+
 def marked(*marks, bars=3):
     score = example_score(". . . . " * bars)
     score.parts[0].marks = [
