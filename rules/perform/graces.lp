@@ -3,9 +3,9 @@ name = "playing-graces"
 kind = "library"
 summary = "Whether a run of grace notes comes before the beat or on it, and how much of its neighbour it takes."
 inputs = """For each distinct case of a run: run(Case, Count); slashed(Case); asks(Case, Side, Percent), from the file;
-leads_to(Case, Percent), its written value against that of its main note; dotted(Case), of the main note;
+leads_to(Case, (Written, Main)), its value and that of its main note; dotted(Case), of the main note;
 listed(Case, before, after or with), against the barline at its time; always_short, from the format."""
-outputs = "grace_takes(Case, previous or following, Percent), where 0 is as short as usual; closes(Case), for one after its note"
+outputs = "grace_takes(Case, previous or following, (Parts, Of)), where 0 parts are as short as usual; closes(Case), for one after its note"
 *%
 
 #defined slashed/1. #defined asks/3. #defined leads_to/2. #defined dotted/1. #defined listed/2. #defined always_short/0.
@@ -35,12 +35,12 @@ side(Case, previous) :- run(Case, _), not appoggiatura(Case), not settled(Case),
 
 % It has its written value, up to half of the main note. A long one always takes half, or two thirds of a dotted note.
 share(Case, Percent) :- side(Case, Side), asks(Case, Side, Percent), Percent > 0, not plainly.
-leans(Case, Written) :- appoggiatura(Case), side(Case, following), leads_to(Case, Written), not share(Case, _).
-length(Case, Percent) :- share(Case, Percent).
-length(Case, Written) :- leans(Case, Written), Written <= 50, not long_appoggiaturas.
-length(Case, 50) :- leans(Case, Written), Written > 50, not long_appoggiaturas.
-length(Case, 50) :- leans(Case, _), long_appoggiaturas, not dotted(Case).
-length(Case, 67) :- leans(Case, _), long_appoggiaturas, dotted(Case).
+leans(Case, Values) :- appoggiatura(Case), side(Case, following), leads_to(Case, Values), not share(Case, _).
+length(Case, (Percent, 100)) :- share(Case, Percent).
+length(Case, (Written, Main)) :- leans(Case, (Written, Main)), 2 * Written <= Main, not long_appoggiaturas.
+length(Case, (1, 2)) :- leans(Case, (Written, Main)), 2 * Written > Main, not long_appoggiaturas.
+length(Case, (1, 2)) :- leans(Case, _), long_appoggiaturas, not dotted(Case).
+length(Case, (2, 3)) :- leans(Case, _), long_appoggiaturas, dotted(Case).
 
-grace_takes(Case, Side, Percent) :- side(Case, Side), length(Case, Percent).
-grace_takes(Case, Side, 0) :- side(Case, Side), not length(Case, _).
+grace_takes(Case, Side, Share) :- side(Case, Side), length(Case, Share).
+grace_takes(Case, Side, (0, 1)) :- side(Case, Side), not length(Case, _).

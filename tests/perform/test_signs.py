@@ -128,9 +128,7 @@ def test_a_roll_follows_its_hairpin():
 )
 def test_a_grace_note_takes_its_time_from_one_side(written, modules, played):
     found = heard(note("A4") + written + note("C5", 12, "<dot/>"), modules=modules)
-    assert [time for each in found for time in each[:2]] == pytest.approx(
-        [t for each in played for t in each], abs=0.06
-    )
+    assert [time for each in found for time in each[:2]] == pytest.approx([t for each in played for t in each])
 
 
 def test_grace_notes_stay_with_their_note_on_every_pass():

@@ -133,7 +133,7 @@ def _solve(base: FactBase, choices: Sequence[Choice]) -> Form:
         return Form(
             tuple(Played(start, end, 1, start) for start, end in sorted(atoms["form_movement"])), True, signs, atoms
         )
-    return Form(tuple(_counted(atoms)), False, signs, atoms)
+    return Form(tuple(_counted(atoms)) or (Played(0, score.end, 1, 0),), False, signs, atoms)
 
 
 def _counted(atoms: Atoms) -> Iterator[Played]:

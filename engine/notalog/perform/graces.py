@@ -9,11 +9,11 @@ from notalog.perform.manner import Manner, Row
 from notalog.resources import shipped_table
 from notalog.score import Note, Part, Score
 from notalog.score.places import bar_index
-from notalog.solver.terms import Name
+from notalog.solver.terms import Name, Term
 
 Strand = str | int
 # However much a file asks for, the note that gives it still sounds.
-_MOST_PERCENT = 90
+_LARGEST_SHARE = Fraction(9, 10)
 
 
 class Grace(NamedTuple):
@@ -53,10 +53,10 @@ def graces_of(score: Score, part: Part, notes: Sequence[Note], manner: Manner) -
     found = {}
     for key, answer in manner.decide("playing-graces", described, data, ["grace_takes/3", "closes/1"]).items():
         places = {number: place for place, number in enumerate(sorted({note.grace for note in runs[key]}))}
-        side, percent = min(answer["grace_takes"])
+        side, share = min(answer["grace_takes"])
         main = starting[key[:2]].duration if key[:2] in starting else 0
         giver = main if side == "following" else ending.get(key[:2], 0)
-        length = giver * min(percent, _MOST_PERCENT) / 100
+        length = float(giver * min(Fraction(*share.args), _LARGEST_SHARE))
         if not length:
             length = len(places) * score.resolution / table["to-a-whole"]
             length = min(length, main / 2) if side == "following" else length
@@ -85,5 +85,5 @@ def _describe(score: Score, run: Sequence[Note], main: Note | None, listed: str)
         yield "asks", Name(side), min(100, sum(each.percent for each in asked))
     if main:
         written = Fraction(shipped_table("note-values.toml").get(run[0].value or "", 1)) * score.resolution
-        yield "leads_to", max(1, min(100, round(100 * written / main.duration)))
+        yield "leads_to", Term("", min(Fraction(1), written / main.duration).limit_denominator(1000).as_integer_ratio())
         yield from [("dotted",)] * bool(main.dots)

@@ -3,18 +3,18 @@
 import math
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cached_property
 from typing import NamedTuple
 
 from notalog.compiler import FactBase
-from notalog.dynamics import Analysis, Line
-from notalog.dynamics.analysis import CHOOSABLE_KINDS, analyse_with
+from notalog.dynamics import Line
+from notalog.dynamics.analysis import CHOOSABLE_KINDS
 from notalog.errors import NotalogError, naming
 from notalog.form import Form, Passage, form_of
-from notalog.perform.curve import Curve, curve_of
-from notalog.perform.levels import with_levels_restated
+from notalog.perform.curve import Curve
+from notalog.perform.lines import curves_of
 from notalog.perform.loudness import LOUDEST, Loudness, read_loudness
 from notalog.perform.manner import USUAL_MANNER, Manner
 from notalog.perform.pacing import paced
@@ -22,7 +22,6 @@ from notalog.perform.signs import ways_of_playing
 from notalog.perform.sounding import sounds_of
 from notalog.perform.strokes import Striker, Stroke
 from notalog.perform.tempo import TempoMap
-from notalog.resources import shipped_table
 from notalog.score import Note, Part, Score
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.chain import Choice, choose, in_order, spans
@@ -132,7 +131,7 @@ def perform(
     manner = _manner([choice for _, choice in chosen if choice.module.kind == "manner"], base)
     form = form_of(base, readings) if repeats else None
     dynamics = [text for text, choice in chosen if choice.module.kind in CHOOSABLE_KINDS]
-    curves, warnings = _curves(base, form, dynamics, gamma, loudness)
+    curves, warnings = curves_of(base, form, dynamics, gamma, loudness)
     start, end = min(start for start, _ in scopes.values()), max(end for _, end in scopes.values())
     if all(scope == (0, score.part(name).end + 1) for name, scope in scopes.items()):
         passages, lead_in = form.passages() if form else [Passage(0, score.end, 0)], []
@@ -159,29 +158,6 @@ def _lead_in(form: Form | None, time: int) -> list[Passage]:
     return [Passage(0, time, 0)]
 
 
-def _curves(
-    base: FactBase, form: Form | None, modules: Sequence[str], gamma: Fraction | float | str | None, loudness: Loudness
-) -> tuple[list[Curve], list[str]]:
-    analyses, warnings = _playable(base, modules, gamma)
-    curves = [curve_of(analysis, loudness) for analysis in analyses]
-    landings = list(form.first_landings()) if form else []
-    restated = with_levels_restated(base.score, curves, landings, base.lexicon.writable_levels, loudness)
-    if restated is None:
-        return curves, warnings
-    added = {landing for _, landing in landings}
-    written = {analysis.line.id: analysis.written_levels for analysis in analyses}
-    analyses, warnings = _playable(FactBase(restated, base.settings), modules, gamma)
-    as_written = (
-        replace(
-            each,
-            line=replace(each.line, part=base.score.part(each.line.part.id)),
-            written_levels=written.get(each.line.id, each.written_levels - added),
-        )
-        for each in analyses
-    )
-    return [curve_of(analysis, loudness) for analysis in as_written], warnings
-
-
 def _refuse_endless(score: Score, passages: Sequence[Passage]) -> None:
     onsets = [item.onset for part in score.parts for items in (part.notes, part.marks) for item in items]
     onsets = sorted([*onsets, *(tempo.onset for tempo in score.tempos), *(bar.start for bar in score.parts[0].bars)])
@@ -189,30 +165,3 @@ def _refuse_endless(score: Score, passages: Sequence[Passage]) -> None:
     if played > max(MOST_PLAYED_NOTES, len(onsets)):
         cause = f"its repeats make more notes and signs than the limit of {MOST_PLAYED_NOTES:,}; use --no-repeats"
         raise NotalogError(cause, score.path)
-
-
-def _playable(
-    base: FactBase, modules: Sequence[str], gamma: Fraction | float | str | None
-) -> tuple[list[Analysis], list[str]]:
-    def name(text: str) -> str:
-        return choose(text, base.catalogue, *CHOOSABLE_KINDS).module.name
-
-    named = set(map(name, modules))
-    chosen = [*(each for each in shipped_table("dynamics", "defaults.toml")["playback"] if each not in named), *modules]
-
-    @cache
-    def without(left_out: frozenset[str]) -> list[Analysis]:
-        return analyse_with(base, [each for each in chosen if name(each) not in left_out], gamma=gamma)
-
-    analyses, warnings = [], []
-    for index, analysis in enumerate(without(frozenset())):
-        left_out: frozenset[str] = frozenset()
-        while analysis.refusal:
-            module, reason = analysis.refusal
-            if module not in named - left_out:
-                raise NotalogError(f"{analysis.line.label} cannot be played: {reason}", base.score.path)
-            warnings.append(f"{analysis.line.label} is played without {module}: {reason}")
-            left_out |= {module}
-            analysis = without(left_out)[index]
-        analyses.append(analysis)
-    return analyses, warnings
