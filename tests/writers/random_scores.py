@@ -256,7 +256,7 @@ class RandomScore:
             ("pedal", pick(["", "sostenuto"])),
             ("ottava", pick(["8va", "15mb"])),
         ]
-        for kind, text in self.some(0.6, [*lines, ("other", "bracket")]):
+        for kind, text in self.some(0.6, [*lines, ("other", "bracket"), ("other", "coll8")]):
             line = placed(mark(kind, text, passes=self.some(0.1, (1, 2))))
             line.end = self.maybe(0.6, end(line))
         for kind, text in self.some(0.3, [("rehearsal", "A"), ("other", "damp"), ("other", "a picture")]):

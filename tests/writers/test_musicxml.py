@@ -58,3 +58,25 @@ def test_what_ends_verovio_does_not_end_us():
         engrave("**kern\t**kern\n4c\n4d\t4e\t4f\n*-\n", {"inputFrom": "humdrum"})
     with pytest.raises(NotalogError, match="Verovio cannot engrave"):
         engrave("no music")
+
+
+def test_a_tuning_does_not_turn_an_ordinary_staff_into_tablature():
+    score = parse_score(b'note(a,"P1",1,0,16). on_string(a,1). on_fret(a,0). open_string("P1",1,0,1,1,60).')
+    [page] = engrave(to_bytes(write_musicxml(score))).pages
+    assert 'class="notehead"' in page
+    assert 'class="tabGrp"' not in page
+
+
+def test_jumps_and_metronome_marks_of_stored_facts_are_printed_once():
+    facts = """note(a,"P1",1,0,16). direction(m,"P1",1,0,other,"metronome quarter. 60").
+        direction(f,"P1",1,8,fine,""). direction(d,"P1",1,16,dacapo,""). words(w,"P1",1,12,"Da capo al segno")."""
+    root = write_musicxml(parse_score(facts.encode()))
+    assert sorted(root.xpath("//words/text()")) == ["Da capo al segno", "Fine"]
+    assert [child.tag for child in root.find(".//metronome")] == ["beat-unit", "beat-unit-dot", "per-minute"]
+
+
+def test_a_slur_on_one_note_and_a_loose_end_stay_what_they_are():
+    facts = """note(N,"P1",1,4*N-4,4) :- N=1..4. slur(1,1,solid). slur(2,3,solid). slur(open,4,solid)."""
+    score = parse_score(facts.encode())
+    again = parse_score(to_bytes(write_musicxml(score)))
+    assert [(link.start, link.end) for link in again.parts[0].links] == [("_1", "_1"), ("_2", "_3"), (None, "_4")]

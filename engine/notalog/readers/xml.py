@@ -56,7 +56,7 @@ def parse_xml(data: bytes, *, keep_layout: bool = False) -> Element:
     parser.editable = keep_layout
     if len(stripped) < _SURELY_LONG and stripped.count(b"\n") + 1 < LAST_STORED_LINE:
         parser.numbered.add("*")
-    if _OTHER_ENTITY.search(stripped):
+    if b"&" in stripped and _OTHER_ENTITY.search(stripped, stripped.index(b"&"), stripped.rindex(b"&") + 2**16):
         _refuse_entities(root, parser)
     return root
 

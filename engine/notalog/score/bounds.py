@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from operator import attrgetter
+from itertools import compress
+from operator import attrgetter, lt
 
 from notalog import limits
 from notalog.errors import NotalogError
@@ -88,18 +89,21 @@ def too_crowded(part: Part, resolution: int, time: int, most: int, things: str) 
 
 
 def _check_overlaps(part: Part, resolution: int) -> None:
-    notes = [(note.onset, note.onset + note.duration) for note in part.notes]
+    notes = list(map(_ONSET, part.notes)), [note.onset + note.duration for note in part.notes]
     lines: list[Mark | Wedge] = [*part.marks, *part.wedges]
-    spans = [(line.onset, line.end) for line in lines if line.end is not None]
-    for each, most, name in ((notes, limits.MAX_NOTES_AT_ONCE, "notes"), (spans, limits.MAX_MARKS_AT_ONCE, "lines")):
-        if (time := _first_overlap(each, most)) is not None:
+    spans = [line.onset for line in lines if line.end is not None], [line.end for line in lines if line.end is not None]
+    for (starts, ends), most, name in (
+        (notes, limits.MAX_NOTES_AT_ONCE, "notes"),
+        (spans, limits.MAX_MARKS_AT_ONCE, "lines"),
+    ):
+        if (time := _first_overlap(starts, ends, most)) is not None:
             raise too_crowded(part, resolution, time, most, name)
 
 
-def _first_overlap(spans: list[tuple[int, int]], most: int) -> int | None:
+def _first_overlap(starts: list[int], ends: list[int], most: int) -> int | None:
     """When more than `most` first last together: at a start, fewer have ended than that needs."""
-    starts, ends = sorted([start for start, _ in spans]), sorted([end for _, end in spans])
-    return next((start for start, end in zip(starts[most:], ends, strict=False) if start < end), None)
+    starts, ends = sorted(starts), sorted(ends)
+    return next(compress(starts[most:], map(lt, starts[most:], ends)), None)
 
 
 def _check_voices(part: Part, resolution: int) -> None:

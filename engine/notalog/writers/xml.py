@@ -38,7 +38,7 @@ def insert_child(parent: Element, child: Element) -> Element:
 
 def xml_id(name: str) -> str:
     """The id itself if XML allows it, else a form of it that XML does."""
-    safe = re.sub(r"[^\w.-]", lambda match: f"_{ord(match[0]):x}", name)
+    safe = re.sub(r"[^\w.-]|[²³¹¼-¾ªºµ]", lambda match: f"_{ord(match[0]):x}", name)
     return safe if re.match(r"[^\W\d]", safe) else f"_{safe}"
 
 

@@ -49,6 +49,8 @@ def _read_key(state: PartState, element: Element) -> None:
     signs: list[tuple[str, float, str]] = []
     for child in element:
         if child.tag == "key-step":
+            if clean(child.text) not in SEMITONES:
+                raise NotalogError(f"<key-step> holds '{clean(child.text):.40}', not A to G", line=line_of(child))
             signs.append((clean(child.text), 0, ""))
         elif child.tag == "key-alter" and signs:
             signs[-1] = (signs[-1][0], number(child), "")

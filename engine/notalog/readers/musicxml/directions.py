@@ -58,7 +58,8 @@ def read_direction(state: PartState, bar: Bar, element: Element) -> None:
             if tag == "rehearsal" or sound is None or (sound.get(tag) is None and sound.get(f"to{tag}") is None):
                 state.add_mark(sign, here, tag, clean(sign.text))
         elif tag not in _TEXTS:
-            _read_other(state, sign, here)
+            other = _read_other(state, sign, here)
+            text = text or (other if tag == "other-direction" else None)
     if sound is not None:
         if passes and not any(map(sound.get, JUMP_KINDS)):
             for mark in state.part.marks[first:]:
@@ -67,6 +68,8 @@ def read_direction(state: PartState, bar: Bar, element: Element) -> None:
 
 
 def dynamics_text(element: Element) -> str:
+    if len(element) == 1 and isinstance(name := element[0].tag, str) and name != "other-dynamics":
+        return name
     pieces = (clean(sign.text) if sign.tag == "other-dynamics" else sign.tag for sign in element)
     return " ".join(piece for piece in pieces if piece and isinstance(piece, str)) or clean(element.text)
 
@@ -74,12 +77,13 @@ def dynamics_text(element: Element) -> str:
 def _read_text(state: PartState, direction: Element, signs: list[Element], here: Mark) -> Mark | None:
     """The words and dynamics of one direction are one phrase: "più" and "f" only make sense together."""
     texts = [sign for sign in signs if sign.tag in _TEXTS]
-    phrase = " ".join(
-        filter(None, (dynamics_text(sign) if sign.tag == "dynamics" else clean(sign.text) for sign in texts))
-    )
+    if not texts:
+        return None
+    pieces = [dynamics_text(sign) if sign.tag == "dynamics" else clean(sign.text) for sign in texts]
+    phrase = " ".join(filter(None, pieces))
     if not phrase:
         return None
-    kind = "dynamic" if any(sign.tag == "dynamics" for sign in texts) else "words"
+    kind = "dynamic" if "dynamics" in [sign.tag for sign in texts] else "words"
     mark = state.add_mark(direction, here, kind, phrase)
     mark.visible = is_printed(texts[0])
     return mark
@@ -146,7 +150,7 @@ def _read_metronome(state: PartState, element: Element, here: Mark) -> Mark:
     return mark
 
 
-def _read_other(state: PartState, element: Element, here: Mark) -> None:
+def _read_other(state: PartState, element: Element, here: Mark) -> Mark:
     tag = element.tag
     mark = state.add_mark(element, here, "other", (tag == "other-direction" and clean(element.text)) or tag)
     if tag == "harp-pedals":
@@ -156,3 +160,4 @@ def _read_other(state: PartState, element: Element, here: Mark) -> None:
         )
     elif tag not in (*SAID_BY_NAME, "other-direction"):
         state.skip(element, staff=here.staff)
+    return mark

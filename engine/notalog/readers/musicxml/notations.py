@@ -15,6 +15,7 @@ from notalog.score.details import OrnamentAccidental, Tremolo, TupletEnd
 
 _LINKS = {"slur": "slur", "slide": "slide", "glissando": "slide"}
 _GROUPS = ("articulations", "ornaments", "technical")
+_PLAIN = frozenset(("staccato", "staccatissimo", "accent", "strong-accent", "tenuto", "detached-legato"))
 _TREMOLOS = ("start", "stop", "unmeasured")
 # What changes the meaning of a sign that is known by its name alone.
 _VARIANTS = ("direction", "long", "approach", "departure", "slash")
@@ -22,15 +23,17 @@ _VARIANTS = ("direction", "long", "approach", "departure", "slash")
 
 def read_notations(state: PartState, item: Note | Rest, element: Element) -> None:
     children: list[Element] = element[:]  # type: ignore[index,assignment]
-    _check_count(len(children), item)
-    printed = element.get("print-object") != "no"
+    if len(children) > MAX_NOTE_DETAILS:
+        raise _too_many(item)
+    printed = not element.keys() or element.get("print-object") != "no"
     for child in children:
         tag = child.tag
         if tag in _GROUPS:
             signs: list[Element] = child[:]  # type: ignore[index,assignment]
-            _check_count(len(signs) + len(item.signs), item)
+            if len(signs) + len(item.signs) > MAX_NOTE_DETAILS:
+                raise _too_many(item)
             for sign in signs:
-                if (name := sign.tag) == "staccato" and printed:
+                if (name := sign.tag) in _PLAIN and printed:
                     item.signs += (name,)
                 else:
                     _read_sign(state, item, sign, printed)
@@ -56,9 +59,8 @@ def read_notations(state: PartState, item: Note | Rest, element: Element) -> Non
         item.signs = tuple(dict.fromkeys(item.signs))
 
 
-def _check_count(count: int, item: Note | Rest) -> None:
-    if count > MAX_NOTE_DETAILS:
-        raise NotalogError(f"<notations> has more than the limit of {MAX_NOTE_DETAILS} elements", line=item.line)
+def _too_many(item: Note | Rest) -> NotalogError:
+    return NotalogError(f"<notations> has more than the limit of {MAX_NOTE_DETAILS} elements", line=item.line)
 
 
 @cache

@@ -6,15 +6,14 @@ This is the inner loop, so each child is visited once, by a slice, which is quic
 from functools import lru_cache
 
 from notalog.errors import NotalogError
-from notalog.limits import MAX_ALTER, MAX_DOTS, MAX_NOTE_DETAILS
-from notalog.readers.accidentals import accidental_alters
+from notalog.limits import MAX_DOTS, MAX_NOTE_DETAILS
 from notalog.readers.musicxml.heads import read_head_detail, read_lyric
 from notalog.readers.musicxml.notations import read_notations
+from notalog.readers.musicxml.pitches import display_pitch, read_pitch, take_microtone_from_sign
 from notalog.readers.musicxml.rounding import length_of, restore_duration
 from notalog.readers.musicxml.state import PartState, clean, integer, passes_in
 from notalog.readers.xml import Element, line_of
 from notalog.score import Note, Pitch, Rest
-from notalog.score.model import SEMITONES
 
 _MIDDLE_LINE = Pitch("B", 0, 4)
 _SMALL_SIZES = ("cue", "grace-cue")
@@ -41,14 +40,14 @@ def read_note(state: PartState, element: Element) -> None:
             if child.keys() and child.get("size") in _SMALL_SIZES:
                 signs += ("small",)
         elif tag == "pitch":
-            pitch, midi, alter = _read_pitch(child)
+            pitch, midi, alter = read_pitch(child)
         elif tag == "stem":
             stem = _word(child.text)
         elif tag == "rest":
             is_rest = True
             if len(child):
                 extras.append(child)
-            if child.get("measure") == "yes":
+            if child.keys() and child.get("measure") == "yes":
                 signs += ("whole-bar",)
         elif tag == "beam":
             beams = _with_beam(beams, child.get("number"), child.text)
@@ -62,14 +61,15 @@ def read_note(state: PartState, element: Element) -> None:
             duration = 0
             extras.append(child)
         elif tag == "unpitched":
-            pitch = _display_pitch(child) or _MIDDLE_LINE
+            pitch = display_pitch(child) or _MIDDLE_LINE
             midi = pitch.midi
             signs += ("unpitched",)
             extras.append(child)
         else:
             extras.append(child)
 
-    name = state.identify(element, "n")
+    keys = element.keys()
+    name = state.identify(element, "n") if "id" in keys else state.new_id(element, "n")
     head = state.stem_head if in_chord else None
     if head:
         onset, chord, voice, stem = head.onset, head.id, voice or head.voice, stem or head.stem
@@ -87,7 +87,7 @@ def read_note(state: PartState, element: Element) -> None:
         item = Note(name, staff, onset, duration, pitch, midi, chord, voice, stem, None, value, dots)
         state.part.notes.append(item)
     item.signs, item.beams, item.line = signs, beams, state.lines.get(element) or line_of(element)
-    for key in element.keys():  # noqa: SIM118
+    for key in keys:
         if key == "default-x":
             if (x := _tenths(element.get(key))) is None:
                 _read_attribute(state, item, element, key)
@@ -106,7 +106,7 @@ def read_note(state: PartState, element: Element) -> None:
     note = item if isinstance(item, Note) else None
     if note:
         if alter is None and (note.accidental or state.microtones):
-            _take_microtone_from_sign(state, note, element)
+            take_microtone_from_sign(state, note, element)
     elif not is_rest:
         state.guess("note_without_pitch", element, staff=staff, subject=name)
 
@@ -118,7 +118,9 @@ def read_note(state: PartState, element: Element) -> None:
         _join_beam(state, item, beams[0], grace)
     state.last_item, state.stem_head = item, note
     if not grace:
-        state.move_to(onset + advance)
+        state.time, state.graces = onset + advance, 0
+        if state.time > state.furthest:
+            state.furthest = state.time
 
 
 @lru_cache(maxsize=2**8)
@@ -158,44 +160,6 @@ def _tenths(text: str | None) -> float | None:
         return None
 
 
-def _read_pitch(element: Element) -> tuple[Pitch, float, str | None]:
-    """The pitch, its MIDI number and the text of its `<alter>`."""
-    step = alter = octave = None
-    for child in element[:]:  # type: ignore[index]
-        tag = child.tag
-        if tag == "step":
-            step = child.text
-        elif tag == "octave":
-            octave = child.text
-        elif tag == "alter":
-            alter = child.text
-    if found := _sounding(step, alter, octave):
-        return found
-    text = " ".join(clean(text) or "?" for text in (step, alter or "0", octave))
-    raise NotalogError(f"<pitch> has no valid step, alter and octave: '{text[:40]}'", line=line_of(element))
-
-
-@lru_cache(maxsize=2**10)
-def _sounding(step: str | None, alter: str | None, octave: str | None) -> tuple[Pitch, float, str | None] | None:
-    pitch = _pitch(step, alter, octave)
-    return (pitch, pitch.midi, alter) if pitch else None
-
-
-def _pitch(step: str | None, alter: str | None, octave: str | None) -> Pitch | None:
-    try:
-        semitones = float(clean(alter) or 0)
-        pitch = Pitch(clean(step).upper(), int(semitones) if semitones.is_integer() else semitones, int(octave or ""))
-    except ValueError:
-        return None
-    return pitch if pitch.step in SEMITONES and abs(pitch.alter) <= MAX_ALTER and -2 <= pitch.octave <= 12 else None
-
-
-def _display_pitch(element: Element) -> Pitch | None:
-    if not len(element):
-        return None
-    return _pitch(element.findtext("display-step"), None, element.findtext("display-octave"))
-
-
 def _read_extras(state: PartState, item: Note | Rest, extras: list[Element], head: Note | None) -> None:
     if len(extras) > MAX_NOTE_DETAILS:
         raise NotalogError(f"a <note> has more than the limit of {MAX_NOTE_DETAILS} elements", line=item.line)
@@ -218,7 +182,7 @@ def _read_extras(state: PartState, item: Note | Rest, extras: list[Element], hea
 def _read_rest_detail(state: PartState, item: Rest, child: Element) -> None:
     tag = child.tag
     if tag == "rest":
-        if position := _display_pitch(child):
+        if position := display_pitch(child):
             item.height = position.height
     elif tag == "lyric":
         if lyric := read_lyric(child):
@@ -233,18 +197,6 @@ def _duration_from_value(state: PartState, item: Note | Rest, element: Element) 
         raise NotalogError("a <note> has neither a usable <duration> nor a <type>", line=line_of(element))
     state.guess("missing_duration", element, staff=item.staff, subject=item.id)
     return state.shared.whole_ticks(ticks) if element.find("duration") is None else max(1, round(ticks))
-
-
-def _take_microtone_from_sign(state: PartState, note: Note, element: Element) -> None:
-    """Many programs print a microtonal sign and leave `<alter>` out. The sign holds to the end of the bar."""
-    line = (note.staff, note.pitch.height)
-    if note.accidental:
-        alter = accidental_alters().get(note.accidental, 0)
-        state.microtones[line] = alter if alter % 1 else 0
-    if alter := state.microtones.get(line, 0):
-        note.pitch = note.pitch._replace(alter=alter)
-        note.midi += alter
-        state.guess("alter_from_sign", element, staff=note.staff, subject=note.id, detail=f"{alter:+g}")
 
 
 def _join_beam(state: PartState, item: Note | Rest, role: str, grace: bool) -> None:

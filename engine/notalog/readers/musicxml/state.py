@@ -107,17 +107,23 @@ class PartState:
 
     def identify(self, element: Element, prefix: str, given: str | None = None) -> str:
         """The id that the file gives, if it is unique, else a new one."""
+        shared, given = self.shared, given or element.get("id")
+        if given and given not in shared.claimed_ids and given.isprintable():
+            next(shared.counters[prefix])
+            shared.claimed_ids.add(given)
+            if shared.elements is not None:
+                shared.elements[given] = element
+            return given
+        name = self.new_id(element, prefix)
+        if given in shared.claimed_ids:
+            self.guess("repeated_id", element, subject=name, detail=given or "")
+        return name
+
+    def new_id(self, element: Element, prefix: str) -> str:
         shared = self.shared
         name = f"{prefix}{next(shared.counters[prefix])}"
-        given = given or element.get("id")
-        if given and given not in shared.claimed_ids and given.isprintable():
-            name = given
-            shared.claimed_ids.add(name)
-        else:
-            while name in shared.file_ids:
-                name += "_"
-            if given in shared.claimed_ids:
-                self.guess("repeated_id", element, subject=name, detail=given or "")
+        while name in shared.file_ids:
+            name += "_"
         if shared.elements is not None:
             shared.elements[name] = element
         return name
@@ -229,4 +235,8 @@ def passes_in(text: str | None) -> tuple[int, ...]:
 
 
 def is_printed(element: Element) -> bool:
-    return element.get("print-object") != "no" and element.get("color") != TRANSPARENT
+    keys = element.keys()
+    return not (
+        ("print-object" in keys and element.get("print-object") == "no")
+        or ("color" in keys and element.get("color") == TRANSPARENT)
+    )

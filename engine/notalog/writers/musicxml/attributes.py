@@ -134,6 +134,9 @@ def _tunings(part: Part) -> Iterator[Sign]:
     capos = {(capo.onset, capo.staff): capo.fret for capo in part.capos}
     tablatures = {clef.staff for clef in part.clefs if clef.sign == "TAB"}
     for place in sorted({*strings, *capos}):
+        if strings[place] and place[1] not in tablatures:
+            # Verovio reads only the first details, and draws any staff with a tuning as tablature.
+            yield _change(*place, "staff-details", partial(_fill_tuning, [], None, False))
         fill = partial(_fill_tuning, strings[place], capos.get(place), place[1] in tablatures)
         yield _change(*place, "staff-details", fill)
 

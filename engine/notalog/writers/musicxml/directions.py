@@ -1,100 +1,33 @@
-"""What stands at a point in time: marks, wedges and tempos."""
+"""`<direction>`: marks, wedges and jumps."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterator
-from functools import partial
 
 from notalog.readers.metronome import beat_length
 from notalog.readers.musicxml.directions import SAID_BY_NAME
 from notalog.readers.musicxml.state import TRANSPARENT
 from notalog.readers.xml import Element
 from notalog.resources import shipped_table
-from notalog.score import Mark, Part, Tempo, Wedge
+from notalog.score import Mark, Wedge
 from notalog.score.details import Metronome
-from notalog.score.model import JUMP_KINDS, SEMITONES
-from notalog.score.places import bar_index
-from notalog.writers.musicxml.attributes import is_style
-from notalog.writers.musicxml.harmony import is_figured, write_figures, write_harmony
-from notalog.writers.musicxml.layout import Sign, numbered
+from notalog.score.model import SEMITONES
 from notalog.writers.musicxml.notations import listed
 from notalog.writers.xml import add, insert_child, xml_id
 
 # What is printed for each jump, and what shows that words nearby say it already.
-_JUMP_WORDS = {
+JUMP_WORDS = {
     "fine": ("Fine", r"fin"),
     "dacapo": ("D.C.", r"\bd\.? ?c\b|capo"),
     "dalsegno": ("D.S.", r"\bd\.? ?s\b|segno"),
     "tocoda": ("To Coda", r"coda|𝄌"),
 }
+_BARE_LINES = ("dashes", "bracket")
 _LINES = {"pedal": "pedal", "ottava": "octave-shift", "words": "dashes", "dynamic": "dashes"}
 
 
-def signs_of(part: Part, tempos: list[Tempo]) -> Iterator[Sign]:
-    for tempo in tempos:
-        yield Sign(tempo.onset, 1, partial(add, tag="sound", tempo=float(tempo.quarters_per_minute)))
-    wedges = ((wedge.onset, part.end if wedge.end is None else wedge.end, wedge) for wedge in part.wedges)
-    for number, wedge in numbered(wedges):
-        yield Sign(wedge.onset, wedge.staff, partial(_write_wedge, wedge, number, True))
-        if wedge.end is not None:
-            yield Sign(wedge.end, wedge.staff, partial(_write_wedge, wedge, number, False), wedge.end > wedge.onset)
-    jumps = _with_words(part)
-    taken = {words.id for _, words, _ in jumps if words}
-    for jump, words, said in jumps:
-        yield Sign(
-            jump.onset, jump.staff, partial(_write_jump, jump, words, said), jump.kind in _JUMP_WORDS and jump.onset > 0
-        )
-    lines: dict[str | None, list[tuple[int, int, Mark]]] = defaultdict(list)
-    for mark in part.marks:
-        if mark.kind not in JUMP_KINDS and mark.id not in taken and not is_style(mark):
-            lines[_line_tag(mark)].append((mark.onset, mark.end or mark.onset, mark))
-    numbers = {mark.id: number for tag, spans in lines.items() if tag for number, mark in numbered(spans)}
-    kept = {mark.id for spans in lines.values() for _, _, mark in spans}
-    for mark in (mark for mark in part.marks if mark.id in kept):
-        yield _sign(part, mark, numbers.get(mark.id))
-        if mark.end is not None and mark.id in numbers:
-            yield Sign(mark.end, mark.staff, partial(_write_stop, mark, numbers[mark.id]), mark.end > mark.onset)
-
-
-def _line_tag(mark: Mark) -> str | None:
+def line_tag(mark: Mark) -> str | None:
     if mark.kind == "other":
-        return mark.text if mark.text in ("dashes", "bracket") else None
+        return mark.text if mark.text in _BARE_LINES else None if mark.end is None else "dashes"
     return None if mark.end is None and mark.kind in ("words", "dynamic") else _LINES.get(mark.kind)
-
-
-def _sign(part: Part, mark: Mark, number: int | None) -> Sign:
-    if is_figured(mark):
-        return Sign(mark.onset, mark.staff, partial(write_figures, mark), takes_offset=False, is_figured=True)
-    if mark.kind in ("repeat_start", "repeat_end"):
-        after_jump = part.bars[bar_index(part, mark.onset)].repeat_after_jump
-        return Sign(mark.onset, 1, partial(_write_repeat, mark, after_jump), takes_offset=False)
-    write = partial(write_harmony, mark) if mark.kind == "harmony" else partial(_write_mark, mark, number)
-    return Sign(mark.onset, mark.staff, write)
-
-
-def _with_words(part: Part) -> list[tuple[Mark, Mark | None, bool]]:
-    """Each jump or target, the words to write with it, and whether words in its bar say it already."""
-    jumps = [mark for mark in part.marks if mark.kind in JUMP_KINDS]
-    texts: dict[int, list[Mark]] = defaultdict(list)
-    for mark in part.marks if jumps else ():
-        if mark.kind == "words":
-            for index in {bar_index(part, mark.onset - 1), bar_index(part, mark.onset)}:
-                texts[index].append(mark)
-    found, taken = [], set[str]()
-    for jump in jumps:
-        pattern = _JUMP_WORDS[jump.kind][1] if jump.kind in _JUMP_WORDS else None
-        near = [
-            mark
-            for mark in texts[bar_index(part, jump.onset - 1)]
-            if pattern and re.search(f"(?i){pattern}", mark.text)
-        ]
-        plain = (
-            mark for mark in near if mark.end is None and not mark.passes and mark.id not in taken and jump.visible
-        )
-        words = next((mark for mark in plain if (mark.onset, mark.staff) == (jump.onset, jump.staff)), None)
-        taken.update([words.id] if words else [])
-        found.append((jump, words, bool(near)))
-    return found
 
 
 def _direction(measure: Element, source: Mark | Wedge) -> Element:
@@ -115,7 +48,7 @@ def _looks(source: Mark | Wedge) -> dict[str, str | None]:
     return {"id": xml_id(source.id), "color": None if source.visible else TRANSPARENT}
 
 
-def _write_wedge(wedge: Wedge, number: int, starts: bool, measure: Element) -> Element:
+def write_wedge(wedge: Wedge, number: int, starts: bool, measure: Element) -> Element:
     direction = _direction(measure, wedge)
     role = "stop" if not starts else "crescendo" if wedge.kind == "cresc" else "diminuendo"
     niente = "yes" if wedge.niente and starts == (wedge.kind == "cresc") else None
@@ -123,21 +56,21 @@ def _write_wedge(wedge: Wedge, number: int, starts: bool, measure: Element) -> E
     return direction
 
 
-def _write_jump(jump: Mark, words: Mark | None, said: bool, measure: Element) -> Element:
-    direction = _write_mark(words, None, measure) if words else _direction(measure, jump)
+def write_jump(jump: Mark, words: Mark | None, said: bool, measure: Element) -> Element:
+    direction = write_mark(words, None, measure) if words else _direction(measure, jump)
     if not words and (said or not jump.visible):
         _add_sign(direction, "other-direction", print_object=None if jump.visible else "no")
-    elif jump.kind not in _JUMP_WORDS:
+    elif jump.kind not in JUMP_WORDS:
         _add_sign(direction, jump.kind)
     elif not words:
-        _add_sign(direction, "words", _JUMP_WORDS[jump.kind][0])
+        _add_sign(direction, "words", JUMP_WORDS[jump.kind][0])
         direction.set("placement", direction.get("placement", "above"))
     target = jump.text if jump.text and jump.kind != "dacapo" else "yes"
     add(direction, "sound", id=xml_id(jump.id), time_only=listed(jump.passes), **{jump.kind: target})
     return direction
 
 
-def _write_repeat(mark: Mark, after_jump: bool, measure: Element) -> Element:
+def write_repeat(mark: Mark, after_jump: bool, measure: Element) -> Element:
     barline = add(measure, "barline", location="middle", id=xml_id(mark.id))
     if mark.kind == "repeat_start":
         add(barline, "repeat", direction="forward")
@@ -147,7 +80,7 @@ def _write_repeat(mark: Mark, after_jump: bool, measure: Element) -> Element:
     return barline
 
 
-def _write_mark(mark: Mark, number: int | None, measure: Element) -> Element:
+def write_mark(mark: Mark, number: int | None, measure: Element) -> Element:
     direction, looks = _direction(measure, mark), _looks(mark)
     if mark.kind == "tempo" and re.fullmatch(r"[0-9]+(\.[0-9]+)?", mark.text):
         _add_sign(direction, "other-direction", print_object=None if mark.visible else "no")
@@ -156,8 +89,6 @@ def _write_mark(mark: Mark, number: int | None, measure: Element) -> Element:
     if mark.kind in ("dynamic", "words"):
         direction.set("id", looks.pop("id") or "")
         _add_text(direction, mark, looks)
-        if number:
-            _add_sign(direction, "dashes", type="start", number=number, **looks)
     elif mark.kind == "rehearsal":
         _add_sign(direction, "rehearsal", mark.text, **looks)
     elif mark.kind == "pedal":
@@ -165,7 +96,7 @@ def _write_mark(mark: Mark, number: int | None, measure: Element) -> Element:
     elif mark.kind == "ottava":
         role, size = "up" if re.search("up|b", mark.text) else "down", re.match("15|22", mark.text)
         _add_sign(direction, "octave-shift", type=role, size=size[0] if size else 8, number=number, **looks)
-    elif number:
+    elif number and mark.text in _BARE_LINES:
         _add_sign(direction, mark.text, type="start", number=number, line_end=_line_end(mark), **looks)
     if metronome := _metronome(mark):
         _fill_metronome(
@@ -173,6 +104,8 @@ def _write_mark(mark: Mark, number: int | None, measure: Element) -> Element:
         )
     if direction.find("direction-type") is None:
         _add_other(direction, mark)
+    if number and line_tag(mark) == "dashes" and (mark.kind, mark.text) != ("other", "dashes"):
+        _add_sign(direction, "dashes", type="start", number=number, color=looks["color"])
     if mark.passes:
         add(direction, "sound", time_only=listed(mark.passes))
     return direction
@@ -222,10 +155,10 @@ def _fill_metronome(element: Element, metronome: Metronome) -> None:
 
 
 def _line_end(mark: Mark) -> str | None:
-    return "none" if _line_tag(mark) == "bracket" else None
+    return "none" if line_tag(mark) == "bracket" else None
 
 
-def _write_stop(mark: Mark, number: int, measure: Element) -> Element:
+def write_stop(mark: Mark, number: int, measure: Element) -> Element:
     direction = _direction(measure, mark)
-    _add_sign(direction, _line_tag(mark) or "dashes", type="stop", number=number, line_end=_line_end(mark))
+    _add_sign(direction, line_tag(mark) or "dashes", type="stop", number=number, line_end=_line_end(mark))
     return direction

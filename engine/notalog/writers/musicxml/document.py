@@ -14,10 +14,10 @@ from notalog.score import Part, Score
 from notalog.score.places import bar_index
 from notalog.writers.musicxml.attributes import changes_of
 from notalog.writers.musicxml.bars import BarWriter, close_bar, open_bar
-from notalog.writers.musicxml.directions import signs_of
 from notalog.writers.musicxml.header import Instruments, write_credits, write_part_list
 from notalog.writers.musicxml.layout import Sign, cut_at_barlines, lanes_by_bar
 from notalog.writers.musicxml.notes import NoteWriter
+from notalog.writers.musicxml.signs import signs_of
 from notalog.writers.xml import add, xml_id
 
 

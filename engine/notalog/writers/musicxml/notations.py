@@ -43,8 +43,11 @@ class NotationWriter:
             times = ((link, [onsets[end] for end in (link.start, link.end) if end in onsets]) for link in part.links)
             spans = ((ends[0], ends[-1], link) for link, ends in times if link.kind == kind and ends)
             for number, link in numbered(spans):
-                self.link_ends[link.end].insert(0, ("stop", number, link))
-                self.link_ends[link.start].append(("start", number, link))
+                # A loose end must not take the partner of a whole link nearby.
+                own = 16 if link.start is None else 15 if link.end is None else number
+                self.link_ends[link.start].append(("start", own, link))
+                stops = self.link_ends[link.end]
+                stops.insert(len(stops) if link.start == link.end else 0, ("stop", own, link))
         self.wave_roles = _wave_roles(part)
         bracketed = sorted((note for note in part.notes if "non-arpeggiate" in note.signs), key=lambda note: -note.midi)
         self.bracket_bottoms = set({note.onset: note.id for note in bracketed}.values())
