@@ -28,7 +28,15 @@ def disagreements(path):
         for note in part.notes:
             quarters = float(part.quarter_map(note.start.t) - part.quarter_map(start))
             theirs[part.id, Fraction(quarters / 4).limit_denominator(score.resolution), note.midi_pitch] += 1
-    return (ours - theirs) + (theirs - ours), ours.total()
+    only_ours, only_theirs = ours - theirs, theirs - ours
+    # partitura keeps a file's rounded tuplets, so a head of a tuplet may lie a little beside the exact time.
+    in_tuplets = {(part.id, score.wholes(note.onset)) for part in score.parts for note in part.notes if note.tuplet}
+    for part, onset, pitch in [head for head in only_ours.elements() if head[:2] in in_tuplets]:
+        near = (head for head in +only_theirs if head[::2] == (part, pitch) and abs(head[1] - onset) < Fraction(1, 512))
+        if match := next(near, None):
+            only_ours[part, onset, pitch] -= 1
+            only_theirs[match] -= 1
+    return only_ours + only_theirs, ours.total()
 
 
 def main():
