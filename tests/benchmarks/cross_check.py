@@ -5,6 +5,7 @@ from collections import Counter
 from fractions import Fraction
 
 from notalog import read_score
+from notalog.score.places import bar_index
 from support import SHARED
 
 
@@ -29,9 +30,11 @@ def disagreements(path):
             quarters = float(part.quarter_map(note.start.t) - part.quarter_map(start))
             theirs[part.id, Fraction(quarters / 4).limit_denominator(score.resolution), note.midi_pitch] += 1
     only_ours, only_theirs = ours - theirs, theirs - ours
-    # partitura keeps a file's rounded tuplets, so a head of a tuplet may lie a little beside the exact time.
-    in_tuplets = {(part.id, score.wholes(note.onset)) for part in score.parts for note in part.notes if note.tuplet}
-    for part, onset, pitch in [head for head in only_ours.elements() if head[:2] in in_tuplets]:
+    # partitura keeps a file's rounded tuplets, so heads in their bars may lie a little beside the exact time.
+    bars = {(part.id, bar_index(part, note.onset)) for part in score.parts for note in part.notes if note.tuplet}
+    for part, onset, pitch in list(only_ours.elements()):
+        if (part, bar_index(score.part(part), onset * score.resolution)) not in bars:
+            continue
         near = (head for head in +only_theirs if head[::2] == (part, pitch) and abs(head[1] - onset) < Fraction(1, 512))
         if match := next(near, None):
             only_ours[part, onset, pitch] -= 1
