@@ -17,8 +17,9 @@ from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.chain import Choice, choose
 from notalog.sources import takes_score
 
-# The analyses always run, but the paper lists them in its chains, so naming one is no mistake.
-CHOOSABLE_KINDS = ("repair", *MEASURE_KINDS, "analysis")
+# The analyses always run, but the paper lists them in its chains, so naming one is no mistake. Nor is a reading
+# of the voices, which comes with the other answers to a score's questions and changes no loudness.
+CHOOSABLE_KINDS = ("repair", *MEASURE_KINDS, "analysis", "voice-choice")
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,7 @@ def analyse_with(
     plan = plan_measures(base, [choice for choice in chosen if choice.module.kind in MEASURE_KINDS])
     chain = plan_chain(base, [str(choice) for choice in chosen if choice.module.kind == "repair"], defaults=defaults)
     with naming(base.score.path):
-        analyses = _analyse_repaired(base, repair_lines(base, read_lines(base).lines, chain), plan, weight)
+        analyses = analyse_repaired(base, repair_lines(base, read_lines(base).lines, chain), plan, weight)
         if weight is not None:
             _check_gamma(base.score, analyses, weight)
     return analyses
@@ -93,8 +94,8 @@ def default_limits(base: FactBase) -> dict[str, tuple[Limit, ...]]:
     return base.once(default_limits, compute)
 
 
-def _analyse_repaired(
-    base: FactBase, states: Sequence[Repaired], plan: Sequence[Choice], gamma: Fraction | None
+def analyse_repaired(
+    base: FactBase, states: Sequence[Repaired], plan: Sequence[Choice], gamma: Fraction | None = None
 ) -> list[Analysis]:
     layers = [layer for state in states if state.refusal is None for layer in state.line.layers()]
     found = evaluate(base, layers, measures_for(base, plan))

@@ -83,19 +83,20 @@ class Line:
             "event": [f"{time},{bisect_left(self.events, time) + 1}" for time in marked],
             "next_event": [f"{time},{later}" for time, later in pairwise(marked)],
             "level": [f"{time},{level}" for time, level in self.levels.items()],
-            "after_level": [
-                f"{time},{self.events[index]}"
-                for time in self.levels
-                if (index := bisect_right(self.events, time)) < len(self.events)
-            ],
+            "after_level": self._with_next(self.levels),
+            "after_hairpin": self._with_next({hairpin.end for hairpin in self.hairpins}),
             "hairpin": [f"{start},{end},{kind}" for start, end, kind in sorted(self.hairpins)],
             "accent": [f"{time},{constant(accent)}" for time, accent in self.accents.items()],
         }
 
+    def _with_next(self, times: Iterable[int]) -> list[str]:
+        events = self.events
+        return [f"{time},{events[index]}" for time in times if (index := bisect_right(events, time)) < len(events)]
+
 
 LINE_PREDICATES = {
     "line/2", "line_staff/2", "line_voice/2", "event/3", "next_event/3", "level/3", "hairpin/4", "accent/3",
-    "after_level/3",
+    "after_level/3", "after_hairpin/3",
 }  # fmt: skip
 
 

@@ -5,9 +5,10 @@ from fractions import Fraction
 
 from notalog.compiler import FactBase
 from notalog.dynamics.ddq import Shape
+from notalog.dynamics.scopes import scopes_of
 from notalog.errors import NotalogError
 from notalog.resources import shipped_table
-from notalog.solver.chain import Choice, choose, spans
+from notalog.solver.chain import Choice, choose
 from notalog.solver.modules import Module
 from notalog.solver.solve import derive
 from notalog.solver.terms import fact, quote
@@ -52,7 +53,7 @@ def assign_measures(
     """The measure by line id and group onset. `lines` gives each line's part and groups."""
     assigned: dict[tuple[str, int], str] = {}
     for choice in plan:
-        scopes = spans(base.score, choice.place)
+        scopes = scopes_of(base.score, choice.place)
         within = {
             (line_id, shape.onset): shape
             for line_id, (part, shapes) in lines.items()

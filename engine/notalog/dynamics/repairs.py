@@ -8,11 +8,12 @@ from typing import NamedTuple
 from notalog.compiler import FactBase
 from notalog.compiler.wording import speller
 from notalog.dynamics.line import Hairpin, Line
+from notalog.dynamics.scopes import is_fine, scopes_of
 from notalog.dynamics.solving import derive_on_lines
 from notalog.errors import NotalogError, naming
 from notalog.limits import MAX_TICKS
 from notalog.resources import shipped_table
-from notalog.solver.chain import Choice, choose, in_order, spans
+from notalog.solver.chain import Choice, choose, in_order
 from notalog.solver.terms import Name, Term, fact, render
 
 # Far more rounds than a sound `repeat` module needs; the bound only stops one that never settles.
@@ -46,8 +47,8 @@ def plan_chain(base: FactBase, modules: Sequence[str], *, defaults: bool = True)
     chosen = [choose(text, base.catalogue, "repair") for text in modules]
     with naming(base.score.path):
         for choice in chosen:
-            spans(base.score, choice.place)
-    chosen = in_order(chosen, base.catalogue, base.score)
+            scopes_of(base.score, choice.place)
+    chosen = in_order(chosen, base.catalogue, None if any(is_fine(each.place) for each in chosen) else base.score)
     if not defaults:
         return chosen
     usual = [
@@ -73,7 +74,7 @@ def repair_lines(base: FactBase, lines: Sequence[Line], chain: Sequence[Choice])
 
 def apply_repair(base: FactBase, states: Sequence[Repaired], choice: Choice) -> list[Repaired]:
     """One module on every line that it is meant for and that no earlier one refused."""
-    scopes = spans(base.score, choice.place)
+    scopes = scopes_of(base.score, choice.place)
     results = {state.line.id: state for state in states}
     pending = [state for state in states if state.refusal is None and state.line.part.id in scopes]
     for _ in range(_MAX_ROUNDS):

@@ -1,0 +1,74 @@
+"""A score's open questions, the most consequential first."""
+
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import replace
+
+from notalog.compiler import FactBase
+from notalog.dynamics.reading import read_lines
+from notalog.dynamics.repairs import plan_chain, repair_lines
+from notalog.errors import naming
+from notalog.interpret.hairpins import hairpin_questions
+from notalog.interpret.question import Question
+from notalog.interpret.subjects import form_questions, opening_questions, voice_questions
+from notalog.perform.loudness import read_loudness
+from notalog.score import Score
+from notalog.settings import DEFAULT_SETTINGS, Settings
+from notalog.solver.chain import spans
+from notalog.sources import takes_score
+
+
+@takes_score
+def open_questions(score: Score, *, place: str | None = None, settings: Settings = DEFAULT_SETTINGS) -> list[Question]:
+    """What the score leaves open about dynamics, voices and form.
+
+    `place` (`"85-90"`, `"P2:85-90"`) keeps the questions that reach into it, under the numbers that they have among all.
+    """
+    return questions_of(FactBase(score, settings), place)
+
+
+def questions_of(base: FactBase, place: str | None = None) -> list[Question]:
+    """`open_questions` for subjects that share a fact base."""
+    with naming(base.score.path):
+        scopes = spans(base.score, place)
+        every = base.once(questions_of, lambda: _ranked(base))
+    within = ((each, scopes[part.id]) for each in every for part in each.parts if part.id in scopes)
+    return list({each.number: each for each, (start, end) in within if each.start < end and start < each.end}.values())
+
+
+def _ranked(base: FactBase) -> list[Question]:
+    if not base.score.parts:
+        return []
+    written, loudness = read_lines(base).lines, read_loudness()
+    repaired = repair_lines(base, [line.around_hairpins() for line in written if line.hairpins], plan_chain(base, ()))
+    full = {line.id: line.levels for line in written}
+    lines = [
+        replace(each.line, levels=dict(sorted({**each.line.levels, **full[each.line.id]}.items()))) for each in repaired
+    ]
+    order = {part.id: index for index, part in enumerate(base.score.parts)}
+    dynamics = [*opening_questions(base, written, loudness), *hairpin_questions(base, lines, loudness)]
+    dynamics.sort(key=lambda each: order[each.part.id])
+    found = [*_shared(dynamics), *form_questions(base), *voice_questions(base)]
+    found.sort(key=lambda each: (-each.weight, each.start, order[each.part.id], each.staff or 0, each.text))
+    return [replace(each, number=number) for number, each in enumerate(found, 1)]
+
+
+def _shared(questions: Iterable[Question]) -> Iterator[Question]:
+    """Parts that have the same question in the same bars answer it together."""
+    alike: dict[Hashable, list[Question]] = {}
+    for each in questions:
+        said = tuple((reading.summary, reading.reason) for reading in each.readings)
+        alike.setdefault((each.start, each.bars, each.text, said), []).append(each)
+    for first, *others in alike.values():
+        group = [first, *others]
+        readings = tuple(
+            replace(ways[0], modules=tuple(dict.fromkeys(name for way in ways for name in way.modules)))
+            for ways in zip(*(each.readings for each in group), strict=True)
+        )
+        yield replace(
+            first,
+            parts=tuple({each.part.id: each.part for each in group}.values()),
+            end=max(each.end for each in group),
+            readings=readings,
+            weight=sum(each.weight for each in group),
+            staff=None if others else first.staff,
+        )
