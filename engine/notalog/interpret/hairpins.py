@@ -98,7 +98,7 @@ def _curves(
     keys, states = [], []
     for number, (reading, names) in enumerate(offers.items()):
         own = [Repaired(replace(figures[name], id=f"{name}#{number}")) for name in names]
-        states += apply_repair(base, own, choose(*modules_of(reading), base.catalogue))
+        states += apply_repair(base, own, choose(modules_of(reading)[0], base.catalogue))
         keys += [(name, reading) for name in names]
     curves: dict[str, dict[Term, Curve]] = defaultdict(dict)
     for (name, reading), analysis in zip(keys, analyse_repaired(base, states, plan_measures(base, ())), strict=True):

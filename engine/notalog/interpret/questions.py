@@ -21,7 +21,7 @@ from notalog.sources import takes_score
 def open_questions(score: Score, *, place: str | None = None, settings: Settings = DEFAULT_SETTINGS) -> list[Question]:
     """What the score leaves open about dynamics, voices and form.
 
-    `place` (`"85-90"`, `"P2:85-90"`) keeps the questions that reach into it, under the numbers that they have among all.
+    `place` (`"85-90"`, `"P2:85-90"`) keeps the questions that reach into it, with their numbers among all.
     """
     return questions_of(FactBase(score, settings), place)
 

@@ -90,9 +90,9 @@ def form_questions(base: FactBase) -> Iterator[Question]:
         return
     forms = {Name("unasked"): usual, **{reading: form_of(base, modules_of(reading)) for (reading,) in sorted(offers)}}
     orders = {reading: _bars_played(form) for reading, form in forms.items() if not form.endless}
-    for reading, bars in orders.items():
+    for reading, played in orders.items():
         quarters = 4 * sum(end - start for start, end, *_ in forms[reading].sections) // score.resolution
-        facts += fact("plays", reading, [*orders.values()].index(bars), len(bars), quarters)
+        facts += fact("plays", reading, [*orders.values()].index(played), len(played), quarters)
     module = base.catalogue.get("ask-form", "library")
     for each in asked(derive(base.catalogue.program(module), facts, ASKED), module, str):
         first, bars = orders[Name("unasked")], score.parts[0].bars
