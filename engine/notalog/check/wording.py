@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from notalog.check.finding import Evidence, Finding
+from notalog.check.remedies import can_make
 from notalog.compiler import FactBase
 from notalog.compiler.wording import speller
 from notalog.errors import NotalogError
@@ -57,7 +58,8 @@ def findings_of(
         known = base.once((_source_lines, part_id), partial(_source_lines, part))
         ids = tuple(name for name in ordered if name in known)
         line = min((known[name] for name in ids), default=0) or (part.bars and part.bars[bar_index(part, time)].line)
-        steps = [step for name in ids for step in remedies[name] if base.score.format == "musicxml"]
+        steps = [step for name in ordered if name != "" for step in remedies[name]]
+        steps = steps if can_make((edit for _, edit in steps), base.score.format) else []
         yield Finding(
             check.name,
             "info" if subjects <= minor else severity,

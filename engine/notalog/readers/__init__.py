@@ -13,7 +13,7 @@ from notalog.score import Guess, Score
 SCORE_SUFFIXES = (".musicxml", ".mxl", ".xml", ".mscz", ".mscx", ".mei", ".krn", ".kern", ".abc")
 
 _MUSESCORE_ROOT = "museScore"
-_MEI_ROOTS = ("mei", "meiCorpus", "music")
+MEI_ROOTS = ("mei", "meiCorpus", "music")
 # An ABC file may open with any amount of prose, so it shows by its fields: a tune's number, and later its key.
 _ABC_NUMBER = re.compile(r"^[ \t]*X:", re.MULTILINE)
 _ABC_KEY = re.compile(r"^[ \t]*K:", re.MULTILINE)
@@ -35,14 +35,14 @@ def read_notation(data: bytes) -> list[Score] | None:
     if start.startswith(("!!", "**")):
         from notalog.readers.kern import read_kern
 
-        return _in_format("kern", _read_text(data, read_kern))
+        return _in_format("kern", read_as_text(data, read_kern))
     start = opening(data, _SNIFFED_BYTES).replace("\r", "\n")
     if start.startswith("%abc") or (
         _ABC_KEY.search(start) and (_ABC_NUMBER.search(start) or re.match("[A-Z]:", start))
     ):
         from notalog.readers.abc import read_abc
 
-        return _in_format("abc", _read_text(data, read_abc))
+        return _in_format("abc", read_as_text(data, read_abc))
     return None
 
 
@@ -66,7 +66,7 @@ def _read_xml(data: bytes, start: str, style: bytes) -> list[Score]:
             return [read_musescore(root, style=style)]
         if root.tag in MUSICXML_ROOTS:
             return [read_musicxml(root)]
-        if root.tag.rpartition("}")[2] in _MEI_ROOTS:
+        if root.tag.rpartition("}")[2] in MEI_ROOTS:
             from notalog.readers.mei import read_mei
 
             return _in_format("mei", read_mei(root))
@@ -75,7 +75,7 @@ def _read_xml(data: bytes, start: str, style: bytes) -> list[Score]:
     raise NotalogError(f"not a score: the XML root element is <{root.tag}>")
 
 
-def _read_text(data: bytes, read: Callable[[str], list[Score]]) -> list[Score]:
+def read_as_text(data: bytes, read: Callable[[str], list[Score]]) -> list[Score]:
     """Kern and ABC are older than UTF-8 and do not say what else they are in."""
     if len(data) > MAX_TEXT_BYTES:
         raise NotalogError(f"the file is larger than the limit of {MAX_TEXT_BYTES // 2**20} MB for kern and ABC")

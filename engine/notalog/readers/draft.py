@@ -8,9 +8,10 @@ from functools import cache
 
 from notalog.errors import NotalogError
 from notalog.limits import MAX_TICKS
+from notalog.readers.origins import Origins
 from notalog.readers.unread import Unread
 from notalog.resources import shipped_table
-from notalog.score import Guess, Movement, Part, Score
+from notalog.score import Guess, Link, Movement, Part, Score
 from notalog.score.bounds import check_notes
 from notalog.score.details import Group, Signature
 from notalog.score.model import CHANGES
@@ -36,7 +37,8 @@ class TooCoarse(Exception):
 class Draft:
     """The ticks and ids of one file."""
 
-    def __init__(self, resolution: int, file_ids: frozenset[str]) -> None:
+    def __init__(self, resolution: int, file_ids: frozenset[str], origins: Origins | None = None) -> None:
+        self.origins = origins
         self.resolution = resolution
         self.file_ids = file_ids
         self._unclaimed = set(file_ids)
@@ -49,25 +51,37 @@ class Draft:
             raise TooCoarse((wholes * self.resolution).denominator)
         return ticks
 
-    def identify(self, prefix: str, given: str | None = None) -> str:
+    def identify(self, prefix: str, given: str | None = None, origin: object = None) -> str:
         """The id that the file gives, if it is still free, else a new one."""
         self._counts[prefix] += 1
         check_notes(self._counts[prefix])
         if given in self._unclaimed:
             self._unclaimed.remove(given)
-            return given
-        name = f"{prefix}{self._counts[prefix]}"
-        while name in self.file_ids:
-            name += "_"
+            name = given
+        else:
+            name = f"{prefix}{self._counts[prefix]}"
+            while name in self.file_ids:
+                name += "_"
+        if self.origins and origin is not None:
+            self.origins.items[name] = origin
         return name
 
+    def found(self, link: Link, origin: object) -> Link:
+        if self.origins:
+            self.origins.links.append((link, origin))
+        return link
 
-def read_exactly(read: Callable[[Draft], list[Score]], file_ids: Iterable[str] = ()) -> list[Score]:
+
+def read_exactly(
+    read: Callable[[Draft], list[Score]], file_ids: Iterable[str] = (), origins: Origins | None = None
+) -> list[Score]:
     """The movements that `read` drafts, finished."""
     resolution, known = _FINE, frozenset(file_ids)
     for _ in range(_ATTEMPTS):
+        if origins:
+            origins.links.clear()
         try:
-            movements = read(Draft(resolution, known))
+            movements = read(Draft(resolution, known, origins))
         except TooCoarse as error:
             resolution *= error.factor
         else:

@@ -4,7 +4,9 @@ import codecs
 import io
 import re
 import zipfile
+from functools import cached_property
 from xml.parsers import expat
+from xml.sax.saxutils import quoteattr
 
 from notalog.errors import NotalogError
 from notalog.files import marked_encoding
@@ -13,20 +15,44 @@ from notalog.readers.xml import Element, is_archive, unpack
 from notalog.resources import shipped_table
 
 _TAG = re.compile(rb"""<(?:[^>"']|"[^"]*"|'[^']*')*>""")
+_NAME = re.compile(rb"<([^\s/>]+)")
+_ATTRIBUTE = re.compile(rb"""\s+([^\s=/>]+)\s*=\s*("[^"]*"|'[^']*')""")
 
 
 class Splicer:
     """Collects edits to the elements of `root`, which was parsed from `data`, and applies them together."""
 
     def __init__(self, data: bytes, root: Element) -> None:
-        self._wide = _wide_encoding(data)
+        self._wide = wide_encoding(data)
         self._text = data.decode(self._wide).encode() if self._wide else data
-        elements = (element for element in root.iter() if isinstance(element.tag, str))
-        self._spans = dict(zip(elements, _element_spans(self._text), strict=True))
+        self._elements = [element for element in root.iter() if isinstance(element.tag, str)]
+        self.reset()
+
+    def reset(self) -> None:
         self._edits: list[tuple[int, int, bytes]] = []
+        self._attributes: dict[tuple[Element, str], str | None] = {}
+
+    @cached_property
+    def _spans(self) -> dict[Element, tuple[int, int]]:
+        return dict(zip(self._elements, _element_spans(self._text), strict=True))
+
+    def holds(self, element: Element) -> bool:
+        return element in self._spans
 
     def position(self, element: Element) -> int:
         return self._spans[element][0]
+
+    def text(self, element: Element) -> str:
+        """As it is written, to be inserted elsewhere in the same file."""
+        return self._text[slice(*self._spans[element])].decode(errors="surrogateescape")
+
+    def prefix(self, element: Element) -> str:
+        """That of its namespace as the file writes it, with the colon."""
+        return "".join(self._name(element).decode().rpartition(":")[:2])
+
+    def _name(self, element: Element) -> bytes:
+        found = _NAME.match(self._text, self.position(element))
+        return found[1] if found else b""
 
     def remove(self, element: Element) -> None:
         start, end = self._spans[element]
@@ -34,15 +60,16 @@ class Splicer:
 
     def replace(self, element: Element, kept: Element) -> None:
         """Put one of its descendants in the place of `element`."""
-        self._edits.append((*self._spans[element], self._text[slice(*self._spans[kept])]))
+        self._edits.append((*self._spans[element], _bytes(self.text(kept))))
 
     def insert_before(self, element: Element, xml: str) -> None:
-        start = self.position(element)
-        self._edits.append((start, start, xml.encode() + self._lead(element)))
+        """Ahead of its indentation, which goes with it if it is removed."""
+        start = self.position(element) - len(lead := self._lead(element))
+        self._edits.append((start, start, lead + _bytes(xml)))
 
     def insert_after(self, element: Element, xml: str) -> None:
         end = self._spans[element][1]
-        self._edits.append((end, end, self._lead(element) + xml.encode()))
+        self._edits.append((end, end, self._lead(element) + _bytes(xml)))
 
     def insert_child(self, parent: Element, tag: str, xml: str, *, first: bool = False) -> None:
         """Add a child where the schema wants it; with `first`, ahead of others of its own tag."""
@@ -55,19 +82,41 @@ class Splicer:
         else:
             self.insert_before(following, xml)
 
-    def set_attribute(self, element: Element, name: str, value: str) -> None:
-        start = self.position(element)
-        tag = self._text[start : _tag_end(self._text, start)]
-        setting = f' {name}="{value}"'.encode()
-        found = re.search(rb"""\s%b\s*=\s*("[^"]*"|'[^']*')""" % name.encode(), tag)
-        span = found.span() if found else (1 + len(element.tag),) * 2
-        self._edits.append((start + span[0], start + span[1], setting))
+    def append(self, parent: Element, xml: str) -> None:
+        """Add a last child, even to an element that is written as one tag."""
+        start, end = self._spans[parent]
+        if self._text[end - 2 : end] == b"/>":
+            self._edits.append((end - 2, end, b">%b</%b>" % (_bytes(xml), self._name(parent))))
+        else:
+            self._edits.append((closing := self._text.rindex(b"</", start, end), closing, _bytes(xml)))
+
+    def attribute(self, element: Element, name: str) -> str | None:
+        """Its value after the edits so far."""
+        return self._attributes.get((element, name), element.get(name))
+
+    def set_attribute(self, element: Element, name: str, value: str | None) -> None:
+        """None removes it."""
+        self._attributes[element, name] = value
+
+    def _attribute_edit(self, element: Element, name: str, value: str | None) -> tuple[int, int, bytes]:
+        """A new one goes last, and a changed one stays in its place."""
+        end = self.position(element) + 1 + len(self._name(element))
+        while found := _ATTRIBUTE.match(self._text, end):
+            end = found.end()
+            if found[1] == name.encode():
+                return (found.start(), end, b"") if value is None else (found.start(2), end, _quoted(value))
+        return end, end, b"" if value is None else b" %b=%b" % (name.encode(), _quoted(value))
 
     def result(self) -> bytes:
+        """What is done inside a removed element goes with it."""
         pieces, done = [], 0
-        for start, end, text in sorted(self._edits, key=lambda edit: edit[:2]):
-            pieces += [self._text[done : max(done, start)], text]
-            done = max(done, end)
+        settings = (self._attribute_edit(*key, value) for key, value in self._attributes.items())
+        for start, end, text in sorted(
+            [*settings, *self._edits], key=lambda edit: (edit[0], edit[0] < edit[1], -edit[1])
+        ):
+            if start >= done:
+                pieces += [self._text[done:start], text]
+                done = end
         edited = b"".join([*pieces, self._text[done:]])
         return edited.decode().encode(self._wide) if self._wide else edited
 
@@ -78,7 +127,15 @@ class Splicer:
         return found[0] if found else b""
 
 
-def _wide_encoding(data: bytes) -> str | None:
+def _bytes(xml: str) -> bytes:
+    return xml.encode(errors="surrogateescape")
+
+
+def _quoted(value: str) -> bytes:
+    return quoteattr(value).encode("ascii", "xmlcharrefreplace")
+
+
+def wide_encoding(data: bytes) -> str | None:
     """UTF-16 or UTF-32 with its byte order spelt out, so that the mark survives as a character."""
     encoding = marked_encoding(data)
     if encoding in ("utf-16", "utf-32"):

@@ -1,4 +1,4 @@
-"""Repairing a MusicXML file: the checks derive the edits, and this package carries them out."""
+"""Repairing a MusicXML, kern or MEI file: the checks derive the edits, and this package carries them out."""
 
 from notalog.check.fixing.passes import Fixed, fix_file
 

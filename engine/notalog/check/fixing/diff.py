@@ -1,10 +1,13 @@
-"""The change to a MusicXML file as a unified diff."""
+"""The change to a score's file as a unified diff."""
 
 import io
+import re
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 from itertools import pairwise
 from typing import Any
+
+_BAR = re.compile(r"<(\w+:)?measure\s|^=")
 
 
 class _BarByBar(SequenceMatcher[str]):
@@ -28,7 +31,7 @@ class _BarByBar(SequenceMatcher[str]):
 
 
 def _bars(lines: list[str]) -> Iterator[tuple[int, int]]:
-    return pairwise([0, *(index for index, line in enumerate(lines) if "<measure " in line), len(lines)])
+    return pairwise([0, *(index for index, line in enumerate(lines) if _BAR.search(line)), len(lines)])
 
 
 def unified_diff(before: str, after: str, path: str) -> str:

@@ -1,23 +1,23 @@
 """Fixing until nothing is left to fix, and checking after each pass that the music is still the same."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Set
+from dataclasses import dataclass, field
 from os import fspath
 
 from notalog.check.baseline import Baseline
-from notalog.check.finding import Finding
-from notalog.check.findings import review
+from notalog.check.finding import Finding, in_runs
+from notalog.check.findings import Review, review
 from notalog.check.fixing.diff import unified_diff
-from notalog.check.fixing.edits import Editor
+from notalog.check.fixing.edits import Editor, Unfit
+from notalog.check.fixing.opening import open_editor
 from notalog.check.profile import Profile, load_profile
 from notalog.compiler import FactBase
-from notalog.errors import NotalogError, naming
+from notalog.errors import naming
 from notalog.files import StrPath, marked_encoding, read_bytes
-from notalog.readers import opening
-from notalog.readers.musicxml import MUSICXML_ROOTS, Document, open_document
-from notalog.readers.xml import is_archive, parse_xml, unpack
+from notalog.readers.musescore import unpack_musescore
+from notalog.readers.xml import is_archive, unpack
 from notalog.score import Score
-from notalog.writers.splice import Splicer, repacked
+from notalog.writers.splice import repacked
 
 # A pass changes each note or direction once, and one fix can uncover another.
 _MAX_PASSES = 12
@@ -33,12 +33,15 @@ class Fixed:
     fixed: list[Finding]
     _before: bytes = b""
     _after: bytes = b""
+    unfixed: list[Finding] = field(default_factory=list)
+    """Their repairs do not fit the way the file writes the place, or would have changed a note."""
+    _outcome: tuple[Score, Review] | None = field(default=None, compare=False)
 
     def __repr__(self) -> str:
         return f"<Fixed {self.path!r}: {len(self.fixed)} findings>"
 
     def diff(self) -> str:
-        """The change to the XML as a unified diff."""
+        """The change to the text as a unified diff."""
         before, after = (xml.decode(marked_encoding(xml) or "utf-8", "replace") for xml in (self._before, self._after))
         return unified_diff(before, after, self.path)
 
@@ -51,39 +54,71 @@ def fix_file(
     wanted: Callable[[list[Finding]], list[Finding]] = list,
     baseline: Baseline | None = None,
 ) -> Fixed | None:
-    """Apply the safe fixes, or all, of the findings that `wanted` lets through. None if the file is not MusicXML."""
+    """Apply the safe fixes, or all, of the findings that `wanted` lets through and the baseline has not accepted.
+
+    None unless the file is MusicXML, kern or MEI.
+    """
     profile = profile if isinstance(profile, Profile) else load_profile(profile)
+
+    def reviewed(editor: Editor) -> tuple[Review, list[Finding]]:
+        editor.score.path = fspath(path)
+        result = review(FactBase(editor.score, profile.settings), profile)
+        findings = wanted(baseline.unaccepted(editor.score, result.findings) if baseline else result.findings)
+        return result, [found for found in findings if found.fix == "safe" or (unsafe and found.fix)]
+
     with naming(path):
         original = read_bytes(path)
-        xml = before = unpack(original)[1] if is_archive(original) else original
-        if not opening(xml).startswith("<") or parse_xml(xml).tag not in MUSICXML_ROOTS:
+        if is_archive(original) and unpack_musescore(original):
             return None
-
-        def fixable(document: Document) -> list[Finding]:
-            document.score.path = fspath(path)
-            findings = review(FactBase(document.score, profile.settings), profile).findings
-            findings = wanted(baseline.unaccepted(document.score, findings) if baseline else findings)
-            return [found for found in findings if found.fix == "safe" or (unsafe and found.fix)]
-
-        document, fixed = open_document(xml), []
-        pending = fixable(document)
+        text = before = unpack(original)[1] if is_archive(original) else original
+        if (editor := open_editor(text)) is None:
+            return None
+        (result, pending), fixed = reviewed(editor), []
         for _ in range(_MAX_PASSES):
-            if not pending:
+            if not (attempt := _harmless(editor, pending)):
                 break
-            splicer = Splicer(xml, document.root)
-            editor = Editor(document, splicer)
-            tried = [found for found in pending if editor.apply(document.score.part(found.place.part), found._edits)]
-            edited = open_document(candidate := splicer.result())
-            if _music(edited.score) != _music(document.score):
-                raise NotalogError("a fix would have moved a note, so the file was left as it is")
-            remaining = fixable(edited)
+            tried, candidate, edited = attempt
+            later, remaining = reviewed(edited)
             left = {_identity(found) for found in remaining}
-            gone = [found for found in tried if _identity(found) not in left]
-            if not gone:
+            if not (gone := [found for found in tried if _identity(found) not in left]):
                 break
-            xml, document, pending = candidate, edited, remaining
+            text, editor, result, pending = candidate, edited, later, remaining
             fixed += gone
-        return Fixed(fspath(path), repacked(original, xml) if fixed else original, fixed, before, xml)
+        outcome = editor.score, Review(in_runs(editor.score, result.findings), result.unchecked)
+        return Fixed(
+            fspath(path), repacked(original, text) if fixed else original, fixed, before, text, pending, outcome
+        )
+
+
+_Attempt = tuple[list[Finding], bytes, Editor]
+
+
+def _harmless(editor: Editor, findings: list[Finding]) -> _Attempt | None:
+    """As many of the repairs as leave the notes alone. The culprits are found by halving."""
+
+    def sound(some: list[Finding]) -> list[Finding]:
+        return some if _attempt(editor, some) else halves(some)
+
+    def halves(some: list[Finding]) -> list[Finding]:
+        return sound(some[: len(some) // 2]) + sound(some[len(some) // 2 :]) if some[1:] else []
+
+    fitting = [each for each in findings if _apply(editor, [each])]
+    return _attempt(editor, fitting) or _attempt(editor, halves(fitting))
+
+
+def _apply(editor: Editor, findings: list[Finding]) -> list[Finding]:
+    editor.reset()
+    try:
+        return [each for each in findings if editor.apply(editor.score.part(each.place.part), each._edits)]
+    except Unfit:
+        return []
+
+
+def _attempt(editor: Editor, findings: list[Finding]) -> _Attempt | None:
+    if not (tried := _apply(editor, findings)):
+        return None
+    edited = open_editor(text := editor.result())
+    return (tried, text, edited) if edited and _music(edited.score) == _music(editor.score, editor.removed) else None
 
 
 def _identity(finding: Finding) -> object:
@@ -91,9 +126,10 @@ def _identity(finding: Finding) -> object:
     return finding.rule, finding.place, finding.message, len(finding.ids)
 
 
-def _music(score: Score) -> list[object]:
+def _music(score: Score, without: Set[str] = frozenset()) -> list[object]:
     return [
         (part.id, note.staff, score.wholes(note.onset), score.wholes(note.duration), note.midi)
         for part in score.parts
         for note in part.notes
+        if note.id not in without
     ]

@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 )
 @click.option("--no-baseline", is_flag=True, help="Report accepted findings too.")
 @click.option("--write-baseline", type=click.Path(readable=False), help="Accept all present findings into this file.")
-@click.option("--fix", is_flag=True, help="Make the safe repairs, in the MusicXML files themselves.")
+@click.option("--fix", is_flag=True, help="Make the safe repairs, in the MusicXML, kern or MEI files.")
 @click.option(
     "--unsafe-fixes", is_flag=True, help="With --fix or --diff, also repairs that change the music's reading."
 )

@@ -5,10 +5,11 @@ from notalog.readers.draft import Draft, read_exactly
 from notalog.readers.kern.header import credits, groups, plain
 from notalog.readers.kern.piece import Piece
 from notalog.readers.kern.spines import KERN, Segment, segments
+from notalog.readers.origins import Origins
 from notalog.score import Score
 
 
-def read_kern(text: str) -> list[Score]:
+def read_kern(text: str, origins: Origins | None = None) -> list[Score]:
     found = list(segments(text))
     pieces = [segment for segment in found if any(track.kind == KERN for track in segment.tracks)]
     if not pieces:
@@ -21,7 +22,7 @@ def read_kern(text: str) -> list[Score]:
             raise NotalogError("its **kern spines hold no notes or rests")
         return movements
 
-    return read_exactly(read)
+    return read_exactly(read, origins=origins)
 
 
 def _read_segment(draft: Draft, segment: Segment) -> Score:

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from notalog.readers.draft import Draft
-from notalog.readers.kern.spines import Segment
+from notalog.readers.kern.spines import Cell, Segment
 from notalog.readers.kern.staves import Staff
 from notalog.readers.kern.tokens import layout
 from notalog.readers.kern.voices import Voice
@@ -34,14 +34,15 @@ class Dynamics:
             if key == "RDF**dynam" and (match := re.match(r'([<>])\s*=\s*"?([^",]+)', value)):
                 self.words[_KINDS[match[1]]] = match[2].strip()
 
-    def read(self, token: str, voice: Voice, times: tuple[int, int, int], line: int) -> None:
+    def read(self, token: str, voice: Voice, times: tuple[int, int, int], cell: Cell) -> None:
         """`times` are those of this line, of the next, and of the end of the note beside the token."""
         time, next_time, note_end = times
+        line = cell[0].line
         layouts = dict(map(layout, voice.comments))
         for piece, look in _PIECE.findall(token):
             kind = _KINDS.get(piece[0])
             if kind is None:
-                self._level(piece, layouts.get("DY", {}), time, line)
+                self._level(piece, layouts.get("DY", {}), time, cell)
                 continue
             key = kind, voice.layer
             if piece not in "<>" and key not in self.open:
@@ -51,17 +52,24 @@ class Dynamics:
                 wedge = self.open[key] = Wedge(
                     "", kind, self.staff.number, time, None, visible="yy" not in look, line=line
                 )
-                wedge.id, wedge.placement = self.draft.identify("w"), self._side(layouts.get("HP", {}))
+                wedge.id, wedge.placement = (
+                    self.draft.identify("w", origin=(cell, piece + look)),
+                    self._side(layouts.get("HP", {})),
+                )
                 if text := layouts.get("HP", {}).get("t") or ("X" in look and self.words.get(kind, f"{kind}.")):
                     self.texts[wedge.id] = text
             elif key not in self.open or (piece not in "()" and self._is_far_back(self.open[key], time)):
                 self._close_without_end(key)
                 if piece not in "()":
-                    self.staff.guess("missing_start", time, line, "hairpin")
+                    self.staff.guess(
+                        "missing_start", time, line, "hairpin", self.draft.identify("s", origin=(cell, piece + look))
+                    )
             elif piece in "()":
                 self.continued[self.open[key].id] = next_time
             else:
                 wedge = self.open.pop(key)
+                if self.draft.origins:
+                    self.draft.origins.items[f"{wedge.id} stop"] = cell, piece + look
                 self._close(wedge, note_end if wedge.line == line else next_time if len(piece) == 2 else time)
 
     def finish(self) -> None:
@@ -76,13 +84,20 @@ class Dynamics:
     def _side(self, parameters: dict[str, str]) -> str | None:
         return "above" if "a" in parameters else "below" if "b" in parameters else self.placement
 
-    def _level(self, piece: str, parameters: dict[str, str], time: int, line: int) -> None:
+    def _level(self, piece: str, parameters: dict[str, str], time: int, cell: Cell) -> None:
         text = piece.strip(" .")
         signs = re.fullmatch(r"([pmfsrzn]+)[Xx]*(y*)", text)
         if signs:
             text = parameters.get("t", "%s").replace("%s", signs[1]) or signs[1]
         if re.search(r"[^\WXxy]", text):
-            mark = Mark(self.draft.identify("m"), "dynamic", self.staff.number, time, text, line=line)
+            mark = Mark(
+                self.draft.identify("m", origin=(cell, piece)),
+                "dynamic",
+                self.staff.number,
+                time,
+                text,
+                line=cell[0].line,
+            )
             mark.placement, mark.visible = self._side(parameters), not (signs and len(signs[2]) > 1)
             self.staff.part.marks.append(mark)
             self.last_level = time

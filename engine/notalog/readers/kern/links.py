@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from notalog.readers.draft import Draft
 from notalog.readers.kern.tokens import Token
 from notalog.score import Link, Note, Part, Rest
 
@@ -13,7 +14,8 @@ _DEPTH = 16
 class Links:
     """Those of one part."""
 
-    def __init__(self, part: Part) -> None:
+    def __init__(self, draft: Draft, part: Part) -> None:
+        self.draft = draft
         self.part = part
         self.open: dict[str, list[tuple[Link, Note | Rest]]] = defaultdict(list)
         self.alone: dict[tuple[str, str | None], Link] = {}
@@ -30,15 +32,15 @@ class Links:
             ahead = any(start.staff == item.staff and start is not item for _, start in waiting[-_DEPTH:])
             alone = self.alone.pop((key, item.voice), None)
             if stops and alone and not ahead:  # That note ended a slur without a start, and began this one.
-                self.part.links.append(Link(kind, None, alone.start))
+                self.part.links.append(self.draft.found(Link(kind, None, alone.start), key))
                 alone.end = item.id
             elif stops and waiting:
                 _close(waiting, item)
             elif stops:
-                self.part.links.append(Link(kind, None, item.id))
+                self.part.links.append(self.draft.found(Link(kind, None, item.id), key))
             else:
                 link = Link(kind, item.id, None, style if kind == "slur" else "solid", visible=not hidden)
-                self.part.links.append(link)
+                self.part.links.append(self.draft.found(link, key))
                 if closing := next((each for each in brackets if each[:2] == (key, True)), None):
                     brackets.remove(closing)
                     if not ahead:

@@ -6,6 +6,7 @@ from notalog.readers.accidentals import Neighbour, print_the_signs
 from notalog.readers.beams import draw_beams
 from notalog.readers.draft import Draft, voice_name
 from notalog.readers.kern.links import Links
+from notalog.readers.kern.spines import Cell
 from notalog.readers.kern.staves import Staff, table
 from notalog.readers.kern.tokens import Token, layout_of_head, printed_value
 from notalog.readers.kern.voices import Beam, Voice
@@ -24,7 +25,7 @@ class Notes:
     def __init__(self, draft: Draft, part: Part) -> None:
         self.draft = draft
         self.part = part
-        self.links = Links(part)
+        self.links = Links(draft, part)
         self.forced_signs: dict[str, bool] = {}
         self.neighbours: dict[str, tuple[Neighbour, ...]] = {}
         self.tie_starts: list[Note] = []
@@ -34,16 +35,16 @@ class Notes:
         self.breaks: dict[str, int] = {}
         self.sforzandos: dict[tuple[int, int], Mark] = {}
 
-    def add(self, voice: Voice, tokens: list[Token], time: int, length: int, line: int) -> Note | Rest:
+    def add(self, voice: Voice, tokens: list[Token], time: int, length: int, cell: Cell) -> Note | Rest:
         """A chord, a note or a rest; `length` is that of the first token. Returns the first head."""
-        home, grace = voice.staff, tokens[0].grace
+        home, grace, line = voice.staff, tokens[0].grace, cell[0].line
         voice.graces = voice.graces + 1 if grace else 0
         stem = next((token.stem for token in tokens if token.stem), None)
         items: list[Note | Rest] = []
         first = None
         for place, token in enumerate(tokens, 1):
             staff = (home.above if token.crossing < 0 else home.below if token.crossing else home) or home
-            name = self.draft.identify("n")
+            name = self.draft.identify("n", origin=(cell, place - 1))
             duration = length if grace or token is tokens[0] or not token.length else self.draft.ticks(token.length)
             item: Note | Rest
             if token.rest:

@@ -173,7 +173,7 @@ class Piece:
                 voice.until = time + length
             if column.track.kind == KERN and not voice.left_out:
                 bars = self.bars[id(voice.home.part)]
-                item = self.notes[id(bars.part)].add(voice, tokens, time, length, row.line)
+                item = self.notes[id(bars.part)].add(voice, tokens, time, length, (row, column))
                 if isinstance(item, Rest) and time == bars.current.start and item.end == bars.expected_end:
                     item.signs += ("whole-bar",)
                 for holder in (voice.home, column.track):
@@ -216,7 +216,7 @@ class Piece:
                     beside = heads.get(dynamics.staff) or next(iter(heads.values()), None)
                     next_time = time + self._share(time, waiting) if "[[" in text or "]]" in text else self.upcoming
                     note_end = beside.end if beside and beside.duration else self.upcoming
-                    dynamics.read(text, voice, (time, next_time, note_end), row.line)
+                    dynamics.read(text, voice, (time, next_time, note_end), (row, column))
                 self.texts.token(
                     track,
                     text,

@@ -42,6 +42,9 @@ class Row(NamedTuple):
     fault: str = ""
 
 
+Cell = tuple[Row, Column]
+
+
 @dataclass
 class Segment:
     """One piece of a file, from its opening `**` to its closing `*-`."""

@@ -80,7 +80,7 @@ class Controls:
                 self._text(element, staff, time, end)
 
     def _mark(self, element: Element, staff: Staff, time: int, kind: str, text: str, end: int | None = None) -> Mark:
-        mark = Mark(self.state.draft.identify("m", element.get(ID)), kind, staff.number, time, text)
+        mark = Mark(self.state.draft.identify("m", element.get(ID), element), kind, staff.number, time, text)
         mark.end = None if end is None else max(time, end)
         _place(mark, element, staff)
         staff.part.marks.append(mark)
@@ -112,7 +112,7 @@ class Controls:
             mark = self._mark(element, staff, time, "other", "hairpin", end)
             staff.guess("unreadable_token", time, element, f"hairpin form={element.get('form', '')}", mark.id)
             return
-        name = self.state.draft.identify("w", element.get(ID))
+        name = self.state.draft.identify("w", element.get(ID), element)
         wedge = Wedge(name, kind, staff.number, time, None if end is None else max(time, end))
         wedge.niente = element.get("niente") == "true"
         _place(wedge, element, staff)

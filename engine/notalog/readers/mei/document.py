@@ -24,13 +24,14 @@ from notalog.readers.mei.tree import (
     write_out_copies,
 )
 from notalog.readers.mei.versions import modernise
+from notalog.readers.origins import Origins
 from notalog.score import Movement, Score
 from notalog.score.bounds import check_notes, check_size
 
 _CASTS_KEPT = 16
 
 
-def read_mei(root: Element) -> list[Score]:
+def read_mei(root: Element, origins: Origins | None = None) -> list[Score]:
     _refuse_early(root)
     strip_namespaces(root)
     modernise(root)
@@ -54,7 +55,7 @@ def read_mei(root: Element) -> list[Score]:
                 score.movements = [Movement(0, number, division.get("label") or text_of(division.find("head")))]
         return [score for _, score in movements]
 
-    return read_exactly(read, (name for element in root.iter() if (name := element.get(ID))))
+    return read_exactly(read, (name for element in root.iter() if (name := element.get(ID))), origins)
 
 
 def _refuse_early(root: Element) -> None:

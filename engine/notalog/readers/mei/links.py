@@ -19,7 +19,7 @@ class Links:
         if first or last:
             ends = (items[0].id if items else None for items in (first, last))
             link = Link(LINKS[element.tag], next(ends), next(ends), _style(element), text_of(element))
-            staff.part.links.append(link)
+            staff.part.links.append(self.state.draft.found(link, element))
 
     def tie(self, element: Element, staff: Staff, time: int, end: int | None) -> None:
         starts = _heads(self.where.items(element, "startid", staff, time))
@@ -41,7 +41,8 @@ class Links:
             if len(starts) == len(stops) == 1 and self.where.anchor(element, "endid") and stops[0] is not start:
                 same = stops
             if same or len(starts) == 1:
-                staff.part.links.append(Link("tie", start.id, same[0].id if same else None, _style(element)))
+                link = Link("tie", start.id, same[0].id if same else None, _style(element))
+                staff.part.links.append(self.state.draft.found(link, element))
 
     def join_attributes(self, kind: str) -> None:
         """Many files say the same twice, by attribute and by element; the element is kept."""
@@ -49,14 +50,14 @@ class Links:
         drawn = [link for part in self.state.parts for link in part.links if link.kind == kind]
         starts = {stems.get(link.start, link.start) for link in drawn if link.start}
         stops = {stems.get(link.end, link.end) for link in drawn if link.end}
-        for staff, link in self._by_attribute(kind):
+        for staff, link, number in self._by_attribute(kind):
             if (
                 stems.get(link.start or "", link.start) not in starts
                 and stems.get(link.end or "", link.end) not in stops
             ):
-                staff.part.links.append(link)
+                staff.part.links.append(self.state.draft.found(link, number))
 
-    def _by_attribute(self, kind: str) -> list[tuple[Staff, Link]]:
+    def _by_attribute(self, kind: str) -> list[tuple[Staff, Link, str]]:
         found = []
         waiting: dict[tuple[int, str], list[tuple[Link, str | None]]] = {}
         ends = [end[1:] for end in self.state.link_ends if end[0] == kind]
@@ -67,12 +68,12 @@ class Links:
             same = waiting.setdefault((id(staff.part), role[1:]), [])
             if role[0] == "i":
                 same.append((Link(kind, item.id, None), item.voice))
-                found.append((staff, same[-1][0]))
+                found.append((staff, same[-1][0], role[1:]))
             elif role[0] == "t" and same:
                 own = (index for index in reversed(range(len(same))) if same[index][1] == item.voice)
                 same.pop(next(own, -1))[0].end = item.id
             elif role[0] == "t":
-                found.append((staff, Link(kind, None, item.id)))
+                found.append((staff, Link(kind, None, item.id), role[1:]))
         return found
 
     def join_tie_attributes(self) -> None:

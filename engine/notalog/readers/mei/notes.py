@@ -88,7 +88,7 @@ class Layer:
 
     def _rest(self, event: Event, time: int, length: int) -> Rest:
         element, staff = event.element, self._staff_of(event.element)
-        rest = Rest(self.state.draft.identify("n", element.get(ID)), staff.number, time, length)
+        rest = Rest(self.state.draft.identify("n", element.get(ID), element), staff.number, time, length)
         if event.whole:
             rest.signs += ("whole-bar",)
         if place := position(staff, time, element):
@@ -100,7 +100,7 @@ class Layer:
     def _note(self, event: Event, element: Element, time: int, length: int, first: str | None, graces: int) -> Note:
         state, chord = self.state, event.element
         staff = self._staff_of(element, chord)
-        name = state.draft.identify("n", element.get(ID))
+        name = state.draft.identify("n", element.get(ID), element)
         pitch = natural_pitch(staff, element, name, state)
         note = Note(name, staff.number, time, length, pitch or Pitch("B", 0, 4), 0, first or name, grace=graces)
         if pitch is None:

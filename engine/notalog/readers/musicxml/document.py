@@ -12,7 +12,7 @@ from notalog.readers.musicxml.instruments import follow_instruments, read_part_e
 from notalog.readers.musicxml.lines import join_lines
 from notalog.readers.musicxml.outline import OUTLINE
 from notalog.readers.musicxml.rounding import resolutions
-from notalog.readers.musicxml.state import PartState, ScoreState, clean
+from notalog.readers.musicxml.state import LinkElements, PartState, ScoreState, clean
 from notalog.readers.xml import Element, is_archive, parse_xml, unpack
 from notalog.score import Part, Score
 from notalog.score.bounds import check_notes, check_size, check_so_far, within_limits
@@ -48,22 +48,29 @@ def open_document(data: bytes) -> Document:
     return Document(root, within_limits(read_musicxml(root, elements)), elements)
 
 
-def read_musicxml(root: Element, elements: dict[str, Element] | None = None) -> Score:
+def read_musicxml(
+    root: Element, elements: dict[str, Element] | None = None, links: LinkElements | None = None
+) -> Score:
+    """`elements` is filled as in a `Document`, and `links` with each slur and the elements of its ends."""
     needed, exact = resolutions(root)
-    score = _read_finely(root, exact, elements)
+    score = _read_finely(root, exact, elements, links)
     if exact != needed and (score is None or score.end > MAX_TICKS):
-        score = _read_finely(root, needed, elements)
+        score = _read_finely(root, needed, elements, links)
     if score is None:
         raise NotalogError(f"its divisions and durations need more than the limit of {MAX_TICKS} ticks to a whole note")
     return score
 
 
-def _read_finely(root: Element, resolution: int, elements: dict[str, Element] | None) -> Score | None:
+def _read_finely(
+    root: Element, resolution: int, elements: dict[str, Element] | None, links: LinkElements | None
+) -> Score | None:
     """None if it needs too many ticks."""
     while resolution <= _FINEST_DRAFT:
         shared = ScoreState(resolution, root, elements)
         score = _read_score(root, shared)
         if shared.finer == 1:
+            if links is not None:
+                links[:] = shared.links
             if max(score.end, resolution) > MAX_TICKS:
                 coarsen(score)
             return score if score.resolution <= MAX_TICKS else None

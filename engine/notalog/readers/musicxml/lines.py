@@ -28,6 +28,8 @@ def _join_links(state: PartState) -> None:
                 if doubt and doubt != "shared_number":
                     state.part.guesses.append(Guess(doubt, note.staff, note.onset, note.id, kind, note.line))
             state.part.links.append(link)
+            if state.shared.elements is not None:
+                state.shared.links.append((link, [end.item[1] for end in (start, stop) if end]))
 
 
 def _join_wedges(state: PartState) -> None:

@@ -14,12 +14,14 @@ from notalog.readers.pairing import End
 from notalog.readers.unread import Unread
 from notalog.readers.xml import Element, line_of, possible_ids, true_lines
 from notalog.resources import shipped_table
-from notalog.score import Guess, Mark, Note, Part, Rest, Tempo, Wedge
+from notalog.score import Guess, Link, Mark, Note, Part, Rest, Tempo, Wedge
 from notalog.score.bounds import too_crowded
 from notalog.score.details import Instrument, Metronome
 
 TRANSPARENT = "#00000000"
 _CONTROL_CHARACTERS = re.compile("[\x7f-\x9f]")
+
+LinkElements = list[tuple[Link, list[Element]]]
 
 
 class ScoreState:
@@ -29,6 +31,7 @@ class ScoreState:
         self.lines = true_lines(root, ("measure", "note", "direction", "wedge"))
         self.resolution = resolution
         self.elements = elements
+        self.links: LinkElements = []
         self.tempos: dict[int, Tempo] = {}
         self.metronomes: list[tuple[int, Metronome]] = []
         self.outline: dict[str, list[Any]] = defaultdict(list)
