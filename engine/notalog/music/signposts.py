@@ -1,14 +1,15 @@
 """Signatures, bar numbers and rehearsal marks, each beside the one before it."""
 
 import re
-from bisect import bisect_left
-from collections.abc import Hashable, Iterator
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from collections.abc import Hashable, Iterator, Mapping
 from itertools import pairwise
 from operator import attrgetter
 
 from notalog.compiler import FactBase
-from notalog.music.relations import Rows, by_part
-from notalog.music.views import Memo, View, grouped, in_force
+from notalog.music.relations import Rows, by_part, whole
+from notalog.music.views import Memo, View, grouped, in_force, views_of
 from notalog.score.places import metre_at
 from notalog.solver.terms import quote
 
@@ -40,14 +41,33 @@ def signature_span(view: View) -> Rows:
             yield view.key, staff, start, end, fifths, (sounding + 5) % 12 - 5, *metre_at(part, start)[1:], notes
 
 
-def _signatures(view: View) -> Iterator[tuple[str, int, dict[int, Hashable]]]:
+@whole
+def key_misfit(base: FactBase) -> Rows:
+    cuts = _cuts(base)
+    classes = Counter(
+        (cuts[bisect_right(cuts, note.onset) - 1], round(note.midi) % 12)
+        for view in views_of(base)
+        for note in view.pitched
+    )
+    return [
+        (start, fifths, sum(classes[start, 7 * (fifths + step) % 12] for step in range(6, 11)))
+        for start in cuts[:-1]
+        for fifths in range(-5, 7)
+    ]
+
+
+def _signatures(view: View) -> Iterator[tuple[str, int, Mapping[int, Hashable]]]:
     """Of several at one time, the last counts."""
     part = view.part
     printed = {each.onset: each.text for each in part.signatures}
     yield "metre", 1, {each.onset: (each[1:], printed.get(each.onset)) for each in part.metres}
     for staff in range(1, part.staves + 1):
         yield "clef", staff, {each.onset: each[2:] for each in part.clefs if each.staff == staff}
-        yield "key", staff, {each.onset: each[2:] for each in part.keys if each.staff in (0, staff)}
+        keys, mode = {}, ""
+        for key in (key for key in part.keys if key.staff in (0, staff)):
+            mode = key.mode or mode
+            keys[key.onset] = key.fifths, key.signs, mode
+        yield "key", staff, keys
 
 
 @by_part

@@ -5,7 +5,7 @@ summary = "Bars hold neither notes nor rests."
 severity = "warning"
 what = """
 No part writes anything here, and no multi-bar rest or bar repeat covers it. A single part's empty bars count if it
-writes rests for its other silent bars; bar-length names one that stands alone."""
+writes rests for its other silent bars, or has rests and few empty bars; bar-length names one that stands alone."""
 why = "The music may be lost. Programs differ on whether such a bar takes any time."
 fix = "Write the notes or a bar's rest, or delete the bar."
 fails = ['note(a,p,1,0,16). note(b,p,1,48,16). bar(p,1,"1",0,16). bar(p,2,"2",16,32). bar(p,3,"3",32,48). bar_filled(p,(2;3),0).']
@@ -22,6 +22,7 @@ empty(Part, Bar, Start) :- unfilled(Part, Bar, Start), not covered(Part, Bar).
 all_empty(Bar) :- empty(_, Bar, _), empty(Part, Bar, _) : part(Part, _, _, _).
 
 writes_rests(Part) :- empty(Part, _, _), bar_content(Part, _, _, 0, Rests), Rests > 0.
+writes_rests(Part) :- empty(Part, _, _), rest(_, Part, _, _, _), #count { Bar : empty(Part, Bar, _) } <= 4.
 blank(Part, Bar, Start) :- all_empty(Bar), part(Part, 1, _, _), empty(Part, Bar, Start).
 blank(Part, Bar, Start) :- empty(Part, Bar, Start), writes_rests(Part), not all_empty(Bar), empty(Part, (Bar - 1; Bar + 1), _).
 

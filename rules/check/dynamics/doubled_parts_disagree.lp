@@ -13,7 +13,7 @@ fails = [
     """note((P*10+N),P,1,4*N,4) :- P=1..2, N=0..7. dynamic_mark(P+100,P,1,0,"p") :- P=1..2. dynamic_mark(m,1,1,8,"f").""",
 ]
 passes = [
-    """note((P*10+N),P,1,4*N,4) :- P=1..2, N=0..7. dynamic_mark(P+100,P,1,0,"p") :- P=1..2.""",
+    """note((P*10+N),P,1,4*N,4) :- P=1..2, N=0..7. dynamic_mark(P+100,P,1,0,"p") :- P=1..2. resolution(16).""",
     """note((P*10+N),P,1,4*N,4) :- P=1..2, N=0..7. dynamic_mark(a,1,1,0,"p"). dynamic_mark(b,2,1,0,"mp").""",
 ]
 

@@ -4,9 +4,9 @@ kind = "check"
 summary = "A staff has another key signature than the rest, allowing for transposition."
 severity = "warning"
 what = """
-The staff plays under a signature that sounds otherwise than that of most staves. Brass, drums and an orchestra's
-transposing parts of unknown family may go without one throughout. Voices of early music that differ by one flat from the start are
-left alone, and so is a stretch in which a third of the staves go their own way."""
+The staff plays under a signature that sounds otherwise than that of most parts. Brass, drums and an orchestra's
+transposing parts of unknown family may go without one throughout. Voices of early music that differ by one flat are
+left alone, and so is a stretch in which a third of the parts go their own way."""
 why = "A change of key was left out, or a transposition is wrong, and the part plays wrong notes."
 fix = "Correct the signature or the transposition."
 fails = [
@@ -29,17 +29,21 @@ keyless(Part) :- key_sign(Part, _, _, _, _, _, _).
 keyless(Part) :- clef(Part, _, _, ("TAB"; "percussion"), _, _).
 voter(Part, Staff, Start, Sounding, Place) :- staff_key(Part, Staff, Start, _, _, Sounding), not keyless(Part), part(Part, Place, _, _).
 
-support(Start, Sounding, Staves, -First) :-
-    voter(_, _, Start, Sounding, _), Staves = #count { Part, Staff : voter(Part, Staff, Start, Sounding, _) },
-    First = #min { 100 * Place + Staff : voter(_, Staff, Start, Sounding, Place) }.
+% Between keys that equally many parts have, the notes decide, and then the order of the score.
+disputed(Start, Sounding) :- voter(_, _, Start, Sounding, _), voter(_, _, Start, Other, _), Sounding != Other.
+support(Start, Sounding, (Parts, -Misfits, -First)) :-
+    disputed(Start, Sounding), Parts = #count { Part : voter(Part, _, Start, Sounding, _) },
+    First = #min { Place : voter(_, _, Start, Sounding, Place) }, key_misfit(Start, Sounding, Misfits).
 usual(Start, Sounding, Model) :-
-    support(Start, _, _, _), (_, Top, Sounding) = #max { (Staves, First, Each) : support(Start, Each, Staves, First) }, part(Model, -Top / 100, _, _).
+    disputed(Start, _), ((_, _, Top), Sounding) = #max { (Support, Each) : support(Start, Each, Support) }, part(Model, -Top, _, _).
 differs(Part, Staff, Start, End, Fifths, (Fifths + Usual - Sounding + 17) \ 12 - 5, Model) :-
     voter(Part, Staff, Start, Sounding, _), usual(Start, Usual, Model), Sounding != Usual, staff_key(Part, Staff, Start, End, Fifths, _).
 
 several_keys(Start) :-
     usual(Start, _, _), Odd = #count { Part : differs(Part, _, Start, _, _, _, _) }, Odd > 1, 3 * Odd >= #count { Part : voter(Part, _, Start, _, _) }.
-partial_signature(Part) :- differs(Part, _, _, _, Fifths, Due, _), |Fifths - Due| = 1, Fifths <= 0, Due <= 0, Fifths + Due >= -3, absent(dynamics), part(Part, _, _, 1).
+partial_signature(Part) :-
+    differs(Part, _, Start, _, Fifths, Due, _), |Fifths - Due| = 1, Fifths <= 0, Due <= 0, Fifths + Due >= -3,
+    absent(dynamics), part(Part, _, _, 1), staff_key(Part, _, Start, _, Fifths, Fifths).
 goes_on(Part, Start) :- differs(Part, Staff, Start, _, Fifths, Due, _), differs(Part, Staff, Earlier, _, Fifths, Due, _), Earlier < Start.
 
 finding("key-differs", Part, Start, differs(key(Fifths), part(Model), key(Due)), none) :-

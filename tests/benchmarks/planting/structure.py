@@ -8,6 +8,7 @@ from collections import defaultdict
 from copy import deepcopy
 from functools import partial
 from itertools import pairwise
+from pathlib import Path
 
 from lxml import etree
 
@@ -15,12 +16,15 @@ from benchmarks.planting.elements import detach, new_direction, stems
 from notalog.check import load_profile
 from notalog.score.model import SEMITONES, STEPS
 from notalog.score.places import bar_index, metre_at
+from notalog.solver.catalogue import load_catalogue
 
+# Only the checks of these subjects run, so that no loose slur or hairpin is credited with a fault.
+_SUBJECTS = ("accidentals", "form", "parts", "bars", "rhythm")
 PROFILE = load_profile("critical-edition").changed(
     ignore=[
-        "ambiguous-voice-leading",
-        "doubled-parts-disagree",
-        *(f"inconsistent-{x}-sharing" for x in ("head", "rest", "stem")),
+        check.name
+        for check in load_catalogue().of_kind("check")
+        if Path(check.source.path).parent.name not in _SUBJECTS
     ]
 )
 # Most of these are said once for a score, or are its habit if they come often.
@@ -181,6 +185,24 @@ def sounding(part, bar, measure):
     return in_plain_bars(part, bar, measure) and measure.find("note/pitch") is not None
 
 
+def among_several(part, bar, measure):
+    """Of two parts in two metres, either may be the wrong one."""
+    return sounding(part, bar, measure) and len(all_parts(measure)) > 2
+
+
+def outside_repeats(part, bar, measure):
+    return in_plain_bars(part, bar, measure) and not any(
+        each.repeat_times for each in part.bars if each.start >= bar.start
+    )
+
+
+def close_reminder(part, before, note, bars):
+    """A cautionary sign within a half note of the altered one."""
+    bar, (_, beats, unit) = part.bars[bar_index(part, note.onset)], metre_at(part, note.onset)
+    close = bars == 1 and 2 * beats * (note.onset - before.end) <= unit * (bar.end - bar.start)
+    return close and note.accidental and before.pitch.alter != note.pitch.alter == keyed(part, note)
+
+
 def empty(part, bar, measure):
     for each in (measure, next(measure.itersiblings("measure"))):
         etree.strip_elements(each, "note", "backup", "forward", "direction")
@@ -258,12 +280,7 @@ LOCAL = {
         lambda part, before, note, bars: note.accidental and bars > 0 and note.pitch.alter != keyed(part, note),
         lose_sign,
     ),
-    "cautionary accidental removed": change_sign(
-        lambda part, before, note, bars: (
-            note.accidental and bars == 1 and before.pitch.alter != note.pitch.alter == keyed(part, note)
-        ),
-        lose_sign,
-    ),
+    "cautionary accidental removed": change_sign(close_reminder, lose_sign),
     "accidental repeated": change_sign(
         lambda part, before, note, bars: (
             not bars
@@ -306,14 +323,14 @@ LOCAL = {
 FAR = {
     "bar numbers skip": where(renumber, top=True, together=True, suits=in_plain_bars),
     "one part gets another key": where(opening(other_key), top=False, suits=sounding),
-    "one part gets another metre": where(opening(other_metre), top=False, suits=sounding),
+    "one part gets another metre": where(opening(other_metre), top=False, suits=among_several),
     "ending without repeat": where(
         lambda part, bar, measure: [
             measure.insert(0, etree.fromstring('<barline location="left"><ending number="1" type="start"/></barline>')),
             measure.append(etree.fromstring('<barline><ending number="1" type="stop"/></barline>')),
         ],
         top=True,
-        suits=in_plain_bars,
+        suits=outside_repeats,
     ),
     "segno without jump": where(opening("<direction><direction-type><segno/></direction-type></direction>"), top=True),
 }
