@@ -9,6 +9,7 @@ from notalog.check.profile import Profile, load_profile
 from notalog.lazy import on_first_use
 
 if TYPE_CHECKING:
+    from notalog.check.annotating import annotate
     from notalog.check.fixing import Fixed, fix_file
 
 __all__ = [
@@ -17,6 +18,7 @@ __all__ = [
     "Profile",
     "Review",
     "Unchecked",
+    "annotate",
     "baseline_entries",
     "check_score",
     "fix_file",
@@ -24,5 +26,5 @@ __all__ = [
     "review_score",
 ]
 
-# Fixing is imported on first use, since most runs only check.
-__getattr__ = on_first_use(__name__, fixing=["Fixed", "fix_file"])
+# These are imported on first use, since most runs only check.
+__getattr__ = on_first_use(__name__, annotating=["annotate"], fixing=["Fixed", "fix_file"])

@@ -19,6 +19,9 @@ from notalog.errors import NotalogError
 
 EXIT_FINDINGS = 1
 EXIT_UNUSABLE = 2
+# As a shell reports SIGINT and SIGPIPE. Click would give 1, which here means findings.
+EXIT_INTERRUPTED = 130
+EXIT_PIPE_CLOSED = 141
 
 _FIRST_STEPS = """\b
 To start:
@@ -46,6 +49,13 @@ class _Commands(click.Group):
         except NotalogError as error:
             click.echo(f"notalog: {error}", err=True)
             ctx.exit(EXIT_UNUSABLE)
+        except KeyboardInterrupt:
+            click.echo("notalog: interrupted", err=True)
+            ctx.exit(EXIT_INTERRUPTED)
+        except BrokenPipeError:
+            for stream in (sys.stdout, sys.stderr):  # Or flushing them on the way out would fail again.
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+            ctx.exit(EXIT_PIPE_CLOSED)
 
 
 @click.group(

@@ -1,57 +1,69 @@
 """`check --accept`: from what the user names to entries of the baseline."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any
+
+import click
 
 from notalog.check.baseline import Baseline, Entry
-from notalog.check.finding import joint_key
+from notalog.cli.checking import File, without_accepted
+from notalog.cli.findings import across_parts
+from notalog.cli.output import counted, plain
 from notalog.errors import NotalogError
 
 _KEY = re.compile(r"[0-9a-f]{8}")
 _PLACE = re.compile(r"(?P<rule>[^@]+)@(?:(?P<part>.+):)?(?P<bars>[^:]+)")
 
 
-class Accepting:
-    """Each name is a key, RULE@BARS, RULE@PART:BARS, or a baseline to merge."""
+def accept_all(baseline: Baseline, reviews: Iterable[File], reason: str | None) -> Iterator[File]:
+    files = list(reviews)
+    for file in files:
+        if not file["error"]:
+            baseline.replace(file["path"], file["entries"], reason)
+    baseline.save()
+    return iter(files)
 
-    def __init__(self, baseline: Baseline, names: Sequence[str], reason: str | None) -> None:
-        self._baseline, self._reason = baseline, reason
-        self._names = [name for name in names if not Path(name).is_file()]
-        self._found: dict[str, list[str]] = {name: [] for name in self._names}
-        for name in self._names:
-            if not (_KEY.fullmatch(name) or _PLACE.fullmatch(name)):
-                raise NotalogError(f"'{name}' is no key (--keys shows them), no RULE@BAR and no file")
-        self.count = sum(baseline.merge(Baseline(name), reason) for name in names if name not in self._names)
 
-    def choose(self, path: str, findings: Iterable[Mapping[str, Any]], entries: Sequence[Entry]) -> None:
-        """`findings` are those that the user may have seen, each with its `key` and any `places`."""
-        stands_for = {entry["key"]: [entry["key"]] for entry in entries}
-        stands_for |= {each["key"]: [place["key"] for place in each.get("places", [each])] for each in findings}
+def accept_named(
+    baseline: Baseline, reviews: Iterable[File], names: Sequence[str], reason: str | None
+) -> Iterator[File]:
+    """Each name is a key, RULE@BARS, RULE@PART:BARS, or a baseline to merge. It must fit one score, or none counts."""
+    found: dict[str, list[str]] = {name: [] for name in names if not Path(name).is_file()}
+    for name in found:
+        if not (_KEY.fullmatch(name) or _PLACE.fullmatch(name)):
+            raise NotalogError(f"'{name}' is no key (--keys shows them), no RULE@BAR and no file")
+    files = list(reviews)
+    # As the user saw them, before anything more is accepted.
+    meanings = {file["path"]: _places_by_key(file, baseline) for file in files}
+    count = sum(baseline.merge(Baseline(name), reason) for name in names if name not in found)
+    for file in files:
         chosen: dict[str, str | None] = {}
-        for name in self._names:
-            keys = stands_for.get(name) or [entry["key"] for entry in entries if _names_place(name, entry)]
-            self._found[name] += [path] * bool(keys)
-            chosen |= dict.fromkeys(keys, self._reason)
-        self._baseline.accept(path, entries, chosen)
-        self.count += len(chosen)
+        for name, paths in found.items():
+            keys = meanings[file["path"]].get(name) or [
+                each["key"] for each in file["entries"] if _names_place(name, each)
+            ]
+            paths.extend([file["path"]] if keys else [])
+            chosen |= dict.fromkeys(keys, reason)
+        baseline.accept(file["path"], file["entries"], chosen)
+        count += len(chosen)
+    for name, paths in found.items():
+        if not paths:
+            raise NotalogError(f"no finding is {name}, so nothing was accepted; --keys shows the keys")
+        if paths[1:]:
+            raise NotalogError(f"{name} is in {paths[0]} and in {paths[1]}, so nothing was accepted; name one score")
+    baseline.save()
+    click.echo(plain(f"notalog: accepted {counted(count, 'finding')} in {baseline.path}"), err=True)
+    return iter(files)
 
-    def confirm(self) -> None:
-        """Each name must have meant something, and in one score only."""
-        for name, paths in self._found.items():
-            if not paths:
-                raise NotalogError(f"no finding is {name}, so nothing was accepted; --keys shows the keys")
-            if paths[1:]:
-                raise NotalogError(
-                    f"{name} is in {paths[0]} and in {paths[1]}, so nothing was accepted; name one score"
-                )
 
-
-def key_of_all(findings: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
-    """One key for findings that are said in one line, with the places that it stands for."""
-    places = [place for each in findings for place in each.get("places", [each])]
-    return {"key": joint_key([place["key"] for place in places]), "places": places}
+def _places_by_key(review: File, baseline: Baseline) -> dict[str, list[str]]:
+    """A key stands for a place, a run, or a line of the text."""
+    places = {entry["key"]: [entry["key"]] for entry in review["entries"]}
+    for findings in (review["findings"], without_accepted(review, baseline)["findings"]):
+        for each in (*findings, *(line["line_key"] for line in across_parts(findings))):
+            places[each["key"]] = [place["key"] for place in each.get("places", [each])]
+    return places
 
 
 def _names_place(name: str, entry: Entry) -> bool:

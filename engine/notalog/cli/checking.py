@@ -1,22 +1,16 @@
 """A run of `check` over files: reviewing each, then applying the baseline and the fixes."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any
 
-import click
-
-from notalog.check import Profile, baseline_entries, review_score
+from notalog.check import Profile, Review, baseline_entries, review_score
 from notalog.check.baseline import Baseline
-from notalog.cli.accepting import key_of_all
+from notalog.check.finding import joint_key
 from notalog.cli.corpus import Run
-from notalog.cli.output import plain
 from notalog.corpus import Job, RunOptions
-from notalog.errors import NotalogError
-from notalog.files import write_atomically
-from notalog.load import read_score
 from notalog.score import Score
 from notalog.settings import Settings
 
@@ -24,14 +18,10 @@ File = dict[str, Any]
 """One entry of `files` in the JSON output."""
 
 
-class Fixing(NamedTuple):
-    unsafe: bool
-    write: bool
-    """Otherwise the change is only shown."""
-
-
 class Checking:
-    def __init__(self, profile: Profile, baseline: Baseline | None, fixing: Fixing | None = None) -> None:
+    def __init__(
+        self, profile: Profile, baseline: Baseline | None, fixing: Callable[[File, File], File] | None
+    ) -> None:
         self._profile, self._baseline, self._fixing = profile, baseline, fixing
         self.failed = False
         self.objects = False
@@ -48,53 +38,43 @@ class Checking:
 
     def files(self, reviews: Iterable[File]) -> Iterator[File]:
         for review in reviews:
-            file = self.without_accepted(review)
+            file = without_accepted(review, self._baseline)
             if self._fixing:
-                self._fix(file, self._fixing)
+                file = without_accepted(self._fixing(review, file), self._baseline)
             self.failed |= bool(file["error"])
             self.objects |= any(finding["severity"] != "info" for finding in file["findings"])
             yield file
 
-    def without_accepted(self, review: File) -> File:
-        """A run keeps its new places only."""
-        file = {key: value for key, value in review.items() if key != "entries"}
-        if not self._baseline:
-            return file
-        matches, kept = iter(self._baseline.matches(file["path"], review["entries"])), []
-        for finding in file["findings"]:
-            single = {key: value for key, value in finding.items() if key != "places"}
-            if places := [place for place in finding.get("places", [{}]) if not next(matches)]:
-                kept.append({**single, **places[0], **(key_of_all(places) if places[1:] else {})})
-        return {**file, "findings": kept, "accepted": len(file["findings"]) - len(kept)}
 
-    def _fix(self, file: File, fixing: Fixing) -> None:
-        from notalog.check.fixing import fix_file
-
-        path, file["fixed"] = file["path"], []
-        if not any(finding["fix"] == "safe" or (finding["fix"] and fixing.unsafe) for finding in file["findings"]):
-            return
-        try:
-            result = fix_file(path, self._profile, unsafe=fixing.unsafe, baseline=self._baseline)
-            if result is None or not result.fixed:
-                return
-            if fixing.write:
-                write_atomically(path, result.data)
-                review = reviewed(read_score(path), self._profile, self._profile.settings)
-                file.update(self.without_accepted({**file, **review}))
-            else:
-                file["diff"] = result.diff()
-            file["fixed"] = [finding.to_json() for finding in result.fixed]
-        except NotalogError as error:
-            file["error"] = str(error)
-            click.echo(plain(f"notalog: {error}"), err=True)
+def without_accepted(review: File, baseline: Baseline | None) -> File:
+    """As in the output. A run keeps its new places only."""
+    file = {key: value for key, value in review.items() if key not in ("entries", "format")}
+    if not baseline:
+        return file
+    matches, kept = iter(baseline.matches(file["path"], review["entries"])), []
+    for finding in file["findings"]:
+        single = {key: value for key, value in finding.items() if key != "places"}
+        if places := [place for place in finding.get("places", [{}]) if not next(matches)]:
+            kept.append({**single, **places[0], **(key_of_all(places) if places[1:] else {})})
+    return {**file, "findings": kept, "accepted": len(file["findings"]) - len(kept)}
 
 
-def reviewed(score: Score, profile: Profile, settings: Settings) -> dict[str, object]:
-    findings, unchecked = review_score(score, replace(profile, settings=settings))
+def key_of_all(findings: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
+    """One key for findings that are said in one line, with the places that it stands for."""
+    places = [place for each in findings for place in each.get("places", [each])]
+    return {"key": joint_key([place["key"] for place in places]), "places": places}
+
+
+def reviewed(score: Score, profile: Profile, settings: Settings) -> File:
+    return as_json(score, review_score(score, replace(profile, settings=settings)))
+
+
+def as_json(score: Score, review: Review) -> File:
     return {
-        "findings": [finding.to_json() for finding in findings],
-        "unchecked": [each._asdict() for each in unchecked],
-        "entries": list(chain(*baseline_entries(score, findings))),
+        "findings": [finding.to_json() for finding in review.findings],
+        "unchecked": [each._asdict() for each in review.unchecked],
+        "entries": list(chain(*baseline_entries(score, review.findings))),
+        "format": score.format,
     }
 
 

@@ -7,8 +7,7 @@ from typing import Any
 import click
 
 from notalog.check import Profile
-from notalog.cli.accepting import key_of_all
-from notalog.cli.checking import File
+from notalog.cli.checking import File, key_of_all
 from notalog.cli.corpus import stream_json
 from notalog.cli.output import counted, plain, print_json
 from notalog.score.speech import listed
@@ -36,12 +35,22 @@ def print_findings(files: Iterator[File], output_format: str, profile: Profile, 
 def _print_text(files: Iterator[File], everything: bool, keys: bool) -> None:
     totals: Counter[str] = Counter()
     unchecked: dict[tuple[str, str], int] = Counter()
+    unfixable: dict[str, None] = {}
     showing_diffs = False
     for file in files:
         findings = file["findings"]
         showing_diffs |= "diff" in file
-        totals.update(files=not file["error"], accepted=file.get("accepted", 0), fixed=len(file.get("fixed", ())))
-        totals.update([finding["severity"] for finding in findings] + [finding["fix"] for finding in findings])
+        totals.update(
+            files=bool(findings) or not file["error"],
+            accepted=file.get("accepted", 0),
+            fixed=len(file.get("fixed", ())),
+        )
+        totals.update(finding["severity"] for finding in findings)
+        if "fixed" not in file:
+            totals.update(finding["fix"] for finding in findings)
+        elif not file["error"]:  # What is safe has been tried.
+            totals.update(finding["fix"] for finding in findings if finding["fix"] == "unsafe")
+            unfixable |= {finding["rule"]: None for finding in findings if not finding["fix"]}
         for each in file["unchecked"]:
             unchecked[each["reason"], each["rule"]] += 1
         if "diff" in file:
@@ -50,9 +59,9 @@ def _print_text(files: Iterator[File], everything: bool, keys: bool) -> None:
             click.echo("".join(_lines(file, everything, keys)), nl=False)
     if totals["files"]:
         # A diff can be piped to `patch`, so what is said about it goes elsewhere.
-        click.echo(
-            "\n".join([*_not_checked(unchecked, totals["files"]), *_summary(totals, showing_diffs)]), err=showing_diffs
-        )
+        left = [f"No automatic repair: {', '.join(unfixable)}."] if unfixable else []
+        lines = [*_not_checked(unchecked, totals["files"]), *left, *_summary(totals, showing_diffs)]
+        click.echo("\n".join(lines), err=showing_diffs)
 
 
 def _lines(file: File, everything: bool, keys: bool) -> Iterator[str]:

@@ -53,7 +53,8 @@ def _walk(folder: str, visited: set[Path]) -> Iterator[str]:
     for entry in entries:
         if entry.name.startswith("."):
             continue
-        if is_folder(entry.path):
+        # The listing still knows a folder that its parent does not let us enter.
+        if is_folder(entry.path) or entry.is_dir(follow_symlinks=False):
             yield from _walk(entry.path, visited)
             continue
         # Another program's file is listed so that the run says how to export it, unless that has been done.

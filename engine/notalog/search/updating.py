@@ -1,5 +1,6 @@
 """Bringing an index up to date with files and folders."""
 
+import errno
 import os
 import sqlite3
 from collections.abc import Callable, Iterable
@@ -62,6 +63,15 @@ def digest_of(path: str) -> str:
         return ""
 
 
+def _has_gone(path: str) -> bool:
+    """A file in a folder that cannot be read may well be there, and keeps its place in the index."""
+    try:
+        Path(path).stat()
+    except OSError as error:
+        return isinstance(error, FileNotFoundError | NotADirectoryError) or error.errno == errno.ELOOP
+    return False
+
+
 def _update(db: sqlite3.Connection, run: Runner, given: list[str]) -> IndexUpdate:
     update = IndexUpdate()
     known = {
@@ -70,7 +80,7 @@ def _update(db: sqlite3.Connection, run: Runner, given: list[str]) -> IndexUpdat
     found = {os.path.realpath(path): path for path in reversed(find_scores(given))}
     folders = tuple(os.path.realpath(path).rstrip(os.sep) + os.sep for path in given)
     for path, (file, _) in known.items():
-        if path not in found and path.startswith(folders) and not Path(path).exists():
+        if path not in found and path.startswith(folders) and _has_gone(path):
             remove_file(db, file)
             update.removed += 1
     pending = {}

@@ -58,6 +58,11 @@ class Splicer:
         start, end = self._spans[element]
         self._edits.append((start - len(self._lead(element)), end, b""))
 
+    def remove_text(self, pattern: str) -> None:
+        """The first match, for what is no element."""
+        if found := re.search(pattern.encode(), self._text):
+            self._edits.append((*found.span(), b""))
+
     def replace(self, element: Element, kept: Element) -> None:
         """Put one of its descendants in the place of `element`."""
         self._edits.append((*self._spans[element], _bytes(self.text(kept))))
@@ -171,11 +176,11 @@ def _element_spans(text: bytes) -> list[tuple[int, int]]:
     return spans
 
 
-def repacked(original: bytes, xml: bytes) -> bytes:
-    """`xml` in the form of the original file: as it is, or in a copy of its archive."""
+def repacked(original: bytes, xml: bytes, name: str | None = None) -> bytes:
+    """`xml` in the form of the original file: as it is, or in a copy of its archive, as the member `name`."""
     if not is_archive(original):
         return xml
-    name, buffer = unpack(original)[0], io.BytesIO()
+    name, buffer = name or unpack(original)[0], io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(original)) as old, zipfile.ZipFile(buffer, "w") as new:
         if sum(member.file_size for member in old.infolist()) > 2 * MAX_FILE_BYTES:
             raise NotalogError(f"the archive unpacks to more than the limit of {2 * MAX_FILE_BYTES // 2**20} MB")

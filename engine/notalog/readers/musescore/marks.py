@@ -3,6 +3,7 @@
 import re
 
 from notalog.limits import MAX_FIGURE
+from notalog.readers.comments import is_comment
 from notalog.readers.draft import voice_name
 from notalog.readers.metronome import metronome_text
 from notalog.readers.musescore.harmony import read_figured_bass, read_harmony
@@ -63,6 +64,8 @@ def _add(cursor: Cursor, element: Element, given: Fields, kind: str, text: str) 
 def _read_text(cursor: Cursor, element: Element, given: Fields) -> None:
     staff, time = cursor.staff, cursor.time
     text = text_of(given.get("text", given.get("html-data")))
+    if is_comment(text):
+        return
     if "tempo" in given:
         if (rate := round(60 * number(given["tempo"]), 2)) > 0:
             cursor.reading.tempos[time] = Tempo(time, rate)

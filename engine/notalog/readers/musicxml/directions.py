@@ -1,6 +1,7 @@
 """`<direction>`: what stands at a point in time."""
 
 from notalog.limits import MAX_DOTS
+from notalog.readers.comments import is_comment
 from notalog.readers.metronome import metronome_text
 from notalog.readers.musicxml.sounds import read_sound
 from notalog.readers.musicxml.state import PartState, clean, figure, is_printed, passes_in
@@ -81,7 +82,7 @@ def _read_text(state: PartState, direction: Element, signs: list[Element], here:
         return None
     pieces = [dynamics_text(sign) if sign.tag == "dynamics" else clean(sign.text) for sign in texts]
     phrase = " ".join(filter(None, pieces))
-    if not phrase:
+    if not phrase or is_comment(phrase):
         return None
     kind = "dynamic" if "dynamics" in [sign.tag for sign in texts] else "words"
     mark = state.add_mark(direction, here, kind, phrase)
