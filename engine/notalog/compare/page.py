@@ -1,23 +1,21 @@
 """Both versions engraved side by side wherever they differ, on one page that needs no other file."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from html import escape
+from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
 from notalog.compare.results import Comparison, Difference, Extent
-from notalog.engraver import engrave_all
 from notalog.errors import NotalogError
+from notalog.files import as_markup
 from notalog.readers.xml import Element
 from notalog.report.assets import asset
+from notalog.report.excerpts import Excerpt, engrave_excerpts, excerpt_of, not_engraved
 from notalog.report.svg import Glyphs, cleaned, markup
 from notalog.resources import shipped_table
 from notalog.score import Score
-from notalog.score.excerpt import excerpt
 from notalog.score.places import bar_index
-from notalog.writers.musicxml import write_musicxml
-from notalog.writers.xml import to_bytes, xml_id
+from notalog.writers.xml import xml_id
 
 _BAR = "compared-bar"
 _MARGIN = 250
@@ -39,38 +37,49 @@ def comparison_page(comparison: Comparison) -> str:
     """An HTML page that lists the differences, each under its bars in both versions with the notes coloured."""
     most = shipped_table("compare.toml")["page"]["most-engraved"]
     rows, glyphs = _rows(comparison), Glyphs()
-    documents, classes = [], []
-    for row in rows[:most]:
-        for score, extent in zip((comparison.score, comparison.others[row.version]), row.extents, strict=True):
-            documents.append(_document(score, extent))
-            classes.append({_BAR: ""} | {xml_id(name): "differs" for name in extent.ids})
-    pictures = [
-        pages if isinstance(pages, str) else "".join(markup(_shaded(cleaned(page, glyphs, marked))) for page in pages)
-        for pages, marked in zip(_engraved(documents), classes, strict=True)
+    sides = [
+        side
+        for row in rows[:most]
+        for side in zip((comparison.score, comparison.others[row.version]), row.extents, strict=True)
     ]
+    pictures = list(_pictures(sides, glyphs))
     count = len(comparison.differences)
     lines = [f"{count:,} difference{'s' * (count > 1)}." if count else "No differences."]
     lines += [f"The first {most} of {len(rows):,} places are engraved."] * (len(rows) > most)
     lines += (f"Note: {remark}." for remark in comparison.remarks)
     styles = asset("engraving.css") + Path(__file__).with_name("page.css").read_text(encoding="utf-8")
-    title = _text(comparison.score.title or _name(comparison.score))
+    title = as_markup(comparison.score.title or _name(comparison.score))
     return (
         '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f"<title>{title}: differences</title><style>{styles}{glyphs.font_faces()}</style></head>\n<body>"
         f'<svg width="0" height="0" aria-hidden="true">{glyphs.definitions()}</svg>'
-        f"<h1>{title}</h1>{''.join(f'<p>{_text(line)}</p>' for line in lines)}\n"
+        f"<h1>{title}</h1>{''.join(f'<p>{as_markup(line)}</p>' for line in lines)}\n"
         f"{''.join(_sections(comparison, rows, pictures))}</body></html>\n"
     )
+
+
+def _pictures(sides: list[tuple[Score, Extent]], glyphs: Glyphs) -> Iterator[str]:
+    excerpts = [_excerpt(*side) for side in sides]
+    options = shipped_table("compare.toml")["page"]["verovio"]
+    engravings = iter(engrave_excerpts([each for each in excerpts if each], options))
+    for (_, extent), excerpt in zip(sides, excerpts, strict=True):
+        if not excerpt:
+            yield ""
+        elif isinstance(engraving := next(engravings), NotalogError):
+            yield not_engraved(engraving.cause)
+        else:
+            classes = {_BAR: ""} | {xml_id(name): "differs" for name in extent.ids}
+            yield "".join(markup(_shaded(cleaned(page, glyphs, classes))) for page in engraving.pages)
 
 
 def _sections(comparison: Comparison, rows: list[_Row], pictures: list[str]) -> Iterator[str]:
     for index, row in enumerate(rows):
         if not index or row.version != rows[index - 1].version:
-            names = (_text(_name(score)) for score in (comparison.score, comparison.others[row.version]))
+            names = (as_markup(_name(score)) for score in (comparison.score, comparison.others[row.version]))
             yield '<header><h2 class="a">A: {}</h2><h2 class="b">B: {}</h2></header>\n'.format(*names)
         listed = "".join(
-            f"<li><b>{_text(comparison.where(each))}</b>: {_text(each.message)} <small>{each.kind}</small></li>"
+            f"<li><b>{as_markup(comparison.where(each))}</b>: {as_markup(each.message)} <small>{each.kind}</small></li>"
             for each in row.differences
         )
         both = zip("ab", pictures[2 * index : 2 * index + 2], strict=False)
@@ -106,18 +115,13 @@ def _bars(score: Score, extent: Extent) -> range:
     return range(bar_index(part, extent.start), bar_index(part, max(extent.start, extent.end - 1)) + 1)
 
 
-def _document(score: Score, extent: Extent) -> bytes | None:
+def _excerpt(score: Score, extent: Extent) -> Excerpt | None:
     """A bar before and after show where it stands."""
     if not extent.parts or not (bars := score.part(extent.parts[0]).bars):
         return None
     shown = _bars(score, extent)[: 3 * shipped_table("compare.toml")["page"]["most-bars"]]
     first, last = bars[max(0, shown[0] - 1)], bars[min(len(bars) - 1, shown[-1] + 1)]
-    cut = excerpt(score, first.start, last.end, extent.parts)
-    for part in cut.parts:
-        part.notes = [replace(note, colour=None) for note in part.notes]
-        part.bars = [replace(bar, multi_rest=0, starts=None) for bar in part.bars]
-        part.name = part.abbreviation = ""
-    root = write_musicxml(replace(cut, tempos=[], title="", groups=[]))
+    cut, root = excerpt_of(score, first.start, last.end, extent.parts, named=False)
     for part, element in zip(cut.parts, root.iter("part"), strict=True):
         for bar, measure in zip(part.bars, element.iter("measure"), strict=False):
             if extent.start <= bar.start < max(extent.end, extent.start + 1):
@@ -131,7 +135,7 @@ def _document(score: Score, extent: Extent) -> bytes | None:
         for tag, family in (("slur", "slur"), ("tied", "tie"), ("slide", "slide")):
             for curve in note.findall(f"notations/{tag}[@type='start']")[:1]:
                 curve.set("id", f"{note.get('id')}-{family}")
-    return to_bytes(root)
+    return Excerpt(cut, root)
 
 
 def _colour_text(sign: Element) -> None:
@@ -154,21 +158,5 @@ def _shaded(svg: Element) -> Element:
     return svg
 
 
-def _engraved(documents: Sequence[bytes | None]) -> list[list[str] | str]:
-    """The pages of each, or what to say instead. One that fails costs only itself."""
-    try:
-        given = [document for document in documents if document]
-        engravings = iter(engrave_all(given, shipped_table("compare.toml")["page"]["verovio"]))
-    except NotalogError as error:
-        if len(documents) == 1:
-            return [f"<p>Not engraved: {_text(error.cause)}</p>"]
-        return [*_engraved(documents[: len(documents) // 2]), *_engraved(documents[len(documents) // 2 :])]
-    return [next(engravings).pages if document else "" for document in documents]
-
-
 def _name(score: Score) -> str:
     return score.path or score.title or "a score"
-
-
-def _text(text: str) -> str:
-    return escape("".join(letter if letter.isprintable() else " " for letter in text))

@@ -12,6 +12,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from notalog.errors import NotalogError
+from notalog.score import Note, Rest, Score
+from notalog.score.places import bar_index
 
 # How long Verovio may work on one document without finishing a page.
 PATIENCE_SECONDS = 300
@@ -26,41 +28,51 @@ class Engraving(NamedTuple):
 def engrave(
     data: bytes | str, options: Mapping[str, object] | None = None, progress: Callable[[int, int], None] | None = None
 ) -> Engraving:
-    """Engrave MusicXML or MEI in UTF-8. `options` are Verovio's; `progress` hears of each page and their number."""
-    [engraving] = engrave_all([data], options, progress)
+    """Engrave MusicXML or MEI in UTF-8. `progress` hears of each page and their number.
+
+    `options` are Verovio's, and under `times` what `times_of` gives for the score, to hold its notes in their places.
+    """
+    options = dict(options or {})
+    [engraving] = engrave_each([(data, options.pop("times", {}))], options, progress)
+    if isinstance(engraving, NotalogError):
+        raise engraving
     return engraving
 
 
-def engrave_all(
-    documents: Sequence[bytes | str],
-    options: Mapping[str, object] | None = None,
+def engrave_each(
+    documents: Sequence[tuple[bytes | str, object]],
+    options: Mapping[str, object],
     progress: Callable[[int, int], None] | None = None,
-) -> list[Engraving]:
-    """Several documents for the price of one process."""
-    texts = [data.decode() if isinstance(data, bytes) else data for data in documents]
-    engravings = []
-    for outputs, warnings in _run(texts, options or {}, progress):
-        if not outputs:
-            raise NotalogError(f"Verovio cannot engrave this score: {warnings[-1] if warnings else 'it is empty'}")
-        engravings.append(Engraving(outputs, warnings))
-    return engravings
-
-
-def _run(
-    texts: Sequence[str], options: Mapping[str, object], progress: Callable[[int, int], None] | None
-) -> list[tuple[list[str], list[str]]]:
-    results: list[tuple[list[str], list[str]]] = []
+) -> list[Engraving | NotalogError]:
+    """Several documents, each with its times, for the price of one process. One that fails costs only itself."""
+    texts = [(data.decode() if isinstance(data, bytes) else data, times) for data, times in documents]
+    results: list[Engraving | NotalogError] = []
     while len(results) < len(texts):
-        outputs: list[str] = []
-        for message in _messages({"texts": list(texts[len(results) :]), "options": dict(options)}):
+        pages: list[str] = []
+        for message in _messages({"documents": texts[len(results) :], "options": dict(options)}):
             if "output" in message:
-                outputs.append(message["output"])
+                pages.append(message["output"])
                 if progress:
-                    progress(len(outputs), message["of"])
-            else:
-                results.append(([] if message.get("failed") else outputs, _warnings(message["log"])))
-                outputs = []
+                    progress(len(pages), message["of"])
+                continue
+            warnings = _warnings(message["log"])
+            failure = NotalogError(f"Verovio cannot engrave this score: {warnings[-1] if warnings else 'it is empty'}")
+            results.append(Engraving(pages, warnings) if pages and not message.get("failed") else failure)
+            pages = []
     return results
+
+
+def times_of(score: Score, rename: Callable[[str], str]) -> dict[str, tuple[int, int, int]]:
+    """By its id in the document, the ticks of each note and rest from its barline, of its duration and of a whole."""
+    times = {}
+    for part in (part for part in score.parts if part.bars):
+        events: list[Note | Rest] = [*part.notes, *part.rests]
+        for each in events:
+            bar = part.bars[bar_index(part, each.onset)]
+            if each.duration:
+                length = min(each.duration, max(bar.end, bar.start + bar.filled) - each.onset) or each.duration
+                times[rename(each.id)] = each.onset - bar.start, length, score.resolution
+    return times
 
 
 def _warnings(log: str) -> list[str]:
@@ -77,7 +89,7 @@ def _messages(request: dict[str, Any]) -> Iterator[dict[str, Any]]:
             lines: queue.SimpleQueue[bytes] = queue.SimpleQueue()
             reader = threading.Thread(target=_forward, args=(child, lines), daemon=True)
             reader.start()
-            remaining = len(request["texts"])
+            remaining = len(request["documents"])
             try:
                 while remaining and (line := lines.get(timeout=PATIENCE_SECONDS)).endswith(b"\n"):
                     message = json.loads(line)

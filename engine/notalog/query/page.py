@@ -1,16 +1,12 @@
 """Answers shown in the score, on a page like that of a search."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from notalog.load import read_score
 from notalog.query.answers import Answer, FileAnswers, spelt
+from notalog.report.excerpts import MOST_ENGRAVED, Excerpt, excerpt_of, images, list_page
 from notalog.score import Place, Score
-from notalog.score.excerpt import excerpt
 from notalog.score.places import bar_index
-from notalog.search.page import _MARKED, _STYLE, MOST_ENGRAVED, _engraved, _text
-from notalog.writers.musicxml import write_musicxml
-from notalog.writers.xml import to_bytes
 
 # An answer may name notes that lie pages apart. Only those this near to its place are shown.
 _BARS_BEFORE, _BARS_AFTER = 1, 3
@@ -20,29 +16,24 @@ def answers_page(files: Sequence[FileAnswers], heading: str, movement: int | Non
     """An HTML page that lists the answers, the first 50 that have a place with their bars and their notes coloured."""
     answers = [(file, answer) for file in files for answer in file.answers]
     placed = [(index, file.path, answer, answer.place) for index, (file, answer) in enumerate(answers) if answer.place]
-    documents, score = {}, None
+    excerpts, score = {}, None
     for index, path, answer, place in placed[:MOST_ENGRAVED]:
         score = score if score and score.path == path else read_score(path, movement)
-        documents[index] = _document(score, answer, place)
-    pictures = _engraved(documents) if documents else {}
+        excerpts[index] = _excerpt(score, answer, place)
+    pictures = dict(zip(excerpts, images(list(excerpts.values())), strict=True))
     summary = f"{len(answers):,} answer{'s' * (len(answers) != 1)}"
     summary += f"; the first {MOST_ENGRAVED} are engraved." if len(placed) > MOST_ENGRAVED else "."
-    remarks = "".join(f"<p>{_text(text)}</p>" for text in (summary, *(file.error for file in files if file.error)))
-    items = "".join(_item(file, answer, pictures.get(index, "")) for index, (file, answer) in enumerate(answers))
-    return (
-        '<!doctype html>\n<html lang="en"><meta charset="utf-8">\n'
-        f'<meta name="viewport" content="width=device-width, initial-scale=1"><style>{_STYLE}</style>\n'
-        f"<title>{_text(heading)}</title><h1>{_text(heading)}</h1>{remarks}\n<ol>\n{items}</ol></html>\n"
-    )
+    entries = (_entry(file, answer, pictures.get(index, "")) for index, (file, answer) in enumerate(answers))
+    return list_page(heading, [summary, *(file.error for file in files if file.error)], entries)
 
 
-def _item(file: FileAnswers, answer: Answer, picture: str) -> str:
+def _entry(file: FileAnswers, answer: Answer, picture: str) -> tuple[str, str, str]:
     values = ", ".join(f"{name} = {spelt(value)}" for name, value in answer.bindings.items())
     notes = " · ".join(filter(None, [file.path, answer.predicate, values]))
-    return f"<li><h2>{_text(file.where(answer) or 'The whole score')}</h2><p>{_text(notes)}</p>{picture}</li>\n"
+    return file.where(answer) or "The whole score", notes, picture
 
 
-def _document(score: Score, answer: Answer, place: Place) -> bytes:
+def _excerpt(score: Score, answer: Answer, place: Place) -> Excerpt:
     """The bars of the answer, in each part that it names. Where it names no note, those at its place are coloured."""
     home, time = next(part for part in score.parts if part.id == place.part), int(place.onset * score.resolution)
     bar = bar_index(home, time)
@@ -58,8 +49,4 @@ def _document(score: Score, answer: Answer, place: Place) -> bytes:
     if isinstance(until := answer.bindings.get("End"), int) and time < until:
         times.append(min(until, end - 1))
     shown = {part.id for part in parts} | {part.id for part, _ in marked}
-    bars = excerpt(score, min(*times, score.end - 1), max(times) + 1, shown)
-    ids = {note.id for _, note in marked}
-    for part in bars.parts:
-        part.notes = [replace(note, colour=_MARKED if note.id in ids else None) for note in part.notes]
-    return to_bytes(write_musicxml(replace(bars, tempos=[])))
+    return excerpt_of(score, min(*times, score.end - 1), max(times) + 1, shown, {note.id for _, note in marked})

@@ -2,21 +2,20 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from pathlib import Path
+from functools import cached_property
 from typing import NamedTuple
 
-from notalog.engraver import Engraving, engrave
+from notalog.engraver import Engraving, engrave, times_of
 from notalog.errors import NotalogError
-from notalog.files import read_bytes
-from notalog.readers import opening
-from notalog.readers.musicxml import Document, open_document
-from notalog.readers.xml import Element, is_archive
+from notalog.readers.xml import Element
+from notalog.report.documents import events_of, for_verovio, own_musicxml, with_short_bars
+from notalog.report.excerpts import Excerpt, engrave_excerpts
 from notalog.report.geometry import System, measured, unengraved
 from notalog.report.svg import Glyphs, cleaned
 from notalog.resources import shipped_table
 from notalog.score import Score
 from notalog.writers.musicxml import write_musicxml
-from notalog.writers.xml import to_bytes, xml_id
+from notalog.writers.xml import xml_id
 
 Progress = Callable[[str, int, int], None]
 """Hears of the step in hand, how many of its pieces are done, and how many there are."""
@@ -37,32 +36,33 @@ class Engraver:
 
     def __init__(self, score: Score, classes: Mapping[str, str]) -> None:
         """`classes` gives, by id, the CSS class of every note and of whatever else the page has to find again."""
-        self.score, self.glyphs = score, Glyphs()
+        self.score, self.glyphs = with_short_bars(score), Glyphs()
         self.notices: list[str] = []
         self.warnings: list[str] = []
         self.failure: str | None = None
-        self._classes = {xml_id(rest.id): "" for part in score.parts for rest in part.rests}
-        self._classes |= {xml_id(note.id): "" for part in score.parts for note in part.notes}
-        self._classes |= {xml_id(name): kind for name, kind in classes.items()}
-        self._document = _own_document(score)
+        self._is_whole = self.score is score
+        self._classes = {xml_id(name): kind for name, kind in classes.items()}
+
+    @cached_property
+    def _own(self) -> Element | None:
+        return own_musicxml(self.score) if self._is_whole else None
 
     @property
     def source(self) -> Score | str:
         """The file, if it is MusicXML that holds just this score."""
-        return self.score.path if self._document and self.score.path else self.score
+        return self.score.path if self._own is not None and self.score.path else self.score
 
-    @property
+    @cached_property
     def options(self) -> dict[str, object]:
-        table = shipped_table("report", "page.toml")
-        large = sum(part.staves for part in self.score.parts) > table["large"]["staves"]
-        return {**table["verovio"], **(table["large"]["verovio"] if large else {})}
+        return {**_options(self.score), "times": times_of(self.score, xml_id)}
 
     def written(self, progress: Progress) -> View:
         """From the file's own MusicXML, else from ours, else as empty bars."""
         causes = []
         for root in self._trees():
             try:
-                pages = engrave(to_bytes(root), self.options, lambda done, of: progress("engraving", done, of))
+                data, _ = for_verovio(self.score, root)
+                pages = engrave(data, self.options, lambda done, of: progress("engraving", done, of))
                 view = self.view(AS_WRITTEN, "The notation of the file.", pages)
             except NotalogError as error:
                 causes.append(error.cause)
@@ -70,46 +70,50 @@ class Engraver:
             if causes:
                 self.notices.append(f"{causes[0]}. The music is engraved from what notalog read of the file instead.")
             return view
-        self.failure = f"{causes[-1]}. Empty bars stand in for the music."
-        self.notices.append(self.failure)
-        return View(AS_WRITTEN, "", unengraved(self.score))
+        return View(AS_WRITTEN, "", self._instead(self.score, causes[-1]))
+
+    def places(self, excerpts: Sequence[Excerpt]) -> View:
+        """Only these, which follow each other in time."""
+        systems = []
+        largest = max((each.score for each in excerpts), key=_staves)
+        for (score, _), engraving in zip(excerpts, engrave_excerpts(excerpts, _options(largest)), strict=True):
+            try:
+                if isinstance(engraving, NotalogError):
+                    raise engraving
+                systems += self._systems(score, AS_WRITTEN, engraving)
+            except NotalogError as error:
+                systems += self._instead(score, error.cause)
+        return View(AS_WRITTEN, "The notation of the file.", systems)
 
     def view(self, name: str, summary: str, engraving: Engraving) -> View:
-        systems = measured((cleaned(page, self.glyphs, self._classes) for page in engraving.pages), self.score)
+        return View(name, summary, self._systems(self.score, name, engraving))
+
+    def _systems(self, score: Score, name: str, engraving: Engraving) -> list[System]:
+        classes = {xml_id(each.id): "" for part in score.parts for each in events_of(part)} | self._classes
+        systems = measured((cleaned(page, self.glyphs, classes) for page in engraving.pages), score)
         if not systems:
             raise NotalogError(f"Verovio cannot engrave this score: {['it drew no bars', *engraving.warnings][-1]}")
         self.warnings += engraving.warnings
-        if lost := self._lost(systems):
-            self.notices.append(f"Verovio left {lost:,} of the notes out of the view '{name}'.")
-        return View(name, summary, systems)
-
-    def _lost(self, systems: Sequence[System]) -> int:
         drawn = {name for system in systems for name in re.findall(r' data-id="([^"]*)"', system.drawing)}
-        return sum(note.visible and xml_id(note.id) not in drawn for part in self.score.parts for note in part.notes)
+        if lost := sum(note.visible and xml_id(note.id) not in drawn for part in score.parts for note in part.notes):
+            self.notices.append(f"Verovio left {lost:,} of the notes out of the view '{name}'.")
+        return systems
+
+    def _instead(self, score: Score, cause: str) -> list[System]:
+        self.failure = f"{cause}. Empty bars stand in for the music."
+        self.notices.append(self.failure)
+        return unengraved(score)
 
     def _trees(self) -> Iterator[Element]:
-        if self._document:
-            yield _with_our_ids(self._document)
+        if self._own is not None:
+            yield self._own
         yield write_musicxml(self.score)
 
 
-def _own_document(score: Score) -> Document | None:
-    if not score.path or score.path == "-" or not Path(score.path).is_file():
-        return None
-    try:
-        data = read_bytes(score.path)
-        document = open_document(data) if is_archive(data) or "<score-partwise" in opening(data) else None
-    except NotalogError:  # An archive of another format, or a file that has changed since it was read.
-        return None
-    return document if document and document.root.tag == "score-partwise" and document.score == score else None
+def _staves(score: Score) -> int:
+    return sum(part.staves for part in score.parts)
 
 
-def _with_our_ids(document: Document) -> Element:
-    for name, element in document.elements.items():
-        parent = element.getparent()
-        owner = parent if parent is not None and parent.tag == "dynamics" else element
-        owner.set("id", xml_id(name))
-    # Every bar needs its own room, for its findings and its stretch of the curve.
-    for style in document.root.findall("part/measure/attributes/measure-style[multiple-rest]"):
-        style.clear()
-    return document.root
+def _options(score: Score) -> dict[str, object]:
+    table = shipped_table("report", "page.toml")
+    return {**table["verovio"], **(table["large"]["verovio"] if _staves(score) > table["large"]["staves"] else {})}
