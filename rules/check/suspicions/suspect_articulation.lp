@@ -1,0 +1,48 @@
+%*
+name = "suspect-articulation"
+kind = "check"
+summary = "An articulation or ornament is probably missing, or is the wrong one."
+severity = "info"
+imports = ["marking-twins"]
+what = """
+The passage stands elsewhere with one sign more or less, or with another. A bar that lacks several is taken to go on
+alike, and is left alone."""
+why = "One dot among many is easily lost."
+fix = "Compare the note with the source."
+fails = [
+    'resolution(16). note(N,"P1",1,2*N,2) :- N=0..23. note_sign(N,"staccato") :- N=0..23, N!=19.',
+]
+passes = [
+    'resolution(16). note(N,"P1",1,2*N,2) :- N=0..23. note_sign(N,"staccato") :- N=0..23.',
+    'resolution(16). note(N,"P1",1,2*N,2) :- N=0..23. note_sign(N,"staccato") :- N=0..15.',
+]
+
+[parameters.least]
+default = 40
+summary = "The least rank that is reported, from 1 to 100."
+
+[messages]
+missing = "this note has {0} in {1}, but none here"
+extra = "this note has {0} here and none in {1}"
+other = "this note has {0} here and {1} in {2}"
+add = "add it"
+remove = "remove it"
+write = "write {0}"
+*%
+
+suspicion("suspect-articulation").
+aspect(sign).
+
+% Fermatas belong to a place and not to a figure, and fingerings and bowings are given once.
+sign("staccato", "a staccato dot"; "staccatissimo", "a staccato wedge"; "spiccato", "a spiccato"; "accent", "an accent").
+sign("strong-accent", "a marcato"; "tenuto", "a tenuto"; "detached-legato", "a portato"; "arpeggiate", "an arpeggio").
+sign("trill-mark", "a trill"; "turn", "a turn"; "mordent", "a mordent"; "inverted-mordent", "a short trill").
+
+clue(Note, marking, twin, Force + 2, missing(Name, evidence(bars))) :- differs(Note, none, Sign, _, _, Force), sign(Sign, Name).
+clue(Note, marking, twin, Force + 2, extra(Name, evidence(bars))) :- differs(Note, Sign, none, _, _, Force), sign(Sign, Name).
+clue(Note, marking, twin, Force + 2, other(Name, Other, evidence(bars))) :-
+    differs(Note, Sign, Instead, _, _, Force), sign(Sign, Name), sign(Instead, Other).
+
+finding_suggestion("suspect-articulation", Note, add) :- leading(Note, _, _, missing(_, _)).
+finding_suggestion("suspect-articulation", Note, remove) :- leading(Note, _, _, extra(_, _)).
+finding_suggestion("suspect-articulation", Note, write(Other)) :- leading(Note, _, _, other(_, Other, _)).
