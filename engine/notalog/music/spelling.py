@@ -1,12 +1,11 @@
 """Accidentals, read from left to right along each line and space of a staff."""
 
-from collections import Counter
-from statistics import median_low
+from collections import Counter, defaultdict
 
 from notalog.compiler.selection import Row
 from notalog.music.relations import Rows, by_part, part_rows
 from notalog.music.views import Memo, View, grouped, in_force
-from notalog.score import Key, Note
+from notalog.score import Key, Note, Pitch
 
 _SHARPS = "FCGDAEB"
 
@@ -19,15 +18,19 @@ def _signature(key: Key | None) -> dict[str, int]:
 
 
 def _staves(view: View) -> dict[int, list[Note]]:
-    printed = [note for note in view.part.notes if note.visible and "unpitched" not in note.signs]
-    printed.sort(key=lambda note: 2 * note.onset + (note.duration > 0))
-    return {1: printed} if view.part.staves == 1 else grouped(printed, lambda note: note.staff)
+    def in_order() -> dict[int, list[Note]]:
+        printed = [note for note in view.part.notes if note.visible and "unpitched" not in note.signs]
+        printed.sort(key=lambda note: 2 * note.onset + (note.duration > 0))
+        return {1: printed} if view.part.staves == 1 else grouped(printed, lambda note: note.staff)
+
+    return view.base.once((_staves, view.key), in_order)
 
 
 @by_part
 def spelling(view: View) -> Rows:
     keys, term, bar_at, signatures = view.keys, view.term, view.bar_at, Memo(_signature)
-    tied_from = {end: view.by_id[start] for start, end in view.ties.items()}
+    tied = ((view.by_id[start], end) for start, end in view.ties.items())
+    tied_from = {end: int(start.pitch.alter) for start, end in tied if isinstance(start, Note)}
     found: list[Row] = []
     for staff, notes in _staves(view).items():
         key_at = in_force(view.part.keys, staff)
@@ -42,8 +45,8 @@ def spelling(view: View) -> Rows:
             step, alter, octave = note.pitch
             keyed = signature.get(step, 0)
             implied = carried.get((step, octave), keyed) if carried else keyed
-            if isinstance(before := tied_from.get(note.id), Note):
-                implied = int(before.pitch.alter)
+            if note.id in tied_from:
+                implied = tied_from[note.id]
             if note.accidental:
                 carried[step, octave] = int(alter)
             found.append((keys[note.id], view.key, staff, time, int(alter), keyed, implied, term[note.accidental]))
@@ -75,24 +78,19 @@ def spelling_tally(view: View) -> Rows:
 
 @by_part
 def spelt_among(view: View) -> Rows:
-    def fifths(note: Note) -> int:
-        return _SHARPS.index(note.pitch.step) - 3 + 7 * int(note.pitch.alter)
-
-    bars = grouped(view.pitched, lambda note: view.bar_at[note.onset])
-    places = {bar: [fifths(note) for note in notes] for bar, notes in bars.items()}
-    keys = {staff: in_force(view.part.keys, staff) for staff in range(1, view.part.staves + 1)}
-    for bar, notes in bars.items():
-        signed = [note for note in notes if note.accidental and note.visible]
-        around = (
-            Counter(place for near in (bar - 1, bar, bar + 1) for place in places.get(near, ())) if signed else None
-        )
-        if around:
-            middle = median_low(around.elements())
-            for note in signed:
-                own, key = fifths(note), keys[note.staff][note.onset]
-                apart = own - (key.fifths if key else 0), own - middle
-                nearest = min((abs(place - own) for place in around if place != own), default=0)
-                yield view.keys[note.id], view.key, note.onset, *apart, nearest, around[own]
+    fifths: Memo[Pitch, int] = Memo(lambda pitch: _SHARPS.index(pitch.step) - 3 + 7 * int(pitch.alter))
+    bar_at, keys = view.bar_at, {staff: in_force(view.part.keys, staff) for staff in range(1, view.part.staves + 1)}
+    places: dict[int, list[int]] = defaultdict(list)
+    for note in view.pitched:
+        places[bar_at[note.onset]].append(fifths[note.pitch])
+    signed = (note for note in view.pitched if note.accidental and note.visible)
+    for bar, notes in grouped(signed, lambda note: bar_at[note.onset]).items():
+        around = sorted(places[bar - 1] + places[bar] + places[bar + 1])
+        for note in notes:
+            own, key = fifths[note.pitch], keys[note.staff][note.onset]
+            apart = own - (key.fifths if key else 0), own - around[(len(around) - 1) // 2]
+            nearest = min((abs(place - own) for place in set(places[bar]) if place != own), default=12)
+            yield view.keys[note.id], view.key, note.onset, *apart, nearest
 
 
 @by_part

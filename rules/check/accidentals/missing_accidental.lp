@@ -27,7 +27,8 @@ misread(Id, Part, Staff, Time, Alter, Implied) :- spelling(Id, Part, Staff, Time
 % One sign would serve the rest of the bar, and a unison.
 served(Id) :- misread(Id, Part, _, _, _, _), same_line(_, Id, Part, _, 0, Alter, Alter, _).
 served(Id) :- misread(Id, Part, _, Time, _, _), same_line(Id, _, Part, Time, 0, Alter, Alter, Sign), Sign != none.
-% A tie between two pitches has a check of its own.
+% A tie between two pitches, or without its end, has a check of its own.
+served(Id) :- misread(Id, Part, _, _, _, _), same_line(Before, Id, Part, _, _, Alter, Alter, _), span(tie, Before, open, Part, _, _).
 served(Id) :- misread(Id, Part, _, _, _, _), span(tie, _, Id, Part, _, _).
 
 % Editorial signs stand above the note. Where an ottava starts or ends in the bar, programs carry signs by line or by sound.

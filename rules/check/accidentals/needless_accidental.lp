@@ -4,8 +4,8 @@ kind = "check"
 summary = "An accidental says what nobody could doubt."
 severity = "info"
 what = """
-A voice repeats its own sign within a half note in one bar, or a sign restates the key although no part has had that
-letter otherwise for eight bars. Signs marked as cautionary are left alone, and so is a score that does either often."""
+A voice repeats its own sign within a half note in one bar, or a soloist's sign restates the key although that letter
+has not been altered for eight bars. Signs marked as cautionary are left alone, and so is a score that does either often."""
 why = "The reader looks for a change that is not there. Often the sign belongs to another note, or an earlier one is lost."
 fix = "Remove the sign, or put it in parentheses."
 fails = [
@@ -27,13 +27,13 @@ restated(Id, Part, Time, Alter, Keyed) :-
     spelling(Id, Part, _, Time, Alter, Keyed, Alter, Sign), Sign != none, not accidental_style(Id, _, _), not inflection(Id, _).
 
 needless(repeated, Id, Part, Time) :-
-    restated(Id, Part, Time, _, _), same_line(Before, Id, Part, Time, 0, Alter, Alter, _), accidental(Before, Sign), accidental(Id, Sign),
+    same_line(Before, Id, Part, Time, 0, Alter, Alter, Sign), Sign != none, accidental(Before, Sign), restated(Id, Part, Time, _, _),
     written(Id, Part, _, Voice, _, _, _, _), written(Before, Part, _, Voice, _, Start, End, _), Start < End, End <= Time,
     resolution(Whole), Time - End <= Whole / 2.
 
 in_doubt(Id) :- restated(Id, Part, _, _, _), last_otherwise(Id, Part, _, Bars), Bars <= 8.
 unprompted(Id, Part, Time) :- restated(Id, Part, Time, Alter, Alter), not in_doubt(Id).
-% A new key, or an accidental in a part beside it, is reason enough.
+% A new key, or what another part may have played, is reason enough.
 excused(Id) :- unprompted(Id, Part, Time), signature_step(Part, _, Since, key, other, _), resolution(Whole), Since <= Time, (Time - Since) / 8 < Whole.
 excused(Id) :- unprompted(Id, _, _), part(_, 2, _, _).
 needless(unprovoked, Id, Part, Time) :- unprompted(Id, Part, Time), not excused(Id).

@@ -5,7 +5,7 @@ summary = "A note is spelt far from its key and from the notes around it."
 severity = "info"
 what = """
 On the line of fifths the note lies at least eight places from the middle of the key and from the part's notes in this
-bar and the two beside, as G flat does in C major, and five from any of those. A note that leads on by a minor second,
+bar and the two beside, as G flat does in C major, and five from any in its own bar. A note that leads on by a minor second,
 up from a sharp or down from a flat, is left alone."""
 why = "It is hard to read, and usually comes from playing the note in or from transposing."
 fix = "Respell the note."
@@ -20,12 +20,12 @@ remote = "{0} is an odd spelling here; it sounds as {1} {2}"
 no_key = "the score has too many remote notes for any to stand out"
 *%
 
-remote(Id, Part, Time, 1) :- spelt_among(Id, Part, Time, FromKey, FromNotes, Nearest, _), FromKey >= 8, FromNotes >= 8, Nearest >= 5.
-remote(Id, Part, Time, -1) :- spelt_among(Id, Part, Time, FromKey, FromNotes, Nearest, _), FromKey <= -8, FromNotes <= -8, Nearest >= 5.
+remote(Id, Part, Time, 1) :- spelt_among(Id, Part, Time, FromKey, FromNotes, Nearest), FromKey >= 8, FromNotes >= 8, Nearest >= 5.
+remote(Id, Part, Time, -1) :- spelt_among(Id, Part, Time, FromKey, FromNotes, Nearest), FromKey <= -8, FromNotes <= -8, Nearest >= 5.
 
 % Any head of the part may take up the leading note, since chords have no voices.
 leads_on(Id) :-
-    remote(Id, Part, _, Way), held(Id, _, Part, _, End), head(Id, Part, _, _, _, _, Midi, Height),
+    remote(Id, Part, _, Way), head(Id, Part, _, _, _, _, Midi, Height), held(Id, _, Part, _, End),
     head(_, Part, _, _, End, _, Midi + Way, Height + Way).
 leads_on(Id) :- remote(Id, Part, Time, _), head(Id, Part, _, _, Time, Time, _, _).
 odd(Id, Part, Time, Way) :- remote(Id, Part, Time, Way), not leads_on(Id).

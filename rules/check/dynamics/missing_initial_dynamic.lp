@@ -23,10 +23,10 @@ no_level = "the first note has no dynamic level"
 *%
 
 has_first_level(Note) :- first_note(Part, Note, Start, _, Next), line(Line, Part), level(Line, Time, _), Start <= Time, Time < Next.
-has_levels(Part, Start) :-
-    first_note(Part, Note, Start, _, _), not has_first_level(Note), line(Line, Part), level(Line, Time, _), Start <= Time,
-    Time < Next : movement(_, Next, _), Next > Start.
 unmarked(Note, Part, Start, Onset) :- first_note(Part, Note, Start, Onset, _), not has_first_level(Note).
+level_in(Part, Movement) :- unmarked_part(Part), line(Line, Part), level(Line, Time, _), in_movement(Time, Movement).
+unmarked_part(Part) :- unmarked(_, Part, _, _).
+has_levels(Part, Start) :- unmarked(_, Part, Start, _), in_movement(Start, Movement), level_in(Part, Movement).
 unmarked_singer(Note) :- unmarked(Note, Part, Start, _), not has_levels(Part, Start), part_family(Part, voice).
 bare(Note, Part, Start, Onset) :- unmarked(Note, Part, Start, Onset), not unmarked_singer(Note).
 
@@ -35,7 +35,8 @@ starting(Start, Marked, Bare) :-
     Marked = #count { Part : first_note(Part, Note, Start, _, _), has_first_level(Note) }.
 custom_to_mark(Start) :- starting(Start, Marked, Bare), Marked > Bare.
 % A soloist who is given hairpins, or a level straight after the start, is not left to custom.
-custom_to_mark(Start) :- bare(_, Part, Start, _), not part(_, 2, _, _), wedge(_, Part, _, _, _, _).
+custom_to_mark(Start) :- bare(_, Part, Start, _), not part(_, 2, _, _), has_levels(Part, Start), wedge(_, Part, _, _, _, _).
+custom_to_mark(0) :- bare(_, Part, 0, _), not part(_, 2, _, _), not movement(2, _, _), wedge(_, Part, _, _, _, _).
 custom_to_mark(Start) :-
     bare(_, Part, Start, Onset), not part(_, 2, _, _), line(Line, Part), level(Line, Time, _), resolution(Whole), Onset < Time, Time - Onset <= Whole.
 

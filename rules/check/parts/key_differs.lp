@@ -20,7 +20,10 @@ differs = "the key signature has {0}; to agree with {1} it would have {2}"
 staves_differ = "the key signature of staff {0} has {1}, and the rest have {2}"
 *%
 
-staff_key(Part, Staff, Start, End, Fifths, Sounding) :- signature_span(Part, Staff, Start, End, Fifths, Sounding, _, _, Notes), Notes > 0.
+several_staves :- part(_, 2, _, _).
+several_staves :- part(_, _, _, Staves), Staves > 1.
+staff_key(Part, Staff, Start, End, Fifths, Sounding) :-
+    several_staves, signature_span(Part, Staff, Start, End, Fifths, Sounding, _, _, Notes), Notes > 0.
 
 ever_signed(Part) :- staff_key(Part, _, _, _, Fifths, _), Fifths != 0.
 keyless(Part) :- part_family(Part, (brass; percussion)), not ever_signed(Part).

@@ -6,7 +6,7 @@ the faults that are planted in such a score.
 
 from collections import defaultdict
 from copy import deepcopy
-from functools import partial
+from functools import lru_cache, partial
 from itertools import pairwise
 from pathlib import Path
 
@@ -42,13 +42,14 @@ def bars_of(part, elements):
     )
 
 
-def all_parts(measure):
-    return measure.getroottree().getroot().findall("part")
+@lru_cache(maxsize=1)
+def _columns(root):
+    columns = zip(*(part.findall("measure") for part in root.findall("part")), strict=False)
+    return {measure: column for column in columns for measure in column}
 
 
 def in_all_parts(measure):
-    index = measure.getparent().findall("measure").index(measure)
-    return [part.findall("measure")[index] for part in all_parts(measure)]
+    return _columns(measure.getparent().getparent()).get(measure, (measure,))
 
 
 def where(plant, *, top=None, together=False, suits=lambda part, bar, measure: True):
@@ -56,7 +57,7 @@ def where(plant, *, top=None, together=False, suits=lambda part, bar, measure: T
 
     def sites(part, elements):
         for bar, measure in bars_of(part, elements)[2:-2]:
-            placed = top is None or top == (all_parts(measure)[0] is measure.getparent())
+            placed = top is None or top == (in_all_parts(measure)[0] is measure)
             if placed and suits(part, bar, measure):
                 targets = in_all_parts(measure) if together else [measure]
                 yield (bar.start,), lambda b=bar, all_=targets: [plant(part, b, each) for each in all_]
@@ -141,7 +142,7 @@ def lose_closing_repeat(part, elements):
     start = None
     for bar, measure in bars_of(part, elements):
         start = bar.start if bar.repeat_start else start
-        if bar.repeat_times and start is not None and all_parts(measure)[0] is measure.getparent():
+        if bar.repeat_times and start is not None and in_all_parts(measure)[0] is measure:
             if not bar.voltas:
                 lose = partial(removed("barline/repeat[@direction='backward']"), part, bar)
                 yield (start,), lambda m=measure, lose=lose: [lose(each) for each in in_all_parts(m)]
@@ -157,7 +158,7 @@ def mark_twice(part, elements):
 
 def lose_final_barline(part, elements):
     for bar, measure in bars_of(part, elements)[-1:]:
-        if bar.barline and all_parts(measure)[0] is measure.getparent():
+        if bar.barline and in_all_parts(measure)[0] is measure:
             yield (bar.start,), lambda m=measure: [removed("barline")(part, None, each) for each in in_all_parts(m)]
 
 
@@ -185,9 +186,15 @@ def sounding(part, bar, measure):
     return in_plain_bars(part, bar, measure) and measure.find("note/pitch") is not None
 
 
+def within_a_line(part, bar, measure):
+    """A new system or section may restate its key."""
+    before = part.bars[bar_index(part, bar.start - 1)]
+    return in_plain_bars(part, bar, measure) and not bar.starts and not before.barline
+
+
 def among_several(part, bar, measure):
     """Of two parts in two metres, either may be the wrong one."""
-    return sounding(part, bar, measure) and len(all_parts(measure)) > 2
+    return sounding(part, bar, measure) and len(in_all_parts(measure)) > 2
 
 
 def outside_repeats(part, bar, measure):
@@ -222,7 +229,7 @@ def other_metre(part, bar):
 
 
 def fermata_in_all(part, bar, measure):
-    return len(all_parts(measure)) > 1 and all(each.xpath("note//fermata") for each in in_all_parts(measure))
+    return len(in_all_parts(measure)) > 1 and all(each.xpath("note//fermata") for each in in_all_parts(measure))
 
 
 def doubled_with_slurs(part, bar, measure):
@@ -301,7 +308,7 @@ LOCAL = {
     "final barline removed": lose_final_barline,
     "fermata removed in one part": where(removed("note//fermata"), suits=fermata_in_all),
     "slurs removed in a doubling part": where(removed(".//slur"), suits=doubled_with_slurs),
-    "key restated": where(opening(restated_key), suits=in_plain_bars),
+    "key restated": where(opening(restated_key), suits=within_a_line),
     "rest across the middle": where(rewritten((1, True, None), (4, False, None), (3, True, None)), suits=simple_time),
     "beam across the middle": where(rewritten(*_SYNCOPE), suits=simple_time),
     "beam loses its end": where(lose_last(_BEAM_END), suits=holding(_BEAM_END)),
