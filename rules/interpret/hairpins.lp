@@ -21,10 +21,12 @@ add_up = "they add up, step by step to {0}"
 restart = "each starts from {0} again and reaches {1}"
 restart_to_aim = "each starts from {0} again; only the last reaches {1}"
 all_lead_on = "they lead by stages to the {0}"
-swell_ends = "it rises to {0} and ends on {1}"
+swell_ends = "it rises to {0} and falls to {1}"
+swell_leads_on = "it rises, and then falls all the way to the {0}"
 swell_returns = "it rises to {0} and returns to {1}"
 each_returns = "each swell returns to {0}"
-carry_on = "each goes on from the last, between {0} and {1}, ending on {2}"
+drift = "they add up, and drift to {0}"
+wave = "they add up, and range from {0} to {1}"
 build = "they build up to {0}"
 sink = "they die down to {0}"
 all_return = "{0} returns after each hairpin or swell"
@@ -67,8 +69,10 @@ carried(Line, add_up(Last)) :- figure(Line, run(_, _)), heard(Line, "hairpins-ca
 carried(Line, swell_ends(Loudest, Last)) :- figure(Line, swells(1)), heard(Line, "hairpins-carry-over", _, Loudest, Last).
 carried(Line, build(Level)) :- several(Line), rises_to(Line, Level).
 carried(Line, sink(Level)) :- several(Line), sinks_to(Line, Level).
-carried(Line, carry_on(Softest, Loudest, Last)) :-
-    several(Line), not rises_to(Line, _), not sinks_to(Line, _), heard(Line, "hairpins-carry-over", Softest, Loudest, Last).
+wanders(Line) :- several(Line), not rises_to(Line, _), not sinks_to(Line, _).
+drifts(Line) :- sounds(Line, with("hairpins-carry-over"), First, _, _, Last), |Last - First| >= 6.
+carried(Line, drift(Last)) :- wanders(Line), drifts(Line), heard(Line, "hairpins-carry-over", _, _, Last).
+carried(Line, wave(Softest, Loudest)) :- wanders(Line), not drifts(Line), heard(Line, "hairpins-carry-over", Softest, Loudest, _).
 
 told(Line, with("simile", last), restart(Level, loud(Last, First))) :-
     sounds(Line, with("simile", last), First, _, _, Last), first_level(Line, Level), not aim(Line, _).
@@ -85,4 +89,5 @@ returning(Line, all_return(Level)) :- in_turn(Line), first_level(Line, Level), n
 returning(Line, all_but_last(Level, Aim)) :- first_level(Line, Level), goes_elsewhere(Line, Aim), not figure(Line, swells(1)).
 
 told(Line, with("hairpins-lead-on"), leads_on(Level)) :- figure(Line, lone(_)), heads_for(Line, _, _, Level).
-told(Line, with("hairpins-lead-on"), all_lead_on(Level)) :- not figure(Line, lone(_)), heads_for(Line, _, _, Level).
+told(Line, with("hairpins-lead-on"), swell_leads_on(Level)) :- figure(Line, swells(1)), heads_for(Line, _, _, Level).
+told(Line, with("hairpins-lead-on"), all_lead_on(Level)) :- not figure(Line, lone(_)), not figure(Line, swells(1)), heads_for(Line, _, _, Level).

@@ -1,6 +1,6 @@
 """Options that several commands share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import wraps
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -91,6 +91,40 @@ with_option = click.option(
     multiple=True,
     help="Add a module. PLACE confines it: 85-90, P2 or P2:85-90. `notalog modules` lists the names.",
 )
+
+
+paper_option = click.option("--paper", is_flag=True, help="Speak as the paper does: its names, cases and quotients.")
+
+choices_file_option = click.option(
+    "--choices", type=click.Path(), help="A file of chosen readings, from `notalog interpret --choose`."
+)
+
+
+def choices_option(*subjects: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    """`--choices`, below `score_argument`. The file's modules for these subjects are put ahead of `modules`."""
+
+    def decorate(function: Callable[..., Any]) -> Callable[..., Any]:
+        @choices_file_option
+        @wraps(function)
+        def with_choices(
+            *, score: "Score", choices: str | None, modules: Sequence[str] = (), **others: object
+        ) -> object:
+            return function(score=score, modules=(*chosen_modules(choices, score, subjects), *modules), **others)
+
+        return with_choices
+
+    return decorate
+
+
+def chosen_modules(path: str | None, score: "Score", subjects: Sequence[str]) -> list[str]:
+    if path is None:
+        return []
+    from notalog.interpret.choices import read_choices
+
+    answers = [each for each in read_choices(path, score) if each.subject in subjects]
+    if not answers:
+        click.echo(f"notalog: {path}: none of its choices is about {' or '.join(subjects)}", err=True)
+    return [name for each in answers for name in each.modules]
 
 
 def place_options(function: Callable[..., Any]) -> Callable[..., Any]:

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from notalog.compiler import FactBase
 from notalog.dynamics.ddq import Shape
-from notalog.dynamics.scopes import scopes_of
+from notalog.dynamics.scopes import scope_for, scopes_of
 from notalog.errors import NotalogError
 from notalog.resources import shipped_table
 from notalog.solver.chain import Choice, choose
@@ -53,13 +53,13 @@ def assign_measures(
     """The measure by line id and group onset. `lines` gives each line's part and groups."""
     assigned: dict[tuple[str, int], str] = {}
     for choice in plan:
-        scopes = scopes_of(base.score, choice.place)
+        scopes = scopes_of(base, choice.place)
         within = {
             (line_id, shape.onset): shape
             for line_id, (part, shapes) in lines.items()
-            if part in scopes
+            if (scope := scope_for(scopes, line_id, part))
             for shape in shapes
-            if scopes[part][0] <= shape.hairpins[0].start < scopes[part][1]
+            if scope[0] <= shape.hairpins[0].start < scope[1]
         }
         if choice.module.kind == "measure":
             assigned |= dict.fromkeys(within, choice.module.name)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from notalog.compiler import FactBase
 from notalog.compiler.wording import speller
 from notalog.dynamics.line import Hairpin, Line
-from notalog.dynamics.scopes import is_fine, scopes_of
+from notalog.dynamics.scopes import Span, is_fine, scope_for, scopes_of
 from notalog.dynamics.solving import derive_on_lines
 from notalog.errors import NotalogError, naming
 from notalog.limits import MAX_TICKS
@@ -47,16 +47,18 @@ def plan_chain(base: FactBase, modules: Sequence[str], *, defaults: bool = True)
     chosen = [choose(text, base.catalogue, "repair") for text in modules]
     with naming(base.score.path):
         for choice in chosen:
-            scopes_of(base.score, choice.place)
+            scopes_of(base, choice.place)
     chosen = in_order(chosen, base.catalogue, None if any(is_fine(each.place) for each in chosen) else base.score)
     if not defaults:
         return chosen
     usual = [
         _in_use(base, choose(text, base.catalogue)) for text in shipped_table("dynamics", "defaults.toml")["chain"]
     ]
-    chain = []
+    chain: list[Choice] = []
     for choice in chosen:
-        chain += [*usual, choice] if choice.module.requires else [choice]
+        # Our own repairs keep the properties that they require.
+        still_mended = chain and chain[-1].module.requires and chain[-1].module.subject != "user"
+        chain += [*usual, choice] if choice.module.requires and not still_mended else [choice]
     return chain + usual
 
 
@@ -74,13 +76,17 @@ def repair_lines(base: FactBase, lines: Sequence[Line], chain: Sequence[Choice])
 
 def apply_repair(base: FactBase, states: Sequence[Repaired], choice: Choice) -> list[Repaired]:
     """One module on every line that it is meant for and that no earlier one refused."""
-    scopes = scopes_of(base.score, choice.place)
+    named = scopes_of(base, choice.place)
+    scopes = {each.line.id: scope for each in states if (scope := scope_for(named, each.line.id, each.line.part.id))}
     results = {state.line.id: state for state in states}
-    pending = [state for state in states if state.refusal is None and state.line.part.id in scopes]
+    pending = [state for state in states if state.refusal is None and state.line.id in scopes]
+    beside = [each.line for each in states if each.line.id not in scopes] * (
+        choice.module.details.get("sees") == "score"
+    )
     for _ in range(_MAX_ROUNDS):
         if not pending:
             return list(results.values())
-        edited = _one_round(base, pending, choice, scopes)
+        edited = _one_round(base, pending, choice, scopes, beside)
         results.update((state.line.id, state) for state in edited)
         changed = [new for old, new in zip(pending, edited, strict=True) if _marks(new.line) != _marks(old.line)]
         pending = changed if choice.module.details.get("repeat") else []
@@ -92,13 +98,13 @@ def _marks(line: Line) -> object:
 
 
 def _one_round(
-    base: FactBase, states: Sequence[Repaired], choice: Choice, scopes: dict[str, tuple[int, int]]
+    base: FactBase, states: Sequence[Repaired], choice: Choice, scopes: dict[str, Span], beside: Sequence[Line]
 ) -> list[Repaired]:
     module = choice.module
     facts = _in_use(base, choice).parameter_facts(base.lexicon.writable_levels)
     facts += "".join(fact("needs", Name(base.catalogue.get(name).name)) for name in module.requires)
-    facts += "".join(fact("scope", state.line.id, *scopes[state.line.part.id]) for state in states)
-    lines = [state.line for state in states]
+    facts += "".join(fact("scope", state.line.id, *scopes[state.line.id]) for state in states)
+    lines = [*(state.line for state in states), *beside]
     atoms = derive_on_lines(base, ["edits", *module.requires, module], lines, ["edit/2", "refusal/2"], facts)
     edits: dict[str, list[Term]] = defaultdict(list)
     for line_id, edit in atoms["edit"]:

@@ -125,7 +125,7 @@ def _place(base: FactBase, passage: _Passage) -> str:
     line, last = passage.line, passage.hairpins[-1]
     following = line.events[bisect_left(line.events, last.end) :][:2]
     until = max([last.start, *(time for time in following if time < passage.end or time not in line.levels)])
-    return name_of_place(base.score, line.part, passage.hairpins[0].start, until, (passage.earlier + 1, passage.later))
+    return name_of_place(base.score, line, passage.hairpins[0].start, until, (passage.earlier + 1, passage.later))
 
 
 def _in_levels(base: FactBase, term: object, loudness: Loudness) -> str | None:

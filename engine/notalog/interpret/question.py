@@ -3,14 +3,17 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from notalog.score import Part
 from notalog.score.places import bar_index
+from notalog.score.speech import listed
 from notalog.solver.modules import Module
 from notalog.solver.terms import Atoms, Term
 
 ASKED = ("question/3", "reading/4", "recommended/3")
+_PARTS_NAMED = 4
 
 
 @dataclass(frozen=True)
@@ -23,7 +26,7 @@ class Reading:
     reason: str | None = None
     """Why it is recommended; None if it is not."""
     fit: float | None = None
-    """How closely a performance follows it, up to 1; None without one, or if that has no notes here."""
+    """How closely a performance follows it, up to 1; 0 where it cannot tell, and None without one."""
 
     @property
     def recommended(self) -> bool:
@@ -66,6 +69,20 @@ class Question:
             return "1"
         first, last = (bar_index(self.part, time) for time in (self.start, max(self.start, self.end - 1)))
         return "-".join(self.part.bars[index].label for index in dict.fromkeys((first, last)))
+
+    @property
+    def place(self) -> str:
+        """Such as `Piano, bars 5-12`."""
+        names = [] if self.subject == "form" else [listed([part.label for part in self.parts], _PARTS_NAMED)]
+        staff = [f"staff {self.staff}"] if self.staff and self.part.staves > 1 else []
+        return ", ".join([*names, *staff, f"{'bars' if '-' in self.bars[1:] else 'bar'} {self.bars}{self._turn}"])
+
+    @property
+    def _turn(self) -> str:
+        """Where bar numbers start again, which bar of that number is meant."""
+        earlier = self.part.bars[: bar_index(self.part, self.start) + 1]
+        turn = sum(label == earlier[-1].label for label, _ in groupby(bar.label for bar in earlier))
+        return f" (numbering {turn})" if turn > 1 else ""
 
 
 class Asked(NamedTuple):

@@ -86,7 +86,13 @@ def interpret(
     After its repairs, each line must have the properties in `require` and none of those in `forbid`; both may name
     modules too. `place` (`"85-90"`, `"P2:85-90"`) confines the modules, and the comparison, to parts and bars.
     """
-    base = FactBase(score, settings)
+    return interpretations_of(FactBase(score, settings), require, forbid, place)
+
+
+def interpretations_of(
+    base: FactBase, require: Sequence[str], forbid: Sequence[str], place: str | None
+) -> Interpretations:
+    score = base.score
     with naming(score.path):
         spans(score, place)
     narrowing = Narrowing(base.catalogue, require, forbid)

@@ -1,5 +1,6 @@
 """The facts from which the rules ask about a missing first level, about voices and about the form."""
 
+import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -7,6 +8,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from notalog.compiler import FactBase
+from notalog.compiler.wording import speller
 from notalog.dynamics import Line
 from notalog.dynamics.solving import derive_on_lines
 from notalog.form import Form, form_of
@@ -24,12 +26,14 @@ from notalog.voices.practical.alternatives import VoiceDoubt, voice_doubts
 def opening_questions(base: FactBase, lines: Sequence[Line], loudness: Loudness) -> Iterator[Question]:
     """Of lines as they are written."""
     bare, facts = {}, ""
+    leaders = {line.part.id: line for line in sorted(lines, key=lambda line: line.id, reverse=True)}.values()
     for line in lines:
         onsets, end = base.timelines.by_part[line.part.id].onsets, min(line.levels, default=line.part.end)
         if line.events[0] < end and (times := onsets[bisect_left(onsets, line.events[0]) : bisect_left(onsets, end)]):
             whole = base.score.resolution
             played = sum(min(later - time, whole) for time, later in pairwise([*times, end]))
             facts += fact("unmarked", line.id, max(1, 4 * played // whole))
+            facts += "".join(_company(line, other, end) for other in leaders if other.part is not line.part)
             bare[line.id] = line, end
     if not bare:
         return
@@ -37,12 +41,20 @@ def opening_questions(base: FactBase, lines: Sequence[Line], loudness: Loudness)
     facts += "".join(fact("usual_level", Name(each.value)) for each in usual if each.value)
     facts += "".join(fact("velocity", Name(level), value) for level, value in loudness.levels.items())
     module = base.catalogue.get("ask-openings", "library")
-    entry = max(end for _, end in bare.values())
-    openings = [replace(line.excerpt(0, entry + 1), hairpins=frozenset()) for line in lines]
-    for each in asked(derive_on_lines(base, [module], openings, ASKED, facts), module, str):
+    spell = speller(base.score, lines[0].part)
+    openings = [replace(line.excerpt(0, end + 1), hairpins=frozenset()) for line, end in bare.values()]
+    for each in asked(derive_on_lines(base, [module], openings, ASKED, facts), module, spell):
         line, end = bare[each.key]
-        readings = each.at(f"{line.part.id}:" if line.part.id[:1].isdigit() else line.part.id)
+        readings = each.at(line.id if re.fullmatch(r"[A-Za-z]\w*", line.id) else f"{line.id}:")
         yield Question("dynamics", (line.part,), line.events[0], end, each.text, readings, each.weight, 0, line.staff)
+
+
+def _company(line: Line, other: Line, end: int) -> str:
+    """The level at which another part is when the line starts, and how many signs it has before the line's first."""
+    start, end = line.events[0], min([end, *(hairpin.start for hairpin in line.hairpins)])
+    level = [level for time, level in other.levels.items() if time <= start][-1:]
+    signs = sum(start < time < end for time in (*other.levels, *(hairpin.end for hairpin in other.hairpins)))
+    return fact("company", line.id, other.part.id, Name(level[0]), signs) if level else ""
 
 
 def voice_questions(base: FactBase) -> Iterator[Question]:
@@ -89,7 +101,7 @@ def form_questions(base: FactBase) -> Iterator[Question]:
     if usual.endless or not offers:
         return
     forms = {Name("unasked"): usual, **{reading: form_of(base, modules_of(reading)) for (reading,) in sorted(offers)}}
-    orders = {reading: _bars_played(form) for reading, form in forms.items() if not form.endless}
+    orders = {reading: bars_played(form) for reading, form in forms.items() if not form.endless}
     for reading, played in orders.items():
         quarters = 4 * sum(end - start for start, end, *_ in forms[reading].sections) // score.resolution
         facts += fact("plays", reading, [*orders.values()].index(played), len(played), quarters)
@@ -105,7 +117,7 @@ def form_questions(base: FactBase) -> Iterator[Question]:
         yield Question("form", tuple(score.parts), start, end, each.text, each.readings, each.weight)
 
 
-def _bars_played(form: Form) -> list[int]:
+def bars_played(form: Form) -> list[int]:
     starts = [bar.start for bar in form.signs.score.parts[0].bars]
     spans = ((bisect_left(starts, start), bisect_left(starts, end)) for start, end, *_ in form.sections)
     return [index for first, stop in spans for index in range(first, stop)]

@@ -6,7 +6,14 @@ from typing import TYPE_CHECKING
 import click
 
 from notalog.cli import lines
-from notalog.cli.options import format_option, place_options, score_argument, settings_options, with_option
+from notalog.cli.options import (
+    format_option,
+    paper_option,
+    place_options,
+    score_argument,
+    settings_options,
+    with_option,
+)
 from notalog.cli.output import plain, print_json, print_rows
 
 if TYPE_CHECKING:
@@ -21,6 +28,7 @@ if TYPE_CHECKING:
 @lines.gamma_option
 @click.option("--count", is_flag=True, help="Count the readings: the ways to give every open end a level.")
 @click.option("--no-defaults", is_flag=True, help="Use only the modules named; leave out the default repairs.")
+@paper_option
 @place_options
 @format_option()
 @settings_options
@@ -31,18 +39,20 @@ def command(
     gamma: str | None,
     count: bool,
     no_defaults: bool,
+    paper: bool,
     place: str | None,
     output_format: str,
     settings: Settings,
 ) -> None:
     """Find how loud each hairpin can end.
 
-    Lists the repairs that each line needed, the limits of every hairpin that has no written target,
-    and where the ends of a group of hairpins lie between its levels (q = 0 and q = 1).
+    Lists what had to be assumed and which levels come suddenly, then the limits of every hairpin that has no
+    written target. `notalog interpret` asks which reading you want.
     """
     from notalog.compiler import FactBase
     from notalog.dynamics.analysis import analyse_with
     from notalog.dynamics.level_readings import readings_of
+    from notalog.dynamics.plain import plain_rows
     from notalog.dynamics.summary import analysis_rows
     from notalog.errors import naming
     from notalog.solver.chain import spans
@@ -63,7 +73,7 @@ def command(
         return
     for analysis in analyses:
         lines.print_line_heading(score, analysis.line)
-        print_rows(analysis_rows(score, analysis))
+        print_rows(analysis_rows(score, analysis) if paper else plain_rows(score, analysis, base.lexicon.scale))
         if count and not analysis.refusal:
             _print_count(score, counts[analysis.line.id])
 

@@ -8,7 +8,14 @@ from typing import TYPE_CHECKING
 import click
 
 from notalog.cli import lines
-from notalog.cli.options import format_option, place_options, score_argument, settings_options, with_option
+from notalog.cli.options import (
+    choices_option,
+    format_option,
+    place_options,
+    score_argument,
+    settings_options,
+    with_option,
+)
 from notalog.cli.output import counted, plain, print_json, print_rows
 from notalog.errors import NotalogError
 
@@ -23,6 +30,7 @@ if TYPE_CHECKING:
     "-o", "--output", "outputs", type=click.Path(), multiple=True, help="A .mid, .csv or .svg file; may be repeated."
 )
 @with_option
+@choices_option("dynamics", "form")
 @lines.measure_option
 @lines.gamma_option
 @click.option("--loudness", metavar="FILE|L=N,...", help="Velocities for the levels: a TOML file, or p=45,f=96.")

@@ -7,19 +7,21 @@ import click
 from notalog.cli import EXIT_UNUSABLE
 from notalog.cli.corpus import Run, corpus_options, paths_argument, stream_json
 from notalog.cli.lines import line_heading, line_json, line_remarks
-from notalog.cli.options import format_option, movement_option, place_options, settings_options
-from notalog.cli.output import print_heading, print_json, print_rows, some_places, yes_or_no
+from notalog.cli.options import format_option, movement_option, paper_option, place_options, settings_options
+from notalog.cli.output import counted, print_heading, print_json, print_rows, some_places, yes_or_no
 from notalog.cli.staves import base_at, staff_properties_json, staff_sections
 
 if TYPE_CHECKING:
     from notalog import Score, Settings
     from notalog.corpus import RunOptions
     from notalog.dynamics import LineProperties
+    from notalog.solver.catalogue import Catalogue
 
 
 @click.command("properties")
 @paths_argument
 @movement_option
+@paper_option
 @place_options
 @format_option()
 @settings_options
@@ -27,6 +29,7 @@ if TYPE_CHECKING:
 def command(
     paths: tuple[str, ...],
     movement: int | None,
+    paper: bool,
     place: str | None,
     output_format: str,
     settings: Settings,
@@ -34,8 +37,8 @@ def command(
 ) -> None:
     """Classify the notation of scores as it is written.
 
-    A PATH is a score or a folder of them. Each property comes with the places that decide it.
-    Of the twelve DDQ cases, the text lists those that occur. `notalog explain NAME` describes one.
+    A PATH is a score or a folder of them. The text says what is notable, and where; --paper and JSON give every
+    property. `notalog explain NAME` describes one.
     """
     from notalog.corpus import Job
     from notalog.corpus.discovery import is_folder
@@ -50,7 +53,7 @@ def command(
             if outcome.value and output_format == "json":
                 print_json(outcome.value["json"])
             elif outcome.value:
-                _print_sections(outcome.value["sections"], f"{outcome.path}: " if many else "")
+                _print_sections(outcome.value["sections" if paper else "plain"], f"{outcome.path}: " if many else "")
     raise SystemExit(EXIT_UNUSABLE if run.failed else 0)
 
 
@@ -62,13 +65,35 @@ def _classify(score: Score, place: str | None, settings: Settings) -> dict[str, 
     results = properties(score, place=place, settings=settings)
     base = base_at(score, place, settings)
     staves = staff_properties(base)
+    of_staves = staff_sections(score, staves, base.catalogue)
     return {
         "json": {"lines": [_to_json(score, each) for each in results], "staves": staff_properties_json(score, staves)},
-        "sections": [
-            *(_section(score, each, settings) for each in results),
-            *staff_sections(score, staves, base.catalogue),
+        "sections": [*(_section(score, each, settings) for each in results), *of_staves],
+        "plain": [
+            *(_plain_line(score, each, base.catalogue) for each in results),
+            *(_plain_staff(each, base.catalogue) for each in of_staves),
         ],
     }
+
+
+def _plain_line(score: Score, result: LineProperties, catalogue: Catalogue) -> dict[str, object]:
+    from notalog.dynamics.plain import property_rows
+
+    line = result.line
+    places = {name: some_places(score, line.part, times) for name, times in result.places.items()}
+    rows = property_rows(
+        [(name, yes_or_no(value), places.get(name, "")) for name, value in result.values.items()], catalogue
+    )
+    usual = f"{counted(len(line.levels), 'level')} and {counted(len(line.hairpins), 'hairpin')}"
+    rows += [(f"{usual} in all" if rows else f"{usual}, and nothing unusual", "")] * bool(line.levels or line.hairpins)
+    return {"heading": line_heading(line), "remarks": line_remarks(score, line), "rows": rows}
+
+
+def _plain_staff(section: dict[str, Any], catalogue: Catalogue) -> dict[str, object]:
+    from notalog.dynamics.plain import property_rows
+
+    rows = property_rows([(name, value, places) for name, _, value, places in section["rows"]], catalogue)
+    return {**section, "rows": rows or [("nothing unusual", "")], "remarks": [], "details": section["remarks"]}
 
 
 def _to_json(score: Score, result: LineProperties) -> dict[str, object]:
@@ -102,3 +127,4 @@ def _print_sections(sections: list[dict[str, Any]], prefix: str) -> None:
         print_heading(prefix + section["heading"])
         print_rows([remark] for remark in section["remarks"])
         print_rows(section["rows"])
+        print_rows([remark] for remark in section.get("details", ()))

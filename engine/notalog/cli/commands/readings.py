@@ -5,14 +5,23 @@ from typing import TYPE_CHECKING
 import click
 
 from notalog.cli import lines
-from notalog.cli.options import format_option, place_options, score_argument, settings_options, with_option
-from notalog.cli.output import plain, print_json, print_rows
+from notalog.cli.options import (
+    format_option,
+    paper_option,
+    place_options,
+    score_argument,
+    settings_options,
+    with_option,
+)
+from notalog.cli.output import counted, plain, print_json, print_rows
 
 if TYPE_CHECKING:
     from notalog import Score, Settings
     from notalog.dynamics import Readings
 
 _HOW_MANY = click.IntRange(1, 100_000)
+_TOO_MANY = 1_000_001
+_LEVELS_NAMED = 3
 
 
 @click.command("readings")
@@ -22,6 +31,7 @@ _HOW_MANY = click.IntRange(1, 100_000)
 @click.option("--list", "listed", metavar="N", type=_HOW_MANY, help="List up to N readings.")
 @click.option("--sample", metavar="N", type=_HOW_MANY, help="Draw N readings, all equally likely.")
 @click.option("--seed", type=int, default=0, show_default=True, help="The same seed draws the same sample.")
+@paper_option
 @place_options
 @format_option()
 @settings_options
@@ -32,6 +42,7 @@ def command(
     listed: int | None,
     sample: int | None,
     seed: int,
+    paper: bool,
     place: str | None,
     output_format: str,
     settings: Settings,
@@ -54,7 +65,7 @@ def command(
         print_json({"lines": [_to_json(score, *entry) for entry in results]})
         return
     for entry in results:
-        _print_line(score, *entry)
+        _print_line(score, *entry, paper)
 
 
 def _to_json(score: Score, result: Readings, shown: list[dict[int, str]]) -> dict[str, object]:
@@ -74,7 +85,7 @@ def _to_json(score: Score, result: Readings, shown: list[dict[int, str]]) -> dic
     }
 
 
-def _print_line(score: Score, result: Readings, shown: list[dict[int, str]]) -> None:
+def _print_line(score: Score, result: Readings, shown: list[dict[int, str]], paper: bool) -> None:
     from notalog.dynamics.summary import analysis_rows
     from notalog.dynamics.wording import WAYS, describe_clash
 
@@ -83,19 +94,32 @@ def _print_line(score: Score, result: Readings, shown: list[dict[int, str]]) -> 
     if result.analysis.refusal:
         print_rows(analysis_rows(score, result.analysis))
         return
-    click.echo(f"  {lines.count_in_words(result.count)}")
+    click.echo(f"  {lines.count_in_words(result.count) if paper else _overview(result)}")
     for clash in result.clashes:
         click.echo(plain(f"  {describe_clash(score, line, clash)}"))
     kinds = {hairpin.end: WAYS[hairpin.kind] for hairpin in line.hairpins}
+    ends = [(end, levels) for end, levels in result.options.items() if levels]
+    # A listed reading has a column for each end, in time order.
+    ends.sort(key=lambda each: len(each[1]) > 1 and not (paper or shown))
     print_rows(
-        (lines.where(score, line, end), f"{kinds[end]} ends on {_choice(levels, end in result.pins)}")
-        for end, levels in result.options.items()
-        if levels
+        (lines.where(score, line, end), f"{kinds[end]} ends on {_choice(levels, end in result.pins, paper)}")
+        for end, levels in ends
     )
     print_rows((f"{number}.", *reading.values()) for number, reading in enumerate(shown, 1) if reading)
 
 
-def _choice(levels: tuple[str, ...], pinned: bool) -> str:
+def _overview(result: Readings) -> str:
+    if not result.count:
+        return "0 readings: no choice of levels lets every hairpin move"
+    if not result.options:
+        return "1 reading: no hairpin end is open"
+    count = lines.count_in_words(result.count) if result.count < _TOO_MANY else "more than a million readings"
+    return f"{count} of {counted(len(result.options), 'open hairpin end')}"
+
+
+def _choice(levels: tuple[str, ...], pinned: bool, paper: bool) -> str:
+    if len(levels) > _LEVELS_NAMED and not paper:
+        return f"any level from {levels[0]} to {levels[-1]}"
     if len(levels) == 1:
         return f"{levels[0]}, {'as pinned' if pinned else 'always'}"
     return f"{', '.join(levels[:-1])} or {levels[-1]}"

@@ -6,7 +6,15 @@ from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli.options import format_option, movement_option, place_options, settings_options, with_option
+from notalog.cli.options import (
+    choices_file_option,
+    chosen_modules,
+    format_option,
+    movement_option,
+    place_options,
+    settings_options,
+    with_option,
+)
 from notalog.cli.output import counted, plain, print_heading, print_json, print_rows
 
 if TYPE_CHECKING:
@@ -19,6 +27,7 @@ _NOTES_SHOWN = 12
 @click.command("voices")
 @click.argument("path", metavar="SCORE", type=click.Path(allow_dash=True, readable=False))
 @with_option
+@choices_file_option
 @click.option("-o", "--output", type=click.Path(), help="Write the score as MusicXML with its voices set.")
 @click.option("--extract", is_flag=True, help="With -o: make each voice a part of its own; of one --part, or all.")
 @click.option("--why", is_flag=True, help="Give the reason for each link where a staff has several voices.")
@@ -29,6 +38,7 @@ _NOTES_SHOWN = 12
 def command(
     path: str,
     modules: tuple[str, ...],
+    choices: str | None,
     output: str | None,
     extract: bool,
     why: bool,
@@ -52,12 +62,16 @@ def command(
     part, _, bars = (place or "").rpartition(":")
     if output and (bars or (part and not extract)):
         raise NotalogError("-o writes the whole score; leave out --bars, and --part unless with --extract")
+    if choices and output and path == "-":
+        raise NotalogError("--choices with -o reads the score twice, so it must be a file")
+    if choices or not output:
+        score = read_score(path, movement)
+        modules = (*chosen_modules(choices, score, ["voices"]), *modules)
     if output:
         score, staves = write_voices(
             path, output, modules, extract=extract, part=part or None, reasons=why, movement=movement, settings=settings
         )
     else:
-        score = read_score(path, movement)
         staves = assign_voices(score, modules, reasons=why, settings=settings)
     if place:
         with naming(path):
