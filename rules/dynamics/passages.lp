@@ -5,7 +5,7 @@ summary = "What stands around each hairpin of a line in which none overlap: its 
 imports = ["intensitas", "scale"]
 outputs = """
 sets_out(Line, Start, Level), next_hairpin(Line, End, Start), next_level(Line, End, Event, Level),
-swell(Line, Start, Turn, End), heads_for(Line, Start, Event, Level)"""
+swell(Line, Start, Turn, End), heads_for(Line, Start, Event, Level), nearly_there(Line, Start)"""
 *%
 
 holds(Line, Event, Level) :- level(Line, Event, Level).
@@ -26,3 +26,4 @@ heads_for(Line, Start, Event, Level) :-
     hairpin(Line, Start, End, cresc), next_level(Line, End, Event, Level), sets_out(Line, Start, From), softer(From, Level).
 heads_for(Line, Start, Event, Level) :-
     hairpin(Line, Start, End, dim), next_level(Line, End, Event, Level), sets_out(Line, Start, From), softer(Level, From).
+nearly_there(Line, Start) :- heads_for(Line, Start, Event, _), hairpin(Line, Start, End, _), Event - End <= End - Start.

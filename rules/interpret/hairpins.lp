@@ -31,6 +31,7 @@ build = "they build up to {0}"
 sink = "they die down to {0}"
 all_return = "{0} returns after each hairpin or swell"
 all_but_last = "{0} returns in between; only the last reaches {1}"
+pianists_arrive = "the level follows closely, and in such places most pianists go on to it"
 nothing_cancels = "no sign takes the change back"
 written_aim = "the {0} at their end is their goal"
 *%
@@ -41,7 +42,9 @@ written_aim = "the {0} at their end is their goal"
 alike(Line, Reading, Other) :- apart(Line, Reading, Other, Most, _), Most < 6.
 stake(Line, Reading, Sum) :- favoured(Line, Usual, _), apart(Line, Reading, Usual, _, Sum).
 
-favoured(Line, with("hairpins-carry-over"), nothing_cancels) :- undecided(Line), not aim(Line, _).
+% The same as hairpins-arrive plays.
+favoured(Line, with("hairpins-lead-on"), pianists_arrive) :- undecided(Line), nearly_there(Line, _).
+favoured(Line, with("hairpins-carry-over"), nothing_cancels) :- undecided(Line), not aim(Line, _), not nearly_there(Line, _).
 favoured(Line, with("hairpins-carry-over"), written_aim(Level)) :- undecided(Line), aim(Line, Level).
 
 place(Line, lone(Way, Level)) :- figure(Line, lone(Way)), first_level(Line, Level).

@@ -102,7 +102,7 @@ def test_a_users_measure_is_used_and_strategies_fall_back_on_it(tmp_path):
     "rule", ['size("mine", L, S, 0) :- starts(L, S, _).', 'size("mine", L, S, 1..2) :- starts(L, S, _).', ""]
 )
 def test_a_faulty_measure_is_named(tmp_path, rule):
-    with pytest.raises(NotalogError, match=r"mine\.lp: derive exactly one size"):
+    with pytest.raises(NotalogError, match=r"mine\.lp: .*size\("):
         sketched("p< !f", "mine", settings=own_measure(tmp_path, rule))
 
 

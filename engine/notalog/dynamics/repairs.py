@@ -49,6 +49,7 @@ def plan_chain(base: FactBase, modules: Sequence[str], *, defaults: bool = True)
         for choice in chosen:
             scopes_of(base, choice.place)
     chosen = in_order(chosen, base.catalogue, None if any(is_fine(each.place) for each in chosen) else base.score)
+    chosen.sort(key=lambda choice: "yields_to" in choice.module.details)
     if not defaults:
         return chosen
     usual = [
@@ -56,10 +57,13 @@ def plan_chain(base: FactBase, modules: Sequence[str], *, defaults: bool = True)
     ]
     chain: list[Choice] = []
     for choice in chosen:
-        # Our own repairs keep the properties that they require.
-        still_mended = chain and chain[-1].module.requires and chain[-1].module.subject != "user"
-        chain += [*usual, choice] if choice.module.requires and not still_mended else [choice]
-    return chain + usual
+        chain += [*usual, choice] if choice.module.requires and not _still_mended(chain) else [choice]
+    return chain if _still_mended(chain) else chain + usual
+
+
+def _still_mended(chain: Sequence[Choice]) -> bool:
+    """Our own repairs keep the properties that they require."""
+    return bool(chain and chain[-1].module.requires and chain[-1].module.subject != "user")
 
 
 def _in_use(base: FactBase, choice: Choice) -> Choice:
@@ -70,11 +74,18 @@ def _in_use(base: FactBase, choice: Choice) -> Choice:
 def repair_lines(base: FactBase, lines: Sequence[Line], chain: Sequence[Choice]) -> list[Repaired]:
     states = [Repaired(line) for line in lines]
     for choice in chain:
-        states = apply_repair(base, states, choice)
+        superiors = [each for each in chain if each.module.name in choice.module.details.get("yields_to", ())]
+        states = apply_repair(base, states, choice, "".join(_overruled(base, lines, each) for each in superiors))
     return states
 
 
-def apply_repair(base: FactBase, states: Sequence[Repaired], choice: Choice) -> list[Repaired]:
+def _overruled(base: FactBase, lines: Sequence[Line], choice: Choice) -> str:
+    scopes = scopes_of(base, choice.place)
+    within = ((line, scope_for(scopes, line.id, line.part.id)) for line in lines)
+    return "".join(fact("overruled", line.id, *scope) for line, scope in within if scope)
+
+
+def apply_repair(base: FactBase, states: Sequence[Repaired], choice: Choice, facts: str = "") -> list[Repaired]:
     """One module on every line that it is meant for and that no earlier one refused."""
     named = scopes_of(base, choice.place)
     scopes = {each.line.id: scope for each in states if (scope := scope_for(named, each.line.id, each.line.part.id))}
@@ -86,7 +97,7 @@ def apply_repair(base: FactBase, states: Sequence[Repaired], choice: Choice) -> 
     for _ in range(_MAX_ROUNDS):
         if not pending:
             return list(results.values())
-        edited = _one_round(base, pending, choice, scopes, beside)
+        edited = _one_round(base, pending, choice, scopes, beside, facts)
         results.update((state.line.id, state) for state in edited)
         changed = [new for old, new in zip(pending, edited, strict=True) if _marks(new.line) != _marks(old.line)]
         pending = changed if choice.module.details.get("repeat") else []
@@ -98,10 +109,15 @@ def _marks(line: Line) -> object:
 
 
 def _one_round(
-    base: FactBase, states: Sequence[Repaired], choice: Choice, scopes: dict[str, Span], beside: Sequence[Line]
+    base: FactBase,
+    states: Sequence[Repaired],
+    choice: Choice,
+    scopes: dict[str, Span],
+    beside: Sequence[Line],
+    facts: str,
 ) -> list[Repaired]:
     module = choice.module
-    facts = _in_use(base, choice).parameter_facts(base.lexicon.writable_levels)
+    facts += _in_use(base, choice).parameter_facts(base.lexicon.writable_levels)
     facts += "".join(fact("needs", Name(base.catalogue.get(name).name)) for name in module.requires)
     facts += "".join(fact("scope", state.line.id, *scopes[state.line.id]) for state in states)
     lines = [*(state.line for state in states), *beside]
