@@ -6,7 +6,7 @@ import pytest
 
 from notalog.compiler import score_facts
 from notalog.voices.paper.sketch import staff_sketch
-from support import EXAMPLES
+from support import EXAMPLES, ROOT
 
 
 @pytest.fixture(autouse=True)
@@ -67,3 +67,9 @@ def test_a_damaged_file_is_named(run, text, cause):
     Path("bad.toml").write_text(text)
     result = run("perform", "my song.musicxml", "--choices", "bad.toml")
     assert (result.exit_code, "bad.toml" in result.stderr, cause in result.stderr) == (2, True, True)
+
+
+def test_a_version_1_file(run):
+    stored = ROOT / "tests" / "released" / "stored"
+    found = played(run, stored / "choices-1.lp", "--choices", stored / "choices-1.toml")
+    assert sorted(found["with"]) == ["reparatInit.norma=p@P1", "simile=last@P1:1-4"]

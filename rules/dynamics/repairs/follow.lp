@@ -7,10 +7,12 @@ establishes = ["iniDef"]
 sees = "score"
 offered = false
 what = "In many songs only the piano has dynamics. Of a part with several lines, the first is followed."
+example = 'note(a, "P1", 1, 0, 4). note(b, "P2", 1, 0, 4). dynamic_mark(c, "P2", 1, 0, "pp").'
 
 [parameters.part]
 type = "text"
-summary = "The id of the part to follow, such as P2."
+default = "P2"
+summary = "The id of the part to follow."
 
 [messages]
 following = "no level is written at the start; follow {0}, from {1}"
