@@ -97,13 +97,17 @@ EDITS = {
 CASES = [(edit, *pair) for edit, pairs in EDITS.items() for pair in pairs]
 
 
+def own_profile(folder, rules, *others):
+    header = 'name = "mine"\nkind = "check"\nsummary = "Mine."\nmessages.it = "it"'
+    (folder / "mine.lp").write_text(f"%*\n{header}\n*%\n{rules}\n")
+    return load_profile(settings=Settings(rules=(str(folder / "mine.lp"),))).only(["mine", *others])
+
+
 def edited(tmp_path, edit, text):
 
     editor = open_editor(text.encode())
-    header = 'name = "mine"\nkind = "check"\nsummary = "Mine."\nmessages.it = "it"'
     rules = f'finding("mine", "P1", 0, it, here). remedy("mine", here, safe, {edit}) :- End = {editor.score.end}.'
-    (tmp_path / "mine.lp").write_text(f"%*\n{header}\n*%\n{rules}\n")
-    profile = load_profile(settings=Settings(rules=(str(tmp_path),))).only(["mine"])
+    profile = own_profile(tmp_path, rules)
     [finding] = review(FactBase(editor.score, profile.settings), profile).findings
     assert finding.fix == "safe" and editor.apply(editor.score.parts[0], finding._edits)
     return editor.result().decode()
@@ -161,9 +165,14 @@ def test_loose_ends_are_repaired_in_kern_and_mei(tmp_path, before, after, encodi
 def test_a_repair_that_would_change_a_pitch_is_left_out_and_the_others_are_made(tmp_path):
     sharp = half("f", ' accid.ges="s"')
     (tmp_path / "a.mei").write_text(mei(sharp + half("f", ' slur="t1"')))
-    header = 'name = "mine"\nkind = "check"\nsummary = "Mine."\nmessages.it = "it"'
     rules = 'finding("mine", "P1", 0, it, "n1"). remedy("mine", "n1", safe, print_accidental("n1", plain)).'
-    (tmp_path / "mine.lp").write_text(f"%*\n{header}\n*%\n{rules}\n")
-    profile = load_profile(settings=Settings(rules=(str(tmp_path / "mine.lp"),))).only(["mine", *LOOSE])
+    profile = own_profile(tmp_path, rules, *LOOSE)
     result = fix_file(tmp_path / "a.mei", profile)
     assert result.data.decode() == mei(sharp + half("f")) and [each.rule for each in result.unfixed] == ["mine"]
+
+
+def test_an_edit_that_leaves_its_finding_standing_is_taken_back(tmp_path):
+    (tmp_path / "a.krn").write_bytes(kern("2c, 2d)").encode())
+    rules = 'finding("mine", "P1", 0, it, "n1"). remedy("mine", "n1", safe, add_sign("n1", "accent")).'
+    profile = own_profile(tmp_path, rules, *LOOSE)
+    assert fix_file(tmp_path / "a.krn", profile).data.decode() == kern("2c, 2d")

@@ -53,6 +53,7 @@ class MeiEditor(Editor):
 
     def _drop_word(self, name: str, attribute: str, doomed: list[str]) -> bool:
         holders = [each for element in self._with_chord(name) for each in (element, *element.iterchildren(attribute))]
+        found = False
         for holder in holders:
             words = self._words(holder, attribute)
             if (kept := [word for word in words if word not in doomed]) != words:
@@ -60,8 +61,8 @@ class MeiEditor(Editor):
                     self.splicer.remove(self._written(holder))
                 else:
                     self._set_words(holder, attribute, kept)
-                return True
-        return False
+                found = True
+        return found
 
     @cached_property
     def _uses(self) -> Counter[Element]:

@@ -20,7 +20,7 @@ from notalog.score import Score
 from notalog.writers.splice import repacked
 
 # A pass changes each note or direction once, and one fix can uncover another.
-_MAX_PASSES = 12
+_MAX_PASSES = 24
 
 
 @dataclass(frozen=True)
@@ -74,16 +74,19 @@ def fix_file(
         if (editor := open_editor(text)) is None:
             return None
         (result, pending), fixed = reviewed(editor), []
+        candidates = pending
         for _ in range(_MAX_PASSES):
-            if not (attempt := _harmless(editor, pending)):
+            if not (attempt := _harmless(editor, candidates)):
                 break
             tried, candidate, edited = attempt
             later, remaining = reviewed(edited)
             left = {_identity(found) for found in remaining}
-            if not (gone := [found for found in tried if _identity(found) not in left]):
-                break
-            text, editor, result, pending = candidate, edited, later, remaining
-            fixed += gone
+            if idle := {id(found) for found in tried if _identity(found) in left}:
+                # An edit that does not remove its finding must not stay in the file.
+                candidates = [found for found in candidates if id(found) not in idle]
+                continue
+            text, editor, result, pending, candidates = candidate, edited, later, remaining, remaining
+            fixed += tried
         outcome = editor.score, Review(in_runs(editor.score, result.findings), result.unchecked)
         return Fixed(
             fspath(path), repacked(original, text) if fixed else original, fixed, before, text, pending, outcome
