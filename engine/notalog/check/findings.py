@@ -1,6 +1,7 @@
 """Running check modules over one score. docs/writing-rules.md lists what a check may derive."""
 
 from collections.abc import Sequence, Set
+from functools import partial
 from typing import NamedTuple
 
 from notalog.check.finding import Finding, in_runs
@@ -8,6 +9,7 @@ from notalog.check.keys import with_keys
 from notalog.check.profile import Profile, load_profile
 from notalog.check.wording import findings_of, spelling
 from notalog.compiler import FactBase
+from notalog.cores import from_both_ends
 from notalog.errors import NotalogError
 from notalog.files import StrPath
 from notalog.knowledge import consult, facts_for, rows_of
@@ -30,6 +32,8 @@ _SHOWN = (
     "finding_rank/3",
     "finding_suggestion/3",
 )
+# Notes. Below this, starting a second process costs more than it saves.
+_LONG_SCORE = 3000
 _LACKS = {"x_positions": "the score has no x positions", "gaps": "the format does not mark gaps in a voice"}
 
 
@@ -88,8 +92,7 @@ def review(base: FactBase, profile: Profile, checks: Sequence[Module] | None = N
         if (missing := [need for need in check.details.get("needs", ()) if need in lacking])
     ]
     checks = [check for check in checks if all(check.name != rule for rule, _ in unchecked)]
-    # Each is solved on its own, so that its helper predicates cannot clash with another's.
-    derived = {check: _solve(base, profile, check) for check in checks}
+    derived = _solve_each(base, profile, checks)
     minor = {
         (rule, name) for atoms in derived.values() for rule, name in atoms["minor"] if rule not in profile.severity
     }
@@ -106,6 +109,15 @@ def review(base: FactBase, profile: Profile, checks: Sequence[Module] | None = N
     order = {part.id: index for index, part in enumerate(base.score.parts)}
     findings.sort(key=lambda found: (order[found.place.part], found.place.onset, found.rule, found.message))
     return Review(with_keys(base.score, findings), sorted(set(unchecked)))
+
+
+def _solve_each(base: FactBase, profile: Profile, checks: Sequence[Module]) -> dict[Module, Atoms]:
+    """On its own, so that its helper predicates cannot clash with another's."""
+    base.lexicon  # noqa: B018  # A cache must see the user's files read in this process.
+    # Those that need the lines of dynamics stand together, so that only one core reads them.
+    ordered = sorted(checks, key=lambda check: "line/2" not in check.source.predicates)
+    solve, long = partial(_solve, base, profile), sum(len(part.notes) for part in base.score.parts) >= _LONG_SCORE
+    return dict(zip(ordered, from_both_ends(solve, ordered) if long else map(solve, ordered), strict=True))
 
 
 def _solve(base: FactBase, profile: Profile, check: Module) -> Atoms:

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import TYPE_CHECKING, cast
 
+from notalog.cores import spare_core
 from notalog.corpus.cache import Cache
 from notalog.corpus.discovery import content_of, find_scores
 from notalog.corpus.fingerprint import job_digest
@@ -150,7 +151,9 @@ class _Run:
             entry.cached = True
             self._finish(entry, record)
         elif len(self._files) == 1 and not (self._job.isolated or self._options.timeout or self._options.scheduler):
-            self._finish(entry, perform(self._job, data, prepare(self._job)))
+            with spare_core(self._options.jobs != 1):
+                record = perform(self._job, data, prepare(self._job))
+            self._finish(entry, record)
         else:
             self._pool = self._pool or self._open_pool()
             self._running[self._pool.submit(data)] = entry
