@@ -8,15 +8,7 @@ from notalog.compiler import FactBase
 from notalog.music.recurrence import Figure, figures_of
 from notalog.music.relations import Rows, by_part, whole
 from notalog.music.views import View, grouped, views_of
-from notalog.resources import shipped_table
-from notalog.solver.terms import quote
 from notalog.voices.lines import top_of
-
-
-@whole
-def instrument_family(_: FactBase) -> Rows:
-    instruments = shipped_table("notation", "instruments.toml")["instruments"]
-    return ((quote(name), entry["family"]) for name, entry in instruments.items())
 
 
 @by_part

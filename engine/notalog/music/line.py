@@ -160,6 +160,17 @@ def span(view: View) -> Rows:
 
 
 @by_part
+def slur_reach(view: View) -> Rows:
+    for link in view.part.links:
+        if link.kind == "slur" and link.start and link.end and link.visible:
+            one, other = view.by_id[link.start], view.by_id[link.end]
+            if isinstance(one, Note) and isinstance(other, Note):
+                where = view.keys[one.id], view.keys[other.id], view.key, one.onset, link.style
+                apart = other.pitch.height - one.pitch.height, round(other.midi - one.midi)
+                yield *where, *apart, other.onset - one.end, view.bar_at[other.onset] - view.bar_at[one.onset]
+
+
+@by_part
 def under_slur(view: View) -> Rows:
     slurs = [link for link in view.part.links if link.kind == "slur" and link.start and link.end]
     places = {

@@ -2,8 +2,10 @@
 
 import re
 import unicodedata
+from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cache, lru_cache
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from notalog.compiler import FactBase
@@ -15,6 +17,7 @@ from notalog.resources import shipped_table
 from notalog.solver.terms import quote
 
 _LONGEST_PHRASE = 4
+_WORD = re.compile(r"[^\W_]+°?")
 
 
 class _Change(NamedTuple):
@@ -24,10 +27,16 @@ class _Change(NamedTuple):
     part: str = ""
 
 
+_Stretch = tuple[list[str], str, int, int, _Change | None, _Change | None]
+"""The parts concerned, the topic, start and end, what holds, and what it has just replaced."""
+
+
 def plain_words(text: str) -> tuple[str, ...]:
     """Without case, accents and punctuation."""
-    letters = (each for each in unicodedata.normalize("NFD", text.casefold()) if not unicodedata.combining(each))
-    return tuple(re.findall(r"[^\W_]+°?", "".join(letters)))
+    text = text.casefold()
+    if not text.isascii():
+        text = "".join(each for each in unicodedata.normalize("NFD", text) if not unicodedata.combining(each))
+    return tuple(_WORD.findall(text))
 
 
 @cache
@@ -63,8 +72,11 @@ def instruction(view: View) -> Rows:
             yield *where, mark.onset, "tempo", "named"
 
 
-def _stretches(base: FactBase) -> Iterator[tuple[list[str], str, int, int, _Change | None, _Change | None]]:
-    """The parts concerned, the topic, start and end, what holds, and what it has just replaced."""
+def _stretches(base: FactBase) -> list[_Stretch]:
+    return base.once(_stretches, lambda: list(_follow(base)))
+
+
+def _follow(base: FactBase) -> Iterator[_Stretch]:
     movements: list[Any] = list(rows_of(base, "form_movement/2"))
     everyone = [view.key for view in views_of(base)]
     topics = grouped(named_rows(base, "instruction/6"), lambda row: (row[4], "" if row[4] == "tempo" else row[1]))
@@ -99,3 +111,13 @@ def state(base: FactBase) -> Rows:
         for part in parts
         if change and change.part and start < end
     )
+
+
+@by_part
+def instructed(view: View) -> Rows:
+    notes = sorted((note for note in view.pitched if note.id == note.chord), key=attrgetter("onset"))
+    onsets = [note.onset for note in notes]
+    for parts, topic, start, end, change, _ in _stretches(view.base):
+        if topic != "tempo" and parts == [view.key] and change and change.part:
+            for note in notes[bisect_left(onsets, start) : bisect_left(onsets, end)]:
+                yield view.keys[note.id], view.key, note.onset, topic, change.value, change.time

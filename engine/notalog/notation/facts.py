@@ -3,7 +3,6 @@
 Every `check` asks for `odd_sign`, so styles are imported only for a score that needs them.
 """
 
-import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
@@ -11,7 +10,6 @@ from notalog.compiler import FactBase
 from notalog.compiler.written import SEMITONE, millicents
 from notalog.notation.signs import glyph_of, usual_sizes
 from notalog.notation.staves import legends
-from notalog.resources import shipped_table
 from notalog.score import Note, Part
 from notalog.solver.terms import fact
 
@@ -74,10 +72,6 @@ def _pitched(base: FactBase) -> Iterator[tuple[Part, Note]]:
         yield from ((part, note) for note in part.notes if "unpitched" not in note.signs and "cue" not in note.signs)
 
 
-def _sounds(base: FactBase) -> Rows:
-    return ((note.id, part.id, note.staff, note.onset, millicents(note.midi)) for part, note in _pitched(base))
-
-
 def _staff_styles(base: FactBase) -> Rows:
     return ((part.id, staff, name) for part in base.score.parts for staff, (name, _) in legends(part).items())
 
@@ -92,32 +86,8 @@ def _nearest_steps(base: FactBase) -> Rows:
             yield from ((name, sound, millicents(tuning.fit(sound / SEMITONE))) for sound in sounds)
 
 
-def _part_instruments(base: FactBase) -> Rows:
-    table = shipped_table("notation", "instruments.toml")["instruments"]
-    words = [(len(word), name, word) for name, entry in table.items() for word in entry["words"]]
-    for part in base.score.parts:
-        named = [match for match in words if re.search(rf"\b{match[2]}", part.name.lower())]
-        by_program = (name for name, entry in table.items() if part.program in entry.get("programs", ()))
-        if instrument := max(named)[1] if named else next(by_program, None):
-            yield part.id, instrument
-
-
-def _compasses(base: FactBase) -> Rows:
-    from notalog.notation.pitches import parse_pitch
-    from notalog.notation.style import styles
-
-    for name, entry in shipped_table("notation", "instruments.toml")["instruments"].items():
-        yield name, *(millicents(parse_pitch(pitch)) for pitch in entry["range"])
-    for style in styles():
-        if compass := style.map.compass():
-            yield style.name, *map(millicents, compass)
-
-
 _ROWS = {
     "odd_sign": _odd_signs,
-    "pitched_sound": _sounds,
     "staff_style": _staff_styles,
     "nearest_step": _nearest_steps,
-    "part_instrument": _part_instruments,
-    "instrument_compass": _compasses,
 }

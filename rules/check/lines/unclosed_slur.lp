@@ -5,7 +5,7 @@ summary = "A slur starts and never stops."
 severity = "warning"
 imports = ["loose-ends"]
 what = """
-The file has no stop for this slur. One in the bar before a repeat sign or volta is left alone. If an earlier slur is
+The file has no stop for this slur. One in a bar from which play leaps is left alone. If an earlier slur is
 still open, either may have lost its stop, and the earlier one gets an info."""
 why = "Programs drop the slur, or draw it over pages to the next stray stop."
 fix = "Add the stop on the last note of the phrase. --unsafe-fixes removes the start."
@@ -17,7 +17,7 @@ never_closed = "this slur is never closed"
 may_be_unclosed = "this slur may be the one that lacks a stop, and not the one at {0}"
 *%
 
-open_slur(Note, Part, Time) :- loose(slur, start, Note, Part, Time), not faces_seam(Note, start).
+open_slur(Note, Part, Time) :- loose(slur, start, Note, Part, Time), not slur_carried(Note, start).
 
 finding("unclosed-slur", Part, Time, never_closed, Note) :- open_slur(Note, Part, Time).
 finding("unclosed-slur", Part, Earlier, may_be_unclosed(at(Time)), Other) :- open_slur(Note, Part, Time), open_around(Note, Other, Earlier).

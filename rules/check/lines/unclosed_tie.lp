@@ -5,8 +5,8 @@ summary = "A tie starts and leads to no note."
 severity = "warning"
 imports = ["loose-ends"]
 what = """
-The file starts a tie and has no stop on a following note of that pitch. A tie into a repeat sign or volta is
-left alone, and so is one that leads into a rest, which lets the note ring. Finale never writes the stop of a
+The file starts a tie and has no stop on a following note of that pitch. One that a repeat or jump leads to such a
+note is left alone, and so is one that leads into a rest, which lets the note ring. Finale never writes the stop of a
 grace note's tie, so those are left alone too."""
 why = "Playback strikes the next note again, or holds this one for ever."
 fix = "If the next note has the same pitch, --fix ends the tie on it. Otherwise a slur was meant, or a pitch is wrong."
@@ -18,7 +18,7 @@ unended = "this tie is not ended on the next note"
 no_partner = "this tie leads to no note of the same pitch"
 *%
 
-open_tie(Note, Part, Time) :- loose(tie, start, Note, Part, Time), not grace_tie(Note), not faces_seam(Note, start).
+open_tie(Note, Part, Time) :- loose(tie, start, Note, Part, Time), not grace_tie(Note), not tie_carried(Note, start).
 
 finding("unclosed-tie", Part, Time, unended, Note) :- open_tie(Note, Part, Time), tie_partner(Note, start, _).
 finding("unclosed-tie", Part, Time, no_partner, Note) :-

@@ -4,7 +4,9 @@ kind = "check"
 summary = "A note is too low or too high for its instrument."
 severity = "warning"
 default = false
-what = "The instrument is the one that is set, else that of the staff's style, else the one that the part's name or MIDI program suggests."
+what = """
+The instrument is that of the staff's style, else the one that the part's name or MIDI program suggests. More than eight
+such notes in a part are one finding. If an instrument is set, each pitch beyond it is named where it first comes."""
 why = "The note cannot be played. Often it is in the wrong octave, or a transposition is missing."
 fix = "Move the note, or correct the part's transposition."
 fails = ['part("P1",1,"Violin I",1). note(a,"P1",1,0,4). midi(a,54).']
@@ -16,26 +18,43 @@ default = "own"
 summary = "An instrument such as viola, or a style such as bp-tenor-clarinet; own follows each part."
 
 [messages]
-low = "this note is {0} cents below the range of the {1}"
-high = "this note is {0} cents above the range of the {1}"
+low = "this note is {0} below the {1}'s lowest note"
+high = "this note is {0} above the {1}'s highest note"
+many = "{0} of this part lie outside the {1}'s range: is its octave or its instrument wrong?"
 no_instrument = "the instrument {0} is unknown"
+changes = "{0} changes its instrument"
 *%
 
 set_instrument(Instrument) :- parameter("out-of-range", instrument, Instrument), Instrument != "own".
-sounding_staff(Part, Staff) :- pitched_sound(_, Part, Staff, _, _).
-style_instrument(Part, Staff, Style) :- staff_style(Part, Staff, Style), instrument_compass(Style, _, _).
+styled(Part, Staff, Style) :- staff_style(Part, Staff, Style), instrument_compass(Style, _, _).
+changes(Part) :- beyond(Part, _), instrument_change(Part, _, Time, _, _, _, _), Time > 0.
 
-played_on(Part, Staff, Instrument) :- sounding_staff(Part, Staff), set_instrument(Instrument).
-played_on(Part, Staff, Style) :- style_instrument(Part, Staff, Style), not set_instrument(_).
-played_on(Part, Staff, Instrument) :-
-    sounding_staff(Part, Staff), part_instrument(Part, Instrument), not style_instrument(Part, Staff, _), not set_instrument(_).
+beyond(Part, Sound) :- register(Part, Sound, Above, _), Above < 0.
+beyond(Part, Sound) :- register(Part, Sound, _, Below), Below < 0.
+% A name may speak of two, as "Flute and Piccolo" does. A singer's MIDI program says nothing about the voice.
+other_plays(Part, Sound) :- beyond(Part, Sound), named_instrument(Part, Other), instrument_compass(Other, Low, High), Low <= Sound, Sound <= High.
+other_plays(Part, Sound) :- beyond(Part, Sound), uses(Part, lyrics), not named_instrument(Part, _).
+
+judged(Id, Part, Time, Sound, Instrument) :-
+    beyond(Part, Sound), not other_plays(Part, Sound), pitched_sound(Id, Part, Staff, Time, Sound), part_instrument(Part, Instrument),
+    not styled(Part, Staff, _), not set_instrument(_), not changes(Part), not hidden(Id).
+judged(Id, Part, Time, Sound, Style) :- styled(Part, Staff, Style), pitched_sound(Id, Part, Staff, Time, Sound), not set_instrument(_).
+judged(First, Part, Time, Sound, Instrument) :- set_instrument(Instrument), part_sound(Part, Sound, First, Time, _).
 
 % Less than a quarter-tone beyond either end is a matter of intonation.
-finding("out-of-range", Part, Time, low((Low - Sound + 500) / 1000, Instrument), Id) :-
-    pitched_sound(Id, Part, Staff, Time, Sound), played_on(Part, Staff, Instrument), instrument_compass(Instrument, Low, _),
-    Sound <= Low - 50000.
-finding("out-of-range", Part, Time, high((Sound - High + 500) / 1000, Instrument), Id) :-
-    pitched_sound(Id, Part, Staff, Time, Sound), played_on(Part, Staff, Instrument), instrument_compass(Instrument, _, High),
-    Sound >= High + 50000.
+outside(Id, Part, Time, Instrument, low(interval((Low - Sound + 50000) / 100000), Instrument)) :-
+    judged(Id, Part, Time, Sound, Instrument), instrument_compass(Instrument, Low, _), Sound <= Low - 50000.
+outside(Id, Part, Time, Instrument, high(interval((Sound - High + 50000) / 100000), Instrument)) :-
+    judged(Id, Part, Time, Sound, Instrument), instrument_compass(Instrument, _, High), Sound >= High + 50000.
+
+strays(Part, Instrument) :- outside(_, Part, _, Instrument, _), not set_instrument(_).
+displaced(Part, Instrument, Count, First) :-
+    strays(Part, Instrument), Count = #count { Id : outside(Id, Part, _, Instrument, _) }, Count > 8,
+    First = #min { Time : outside(_, Part, Time, Instrument, _) }.
+
+finding("out-of-range", Part, Time, Fault, Id) :- outside(Id, Part, Time, Instrument, Fault), not displaced(Part, Instrument, _, _).
+finding("out-of-range", Part, First, many(count(Count, "note"), Instrument), Id) :-
+    displaced(Part, Instrument, Count, First), outside(Id, Part, _, Instrument, _).
 finding("out-of-range", Part, 0, no_instrument(Instrument), "") :-
-    sounding_staff(Part, _), set_instrument(Instrument), not instrument_compass(Instrument, _, _).
+    set_instrument(Instrument), part_sound(Part, _, _, _, _), not instrument_compass(Instrument, _, _).
+unchecked("out-of-range", changes(part(Part))) :- changes(Part), not set_instrument(_).

@@ -1,0 +1,32 @@
+%*
+name = "level-on-rest"
+kind = "check"
+summary = "A dynamic stands where the part is silent."
+severity = "warning"
+what = """
+The part rests for at least a quarter from this mark on. One that a hairpin leads to, or that stands on the rest which
+opens the piece, is left alone."""
+why = "The mark belongs to a note. It has slipped, or is left over from another part."
+fix = "Move it to the next note, or remove it."
+fails = ['note(a,p,1,0,4). rest(r,p,1,4,8). note(b,p,1,12,4). dynamic_mark(m,p,1,4,"f").']
+passes = [
+    'note(a,p,1,0,4). rest(r,p,1,4,8). note(b,p,1,12,4). dynamic_mark(m,p,1,12,"f").',
+    'note(a,p,1,0,4). rest(r,p,1,4,8). note(b,p,1,12,4). dynamic_mark(m,p,1,4,"f"). wedge(w,p,1,0,4,cresc).',
+]
+
+[messages]
+early = "this {0} stands on a rest, {1} before the next note"
+last = "this {0} stands on a rest, and no note follows"
+*%
+
+on_rest(Mark, Part, Time, Onset, Text) :-
+    heard_from(Mark, Part, Time, Onset), Time < Onset, dynamic_mark(Mark, Part, _, _, Text), not hidden(Mark),
+    resolution(Whole), 4 * (Onset - Time) >= Whole.
+
+meant(Mark) :- on_rest(Mark, Part, Time, _, _), wedge(_, Part, _, _, Time, _).
+meant(Mark) :- on_rest(Mark, Part, Time, Onset, _), form_movement(Time, _), bar_span(Part, _, Time, End, _), Onset < End.
+meant(Mark) :- on_rest(Mark, Part, Time, _, _), bar_repeat(Part, Bar, _), bar_span(Part, Bar, Start, End, _), Start <= Time, Time < End.
+
+finding("level-on-rest", Part, Time, early(Text, length(Onset - Time)), Mark) :-
+    on_rest(Mark, Part, Time, Onset, Text), not meant(Mark), not part_end(Part, _, Onset).
+finding("level-on-rest", Part, Time, last(Text), Mark) :- on_rest(Mark, Part, Time, Onset, Text), not meant(Mark), part_end(Part, _, Onset).

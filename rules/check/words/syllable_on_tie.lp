@@ -1,0 +1,28 @@
+%*
+name = "syllable-on-tie"
+kind = "check"
+summary = "A new syllable stands on a note that is only held."
+severity = "warning"
+what = "The note is tied from the one before. If another verse holds its syllable there, the tie is for that verse."
+why = "The syllable cannot be sung without a new note. It has slipped, or the tie is wrong."
+fix = "Move the syllable, or remove the tie."
+fails = ['note(a,p,1,0,4). note(b,p,1,4,4). tie(a,b). lyric(a,"1","A",begin). lyric(b,"1","men",end).']
+passes = [
+    'note(a,p,1,0,4). note(b,p,1,4,4). tie(a,b). lyric(a,"1","Ah",single).',
+    'note(a,p,1,0,4). note(b,p,1,4,4). tie(a,b). lyric(a,"1","A",begin). lyric(b,"1","men",end). lyric(a,"2","Ah",single).',
+]
+
+[messages]
+held = "\"{0}\" stands on a note that is tied from the one before"
+*%
+
+on_tie(From, Note, Part, Time, Text) :-
+    uses(Part, lyrics), span(tie, From, Note, Part, Earlier, Time), Earlier < Time, syllable(Note, Part, _, _, Text, _, _, _, _), not filler(Text).
+filler(""; "-"; "_"; "–"; "—"; "|"; " ").
+
+meant(Note) :- on_tie(From, Note, Part, _, _), syllable(From, Part, _, Verse, _, _, _, _, _), not syllable(Note, Part, _, Verse, _, _, _, _, _).
+meant(Note) :-
+    on_tie(_, Note, Part, _, _), chord_head(Note, First, Part, _, _, _, _), chord_head(Other, First, Part, _, _, _, _), not span(tie, _, Other, Part, _, _).
+
+finding("syllable-on-tie", Part, Time, held(Text), Note) :-
+    on_tie(_, Note, Part, Time, Text), not meant(Note), Text = #min { Each : on_tie(_, Note, _, _, Each) }.
