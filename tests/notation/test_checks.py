@@ -70,10 +70,10 @@ def test_a_pitch_out_of_range():
     score = score_of(note("B2") + note("C3") + note("A7"))
     assert found(score, "out-of-range") == []
     low, high = (
-        "this note is 100 cents below the range of the viola",
-        "this note is 1200 cents above the range of the viola",
+        "this note is a minor second below the viola's lowest note",
+        "this note is an octave above the viola's highest note",
     )
     assert found(score, "out-of-range", instrument="viola") == [low, high]
     assert len(found(score, "out-of-range", instrument="bp-soprano-clarinet")) == 3
     score.parts[0].name = "Violoncello"
-    assert found(score, "out-of-range") == ["this note is 1700 cents above the range of the cello"]
+    assert found(score, "out-of-range") == ["this note is an eleventh above the cello's highest note"]

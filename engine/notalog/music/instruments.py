@@ -100,7 +100,8 @@ def _style_compasses() -> Iterator[tuple[str, int, int]]:
 
 @whole
 def instrument_compass(_: FactBase) -> Rows:
-    return [*((quote(name), *_compass(name)) for name in _table()), *_style_compasses()]
+    yield from ((quote(name), *_compass(name)) for name in _table())
+    yield from _style_compasses()
 
 
 @by_part

@@ -1,8 +1,8 @@
 """Sung syllables, and the words of directions."""
 
+import re
 from functools import cache, lru_cache
 from itertools import pairwise
-from os.path import commonprefix
 
 from notalog.music.relations import Rows, by_part
 from notalog.music.state import plain_words
@@ -32,6 +32,14 @@ def syllable(view: View) -> Rows:
             yield *own, *(after or ("none", view.part.end, "none"))
 
 
+@by_part
+def rhyme(view: View) -> Rows:
+    for note in view.part.notes:
+        for lyric in note.lyrics:
+            if found := re.search("[aeiouy][^aeiouy]*$", "".join(plain_words(lyric.text))):
+                yield view.keys[note.id], view.key, view.term[lyric.verse], view.term[found[0]]
+
+
 @cache
 def _terms() -> dict[str, tuple[str, str]]:
     """By its plain form, each word as it is spelt and its subject."""
@@ -47,9 +55,15 @@ def _beginnings() -> dict[str, str]:
     return {plain[:length]: subject for plain, (_, subject) in _terms().items() for length in range(1, len(plain))}
 
 
+def _shared_start(word: str, term: str) -> int:
+    return next(
+        (index for index, (a, b) in enumerate(zip(word, term, strict=False)) if a != b), min(len(word), len(term))
+    )
+
+
 def _one_slip_apart(word: str, term: str) -> bool:
     """A letter added, dropped or changed, or two neighbours exchanged."""
-    start = len(commonprefix([word, term]))
+    start = _shared_start(word, term)
     one, other = word[start:], term[start:]
     return one[1:] in (other, other[1:]) or one == other[1:] or one == other[1::-1] + other[2:]
 
@@ -65,8 +79,8 @@ def _look_up(word: str) -> tuple[str, str, int]:
     if word in _terms() or word in _beginnings() or not word.isalpha():
         return _terms()[word][1] if word in _terms() else _beginnings().get(word, "other"), "none", 0
     alike = (term for extra in (1, -1, 0) for term in _by_length().get(len(word) + extra, ()))
-    near = [(len(commonprefix([word[::-1], term[::-1]])), term) for term in alike if _one_slip_apart(word, term)]
-    return ("unknown", quote(_terms()[min(near)[1]][0]), min(near)[0]) if near else ("unknown", "none", 0)
+    near = [(_shared_start(word[::-1], term[::-1]), term) for term in alike if _one_slip_apart(word, term)]
+    return ("unknown", quote(_terms()[max(near)[1]][0]), max(near)[0]) if near else ("unknown", "none", 0)
 
 
 @by_part

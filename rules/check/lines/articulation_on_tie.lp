@@ -2,7 +2,7 @@
 name = "articulation-on-tie"
 kind = "check"
 summary = "An articulation stands on the wrong end of a tie."
-severity = "warning"
+severity = "info"
 what = """
 A staccato is on a note that is tied on, or an accent on one that is only held. A chord counts if all its heads are tied.
 A score that does so more than `habit` times means it."""
@@ -18,7 +18,7 @@ passes = [
 ]
 
 [parameters.habit]
-default = 6
+default = 3
 summary = "Beyond so many places, it is the score's way of writing."
 
 [messages]
@@ -36,7 +36,9 @@ mate(Note, Other, Part, Fault) :-
     inside(Note, Part, _, Fault), chord_head(Note, First, Part, _, _, _, _), chord_head(Other, First, Part, _, _, _, _).
 for_other_head(Note, cut_short) :- mate(Note, Other, Part, cut_short), not span(tie, Other, _, Part, _, _).
 for_other_head(Note, not_struck) :- mate(Note, Other, Part, not_struck), not span(tie, _, Other, Part, _, _).
-misplaced(Note, Part, Time, Fault) :- inside(Note, Part, Time, Fault), not for_other_head(Note, Fault).
+% With dots on both notes, the curve means portato.
+portato(Note) :- inside(Note, Part, _, cut_short), span(tie, Note, To, Part, _, _), signed(To, Part, _, ("staccato"; "tenuto")).
+misplaced(Note, Part, Time, Fault) :- inside(Note, Part, Time, Fault), not for_other_head(Note, Fault), not portato(Note).
 
 habit(Fault) :- misplaced(_, _, _, Fault), parameter("articulation-on-tie", habit, Most), #count { Time : misplaced(_, _, Time, Fault) } > Most.
 

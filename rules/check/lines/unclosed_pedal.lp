@@ -4,7 +4,7 @@ kind = "check"
 summary = "The pedal goes down and is never lifted."
 severity = "warning"
 what = """
-Neither a release nor another pedal mark follows in the movement. One in the last bar is left to ring. So are those of
+Neither a release nor another pedal mark follows in the movement. One in the closing bars is left to ring. So are those of
 a part that has several and never writes a release."""
 why = "Playback blurs everything from here to the end."
 fix = "Add the release."
@@ -26,7 +26,11 @@ last_change(Part, Start, End, Last) :-
 never_lifts(Part) :- held_down(_, Part, _), not instruction(_, Part, _, _, pedal, up), #count { Time : held_down(_, Part, Time) } > 1.
 
 unlifted(Mark, Part, Time) :-
-    held_down(Mark, Part, Time), last_change(Part, _, End, Time), bar_span(Part, _, LastBar, End, _), Time < LastBar.
+    held_down(Mark, Part, Time), last_change(Part, _, End, Time), bar_span(Part, Final, LastBar, End, _), Time < LastBar,
+    not closing(Mark, Final).
+closing(Mark, Final) :-
+    held_down(Mark, Part, Time), last_change(Part, _, End, Time), bar_span(Part, Final, _, End, _), bar_span(Part, Bar, Start, _, _),
+    Bar = Final - 3, Start <= Time.
 
 finding("unclosed-pedal", Part, Time, never_lifted, Mark) :- unlifted(Mark, Part, Time), not never_lifts(Part).
 unchecked("unclosed-pedal", no_releases(part(Part))) :- never_lifts(Part).

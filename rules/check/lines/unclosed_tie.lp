@@ -15,12 +15,22 @@ passes = ['note(a,"P1",1,0,4). note(b,"P1",1,4,4). tie(a,b).', 'note(a,"P1",1,0,
 
 [messages]
 unended = "this tie is not ended on the next note"
+none_ended = "this part starts {0} and ends none of them"
 no_partner = "this tie leads to no note of the same pitch"
 *%
 
 open_tie(Note, Part, Time) :- loose(tie, start, Note, Part, Time), not grace_tie(Note), not tie_carried(Note, start).
 
-finding("unclosed-tie", Part, Time, unended, Note) :- open_tie(Note, Part, Time), tie_partner(Note, start, _).
+unended(Note, Part, Time) :- open_tie(Note, Part, Time), tie_partner(Note, start, _).
+
+% A program that writes no stops has made one mistake.
+ends_ties(Part) :- unended(_, Part, _), span(tie, _, To, Part, _, _), To != open.
+never_ends(Part, Count, First) :-
+    unended(_, Part, _), not ends_ties(Part), Count = #count { Note : unended(Note, Part, _) }, Count > 3,
+    First = #min { Time : unended(_, Part, Time) }.
+
+finding("unclosed-tie", Part, Time, unended, Note) :- unended(Note, Part, Time), not never_ends(Part, _, _).
+finding("unclosed-tie", Part, First, none_ended(count(Count, "tie")), Note) :- never_ends(Part, Count, First), unended(Note, Part, _).
 finding("unclosed-tie", Part, Time, no_partner, Note) :-
     open_tie(Note, Part, Time), not tie_partner(Note, start, _), touched_on_staff(Note, start).
 

@@ -50,4 +50,6 @@ unplayable(First, Part, Time, Fault) :- fault(First, Part, Time, Fault), not exc
 divides(Part) :- bowed(Part, _), #count { Time : unplayable(_, Part, Time, _) } > 4.
 
 finding("impossible-stop", Part, Time, Fault, First) :- unplayable(First, Part, Time, Fault), not divides(Part).
+% In an orchestra, the two players of a desk would share the notes.
+minor("impossible-stop", First) :- unplayable(First, _, _, _), part_family(_, brass).
 unchecked("impossible-stop", divides(part(Part))) :- divides(Part).

@@ -6,7 +6,8 @@ severity = "warning"
 imports = ["techniques"]
 what = """
 The part has had no pizz., con sord., div. or una corda in this movement. The word is in order if an earlier movement
-ended so, or if another part is playing so; "unis." also after any passage in two parts."""
+ended so, or if the part enters while another is playing so; "arco" also on the first note, and "unis." after
+any passage in two parts."""
 why = "The first instruction of the pair has probably been lost."
 fix = "Add it where the passage begins, or remove this one."
 fails = ['note(N,p,1,4*N,4) :- N=0..3. words(a,p,1,8,"arco").']
@@ -19,6 +20,8 @@ idle = "{0} has no {1} before it"
 idle(Mark, Part, Time, Topic, Special, Since) :- finds(Mark, Part, Time, Topic, Usual, none, Since), technique(Topic, Special, Usual, _, _).
 
 in_order(Mark) :- idle(Mark, Part, _, Topic, Special, Since), state(Part, Topic, Special, _, Since).
+in_order(Mark) :- idle(Mark, _, Time, bowing, _, Time).
+in_order(Mark) :- idle(Mark, Part, Time, bowing, _, Since), first_note(Part, _, Since, Onset, _), Time <= Onset.
 in_order(Mark) :-
     idle(Mark, Part, Time, Topic, Special, _), first_note(Part, _, _, Time, _), state(_, Topic, Special, Start, End), Start <= Time, Time < End.
 in_order(Mark) :- idle(Mark, Part, Time, division, _, _), texture(_, Part, _, Start, _, Strands, _, _, _), Strands > 1, Start < Time.

@@ -22,14 +22,17 @@ all_again = "all have been playing since {0}: is a solo or a second part missing
 
 again(Mark, Part, Time, Topic, Value, Since) :- finds(Mark, Part, Time, Topic, Value, Value, Since), Since < Time.
 
+shares(Part, division) :- instruction(_, Part, _, _, division, _).
+shares(Part, players) :- part_players(Part, Count), Count != 1.
+
 reminder(Mark) :- again(Mark, Part, _, _, _, _), instruction(Mark, Part, _, _, reminder, _).
 reminder(Mark) :- again(Mark, Part, Time, _, _, _), section_start(Part, Time).
 reminder(Mark) :- again(Mark, Part, Time, _, _, Since), long_silence(Part, Start, End, _), Since < Start, Start <= Time, Time <= End.
 reminder(Mark) :-
-    again(Mark, Part, Time, (division; players), _, Since), texture(_, Part, _, Start, _, _, _, _, _), Since < Start, Start <= Time.
+    again(Mark, Part, Time, Topic, _, Since), shares(Part, Topic), texture(_, Part, _, Start, _, _, _, _, _), Since < Start, Start <= Time.
 reminder(Mark) :- again(Mark, Part, _, Topic, _, Since), instruction(_, Part, One, Since, Topic, _), instruction(Mark, Part, Other, _, Topic, _), One != Other.
 
 finding("repeated-instruction", Part, Time, again(Word, at(Since), Opposite), Mark) :-
     again(Mark, Part, Time, Topic, Value, Since), not reminder(Mark), called(Topic, Value, Word), called(Topic, Other, Opposite), Other != Value.
 finding("repeated-instruction", Part, Time, all_again(at(Since)), Mark) :-
-    again(Mark, Part, Time, players, all, Since), not reminder(Mark), part_family(Part, (woodwind; brass)).
+    again(Mark, Part, Time, players, all, Since), not reminder(Mark).

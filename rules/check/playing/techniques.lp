@@ -14,7 +14,8 @@ called(Topic, Special, Word) :- technique(Topic, Special, _, Word, _).
 called(Topic, Usual, Word) :- technique(Topic, _, Usual, _, Word).
 
 % On a keyboard the dampers are meant, and "div." shares notes between the hands.
-applies(Part, Topic) :- instruction(_, Part, _, _, Topic, _), Topic != tempo, Topic != pedal, not part_family(Part, keyboard).
+applies(Part, Topic) :- instruction(_, Part, _, _, Topic, _), technique(Topic, _, _, _, _), not part_family(Part, keyboard).
+applies(Part, players) :- instruction(_, Part, _, _, players, all), part_players(Part, Count), Count != 1.
 applies(Part, soft_pedal) :- instruction(_, Part, _, _, soft_pedal, _).
 
 % What an instruction finds on every pass.

@@ -12,7 +12,7 @@ fix = "Add arco, senza sord. or unis."
 fails = [
     'note(N,p,1,4*N,4) :- N=0..3. words(a,p,1,0,"pizz."). note_sign(2,"down-bow").',
     'note(N,p,1,16*N,16) :- N=0..2. note(c,p,1,0,16). chord(c,0). midi(c,64). words(a,p,1,0,"div.").',
-    'note(10*P+N,P,1,4*N,4) :- P=1..3, N=0..3. words(100+P,P,1,0,"con sord.") :- P=1..3. words(200+P,P,1,8,"senza sord.") :- P=1..2.',
+    'resolution(16). note(10*P+N,P,1,4*N,4) :- P=1..3, N=0..3. words(100+P,P,1,0,"con sord.") :- P=1..3. words(200+P,P,1,8,"senza sord.") :- P=1..2.',
 ]
 passes = ['note(N,p,1,4*N,4) :- N=0..3. words(a,p,1,0,"pizz."). words(b,p,1,8,"arco"). note_sign(2,"down-bow").']
 
@@ -23,11 +23,13 @@ left_behind = "{0} have {1} here, but this part keeps its {2} from {3} to the en
 *%
 
 plucks(Part) :- applies(Part, bowing), instruction(_, Part, _, _, bowing, pizzicato).
-plucked(Note, Part, Time, Since) :- plucks(Part), instructed(Note, Part, Time, bowing, pizzicato, Since), not instructed(Note, Part, _, bowing, arco, _).
+plucked(Note, Part, Time, Since) :-
+    plucks(Part), instructed(Note, Part, Time, bowing, pizzicato, Since), Since <= Time,
+    not instructed(Note, Part, _, bowing, arco, _).
 slurred(Note, Part, Time, Since) :- plucked(Note, Part, Time, Since), slur_reach(Note, _, Part, _, _, _, _, _, _), not grace(Note, _).
 
 sign(Note, Part, Time, bowing, Since) :- plucked(Note, Part, Time, Since), signed(Note, Part, _, ("down-bow"; "up-bow")).
-sign(Note, Part, Time, bowing, Since) :- slurred(Note, Part, Time, Since), #count { Other : slurred(Other, Part, _, Since) } > 1.
+sign(Note, Part, Time, bowing, Since) :- slurred(Note, Part, Time, Since), #count { Other : slurred(Other, Part, _, Since) } > 2.
 sign(Note, Part, Time, division, Since) :-
     applies(Part, division), part(Part, _, _, 1), texture(Note, Part, _, Time, End, 1, Bars, Before, _), Bars >= 2, Before > 1,
     instructed(Note, Part, _, division, divided, Since), Since < Time,

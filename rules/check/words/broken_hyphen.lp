@@ -5,7 +5,7 @@ summary = "A sung word is begun and not ended, or ended and not begun."
 severity = "warning"
 what = """
 A syllable has a hyphen but the next one starts a word, or the reverse. A word may run over a repeat or jump.
-A part in which a quarter of the joins are broken does not record them, and is not judged."""
+A part in which a tenth of the joins are broken does not record them, and is not judged."""
 why = "A hyphen is missing or astray on the page, or a syllable is lost. The text cannot be read off the file."
 fix = "Enter the word again, with a hyphen between its syllables."
 fails = ['note(a,p,1,0,4). note(b,p,1,4,4). lyric(a,"1","A",begin). lyric(b,"1","men",single).']
@@ -15,7 +15,7 @@ passes = ['note(a,p,1,0,4). note(b,p,1,4,4). lyric(a,"1","A",begin). lyric(b,"1"
 unended = "\"{0}\" has a hyphen, but \"{1}\" starts a new word"
 unbegun = "\"{1}\" continues a word, but \"{0}\" has no hyphen"
 last = "\"{0}\" has a hyphen, and no syllable follows"
-unrecorded = "{0} does not record how its syllables join"
+unrecorded = "some parts do not record how their syllables join"
 *%
 
 break(Note, Part, Time, Later, Verse, unended(Text, Following)) :-
@@ -31,7 +31,7 @@ broken(Note, Part, Time, Fault) :- break(Note, Part, Time, _, Verse, Fault), not
 
 unrecorded(Part) :-
     broken(_, Part, _, _), Breaks = #count { Note, Verse : break(Note, Part, _, _, Verse, _) }, Breaks > 8,
-    #count { Note, Verse : syllable(Note, Part, _, Verse, _, (begin; middle), _, _, _) } < 4 * Breaks.
+    #count { Note, Verse : syllable(Note, Part, _, Verse, _, (begin; middle), _, _, _) } < 10 * Breaks.
 
 finding("broken-hyphen", Part, Time, Fault, Note) :- broken(Note, Part, Time, Fault), not unrecorded(Part).
-unchecked("broken-hyphen", unrecorded(part(Part))) :- unrecorded(Part).
+unchecked("broken-hyphen", unrecorded) :- unrecorded(_).

@@ -4,19 +4,19 @@ kind = "check"
 summary = "A sung note has no syllable, and nothing carries the last one to it."
 severity = "warning"
 what = """
-A single note between two with syllables has none. No slur, beam or extender joins it to the note before, or a rest
-lies between them. A part that often leaves its melismas unmarked is not judged."""
+A single note between two with syllables has none. No slur, beam, hyphen or extender joins it to the note
+before. A part that often leaves its melismas unmarked is not judged."""
 why = "The singer is left to guess. A syllable, a slur or a tie has been lost."
 fix = "Add the syllable, or slur the note to the one before."
 fails = ['note(N,p,1,4*N,4) :- N=0..2. lyric((0;2),"1","la",single).']
 passes = ['note(N,p,1,4*N,4) :- N=0..2. lyric((0;2),"1","la",single). slur(0,1,solid).']
 
 [messages]
-bare = "this note has no syllable, and no slur from the one before"
-unmarked = "{0} does not mark its melismas"
+bare = "this note has no syllable, and no slur or extender from the one before"
+unmarked = "some parts do not mark their melismas"
 *%
 
-singer(Part) :- uses(Part, lyrics), part(Part, _, _, 1).
+singer(Part) :- syllable(_, Part, _, _, _, _, Next, _, _), Next != none, part(Part, _, _, 1).
 sung(Top, Part) :- singer(Part), syllable(Note, Part, _, _, _, _, _, _, _), chord_top(Note, Top).
 sung_at(Part, Time) :- singer(Part), syllable(_, Part, Time, _, _, _, _, _, _).
 bare(Before, Note, Part, Time, Gap) :- sung(Before, Part), step(Before, Note, Part, Time, _, _, Gap), not sung_at(Part, Time), not hidden(Note).
@@ -29,8 +29,14 @@ carried(Note) :- bare(_, Note, _, Time, _), leap(_, Time).
 % Older vocal music beams only the notes of one syllable.
 beams_syllables :- sung(Note, _), beam(Note, First), Note != First, sung(First, _).
 
-loose(Note, Part, Time) :- bare(_, Note, Part, Time, _), not carried(Note).
+within_word(Note, Part) :- bare(Before, Note, Part, _, 0), not carried(Note), syllable(Before, Part, _, _, _, (begin; middle), _, _, _).
+loose(Note, Part, Time) :- bare(_, Note, Part, Time, _), not carried(Note), not within_word(Note, Part).
 unmarked(Part) :- singer(Part), Loose = #count { Note : loose(Note, Part, _) }, Loose > 3, #count { Note : sung(Note, Part) } < 40 * Loose.
 
-finding("missing-syllable", Part, Time, bare, Note) :- loose(Note, Part, Time), next_note(Note, Next), sung(Next, Part), not unmarked(Part).
-unchecked("missing-syllable", unmarked(part(Part))) :- unmarked(Part).
+% Where melismas within a word have no slur, those at its end need none. No melisma repeats a note or follows a rest.
+does_without_slurs(Part) :- singer(Part), #count { Note : within_word(Note, Part) } > 1.
+melisma(Note) :- loose(Note, Part, _), does_without_slurs(Part), step(_, Note, Part, _, _, Semitones, 0), Semitones != 0.
+
+finding("missing-syllable", Part, Time, bare, Note) :-
+    loose(Note, Part, Time), next_note(Note, Next), sung(Next, Part), not unmarked(Part), not melisma(Note).
+unchecked("missing-syllable", unmarked) :- unmarked(_).

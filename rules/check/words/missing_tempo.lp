@@ -9,7 +9,7 @@ Music that never speaks of tempo is not judged."""
 why = "The change has nothing to be measured against. The heading may have been typed as a title."
 fix = "Add a tempo mark over the first bar."
 fails = ['note(N,p,1,16*N,16) :- N=0..3. words(a,p,1,32,"rit.").']
-passes = ['note(N,p,1,16*N,16) :- N=0..3. words(b,p,1,0,"Adagio"). words(a,p,1,32,"rit.").', "note(N,p,1,16*N,16) :- N=0..3."]
+passes = ['note(N,p,1,16*N,16) :- N=0..3. words(b,p,1,0,"Adagio"). words(a,p,1,32,"rit.").', "note(a,p,1,0,16)."]
 
 [messages]
 none_stated = "there is no opening tempo, although it changes at {0}"

@@ -20,6 +20,10 @@ resumes(Mark, Part, Time, Since) :- switch(Mark, Part, Time, tempo, first, (none
 
 changed(Time) :- resumes(_, _, Time, _), switch(_, _, Time, tempo, _, (changed; slowing; hurrying; free), _).
 changed(Time) :- resumes(_, _, Time, Since), Time < Since.
+% Parts do not always put the same mark in quite the same place.
+changed(Time) :-
+    resumes(_, Part, Time, Since), instruction(_, _, _, Since, tempo, (resumed; first)), not instruction(_, Part, _, Since, tempo, _),
+    resolution(Whole), Time - Since <= Whole.
 % After a second heading, "a tempo" may return to the first; with a metronome mark it is a heading itself.
 changed(Time) :- resumes(_, _, Time, Since), switch(_, _, Since, tempo, named, Before, Earlier), Before != none, Earlier < Since.
 changed(Time) :- resumes(_, _, Time, _), instruction(_, _, _, Time, tempo, named).

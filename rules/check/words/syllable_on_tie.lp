@@ -3,7 +3,9 @@ name = "syllable-on-tie"
 kind = "check"
 summary = "A new syllable stands on a note that is only held."
 severity = "warning"
-what = "The note is tied from the one before. If another verse holds its syllable there, the tie is for that verse."
+what = """
+The note is tied from the one before. If another verse holds its syllable there, the tie is for that verse. French
+song ties the mute e at the end of a word on purpose."""
 why = "The syllable cannot be sung without a new note. It has slipped, or the tie is wrong."
 fix = "Move the syllable, or remove the tie."
 fails = ['note(a,p,1,0,4). note(b,p,1,4,4). tie(a,b). lyric(a,"1","A",begin). lyric(b,"1","men",end).']
@@ -21,6 +23,7 @@ on_tie(From, Note, Part, Time, Text) :-
 filler(""; "-"; "_"; "–"; "—"; "|"; " ").
 
 meant(Note) :- on_tie(From, Note, Part, _, _), syllable(From, Part, _, Verse, _, _, _, _, _), not syllable(Note, Part, _, Verse, _, _, _, _, _).
+meant(Note) :- on_tie(_, Note, Part, _, _), syllable(Note, Part, _, Verse, _, end, _, _, _), rhyme(Note, Part, Verse, ("e"; "es"; "ent")).
 meant(Note) :-
     on_tie(_, Note, Part, _, _), chord_head(Note, First, Part, _, _, _, _), chord_head(Other, First, Part, _, _, _, _), not span(tie, _, Other, Part, _, _).
 

@@ -6,7 +6,7 @@ severity = "warning"
 default = false
 what = """
 The instrument is that of the staff's style, else the one that the part's name or MIDI program suggests. More than eight
-such notes in a part are one finding. If an instrument is set, each pitch beyond it is named where it first comes."""
+such notes in a part are one info. If an instrument is set, each pitch beyond it is named where it first comes."""
 why = "The note cannot be played. Often it is in the wrong octave, or a transposition is missing."
 fix = "Move the note, or correct the part's transposition."
 fails = ['part("P1",1,"Violin I",1). note(a,"P1",1,0,4). midi(a,54).']
@@ -31,9 +31,10 @@ changes(Part) :- beyond(Part, _), instrument_change(Part, _, Time, _, _, _, _), 
 
 beyond(Part, Sound) :- register(Part, Sound, Above, _), Above < 0.
 beyond(Part, Sound) :- register(Part, Sound, _, Below), Below < 0.
-% A name may speak of two, as "Flute and Piccolo" does. A singer's MIDI program says nothing about the voice.
+% A name may speak of two, as "Flute and Piccolo" does. A singer's staff is often set up as a flute or an oboe.
 other_plays(Part, Sound) :- beyond(Part, Sound), named_instrument(Part, Other), instrument_compass(Other, Low, High), Low <= Sound, Sound <= High.
-other_plays(Part, Sound) :- beyond(Part, Sound), uses(Part, lyrics), not named_instrument(Part, _).
+other_plays(Part, Sound) :- beyond(Part, Sound), sung(Part), part_instrument(Part, Instrument), not instrument_family(Instrument, voice).
+sung(Part) :- beyond(Part, _), uses(Part, lyrics), part(Part, _, _, 1), #count { Id : syllable(Id, Part, _, _, _, _, _, _, _) } > 8.
 
 judged(Id, Part, Time, Sound, Instrument) :-
     beyond(Part, Sound), not other_plays(Part, Sound), pitched_sound(Id, Part, Staff, Time, Sound), part_instrument(Part, Instrument),
@@ -41,11 +42,16 @@ judged(Id, Part, Time, Sound, Instrument) :-
 judged(Id, Part, Time, Sound, Style) :- styled(Part, Staff, Style), pitched_sound(Id, Part, Staff, Time, Sound), not set_instrument(_).
 judged(First, Part, Time, Sound, Instrument) :- set_instrument(Instrument), part_sound(Part, Sound, First, Time, _).
 
-% Less than a quarter-tone beyond either end is a matter of intonation.
+% Less than a quarter-tone beyond either end is a matter of intonation. Voices and lips have no fixed limit.
+stretches(Instrument, low) :- judged(_, _, _, _, Instrument), instrument_family(Instrument, voice).
+stretches(Instrument, high) :- judged(_, _, _, _, Instrument), instrument_family(Instrument, (voice; brass)).
+slack(Instrument, End, 350000) :- stretches(Instrument, End).
+slack(Instrument, End, 50000) :- judged(_, _, _, _, Instrument), End = (low; high), not stretches(Instrument, End).
+
 outside(Id, Part, Time, Instrument, low(interval((Low - Sound + 50000) / 100000), Instrument)) :-
-    judged(Id, Part, Time, Sound, Instrument), instrument_compass(Instrument, Low, _), Sound <= Low - 50000.
+    judged(Id, Part, Time, Sound, Instrument), instrument_compass(Instrument, Low, _), slack(Instrument, low, Slack), Sound <= Low - Slack.
 outside(Id, Part, Time, Instrument, high(interval((Sound - High + 50000) / 100000), Instrument)) :-
-    judged(Id, Part, Time, Sound, Instrument), instrument_compass(Instrument, _, High), Sound >= High + 50000.
+    judged(Id, Part, Time, Sound, Instrument), instrument_compass(Instrument, _, High), slack(Instrument, high, Slack), Sound >= High + Slack.
 
 strays(Part, Instrument) :- outside(_, Part, _, Instrument, _), not set_instrument(_).
 displaced(Part, Instrument, Count, First) :-
@@ -57,4 +63,8 @@ finding("out-of-range", Part, First, many(count(Count, "note"), Instrument), Id)
     displaced(Part, Instrument, Count, First), outside(Id, Part, _, Instrument, _).
 finding("out-of-range", Part, 0, no_instrument(Instrument), "") :-
     set_instrument(Instrument), part_sound(Part, _, _, _, _), not instrument_compass(Instrument, _, _).
+% A MIDI program is only a hint, and horns and bass clarinets have two customs for the octave of the bass clef.
+minor("out-of-range", Id) :- outside(Id, Part, _, Instrument, _), strays(Part, Instrument), not named_instrument(Part, _), not styled(Part, _, _).
+minor("out-of-range", Id) :- outside(Id, _, _, Instrument, _), instrument_family(Instrument, voice).
+minor("out-of-range", Id) :- displaced(Part, Instrument, _, _), outside(Id, Part, _, Instrument, _).
 unchecked("out-of-range", changes(part(Part))) :- changes(Part), not set_instrument(_).
