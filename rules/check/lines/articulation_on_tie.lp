@@ -7,7 +7,7 @@ what = """
 A staccato is on a note that is tied on, or an accent on one that is only held. A chord counts if all its heads are tied.
 A score that does so more than `habit` times means it."""
 why = "A dot shortens the end of a sound and an accent marks its start. The sign has slipped, or the tie is a slur."
-fix = "Move the sign to the other end of the tie."
+fix = "Move the sign to the other end of the tie, as --unsafe-fixes does."
 fails = [
     'note(a,p,1,0,4). note(b,p,1,4,4). tie(a,b). note_sign(a,"staccato").',
     'note(a,p,1,0,4). note(b,p,1,4,4). tie(a,b). note_sign(b,"accent").',
@@ -18,7 +18,7 @@ passes = [
 ]
 
 [parameters.habit]
-default = 3
+default = 6
 summary = "Beyond so many places, it is the score's way of writing."
 
 [messages]
@@ -27,10 +27,13 @@ not_struck = "this note has an accent but is tied from the one before"
 usual = "the score often puts articulation inside ties"
 *%
 
+shortens("staccato"; "staccatissimo"; "spiccato").
+stresses("accent"; "strong-accent").
+
 inside(Note, Part, Time, cut_short) :-
-    span(tie, Note, To, Part, Time, Later), To != open, Time < Later, signed(Note, Part, _, ("staccato"; "staccatissimo"; "spiccato")).
+    span(tie, Note, To, Part, Time, Later), To != open, Time < Later, shortens(Sign), signed(Note, Part, _, Sign).
 inside(Note, Part, Time, not_struck) :-
-    span(tie, From, Note, Part, Earlier, Time), From != open, Earlier < Time, signed(Note, Part, _, ("accent"; "strong-accent")).
+    span(tie, From, Note, Part, Earlier, Time), From != open, Earlier < Time, stresses(Sign), signed(Note, Part, _, Sign).
 
 mate(Note, Other, Part, Fault) :-
     inside(Note, Part, _, Fault), chord_head(Note, First, Part, _, _, _, _), chord_head(Other, First, Part, _, _, _, _).
@@ -44,3 +47,9 @@ habit(Fault) :- misplaced(_, _, _, Fault), parameter("articulation-on-tie", habi
 
 finding("articulation-on-tie", Part, Time, Fault, Note) :- misplaced(Note, Part, Time, Fault), not habit(Fault).
 unchecked("articulation-on-tie", usual) :- habit(_).
+
+remedy("articulation-on-tie", Note, unsafe, move_sign(Note, To, Sign)) :-
+    misplaced(Note, Part, _, cut_short), span(tie, Note, To, Part, _, _), not span(tie, To, _, Part, _, _), signed(Note, Part, _, Sign), shortens(Sign).
+remedy("articulation-on-tie", Note, unsafe, move_sign(Note, From, Sign)) :-
+    misplaced(Note, Part, _, not_struck), span(tie, From, Note, Part, _, _), not span(tie, _, From, Part, _, _), signed(Note, Part, _, Sign),
+    stresses(Sign), not signed(From, Part, _, Sign).

@@ -8,7 +8,7 @@ A slur joins two neighbouring single notes on one line or space. They have the s
 accidental of the first over a barline and has no sign. Dots, dashes, ornaments or a new syllable show that the note
 is meant to be repeated."""
 why = "The page looks the same, but the note is struck twice, and after a barline perhaps at another pitch."
-fix = "Replace the slur with a tie."
+fix = "Replace the slur with a tie. --unsafe-fixes does so where the pitches are the same."
 fails = [
     "note(a,p,1,0,4). note(b,p,1,4,4). slur(a,b,solid).",
     "note(a,p,1,0,16). note(b,p,1,16,4). pitch(a,f,1,4). pitch(b,f,0,4). slur(a,b,solid).",
@@ -42,3 +42,5 @@ signless(To) :- suspect(_, To, Part, _, Semitones, 1), Semitones != 0, spelling(
 
 finding("slur-for-tie", Part, Time, same_pitch, From) :- suspect(From, _, Part, Time, 0, _).
 finding("slur-for-tie", Part, Time, lost_sign(pitch(From), pitch(To)), From) :- suspect(From, To, Part, Time, _, _), signless(To).
+
+remedy("slur-for-tie", From, unsafe, slur_to_tie(From, To)) :- suspect(From, To, _, _, 0, _).

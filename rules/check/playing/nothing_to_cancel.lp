@@ -7,7 +7,7 @@ imports = ["techniques"]
 what = """
 The part has had no pizz., con sord., div. or una corda in this movement. The word is in order if an earlier movement
 ended so, or if the part enters while another is playing so; "arco" also on the first note, and "unis." after
-any passage in two parts."""
+two parts on a staff that never says "div."."""
 why = "The first instruction of the pair has probably been lost."
 fix = "Add it where the passage begins, or remove this one."
 fails = ['note(N,p,1,4*N,4) :- N=0..3. words(a,p,1,8,"arco").']
@@ -24,10 +24,12 @@ in_order(Mark) :- idle(Mark, _, Time, bowing, _, Time).
 in_order(Mark) :- idle(Mark, Part, Time, bowing, _, Since), first_note(Part, _, Since, Onset, _), Time <= Onset.
 in_order(Mark) :-
     idle(Mark, Part, Time, Topic, Special, _), first_note(Part, _, _, Time, _), state(_, Topic, Special, Start, End), Start <= Time, Time < End.
-in_order(Mark) :- idle(Mark, Part, Time, division, _, _), texture(_, Part, _, Start, _, Strands, _, _, _), Strands > 1, Start < Time.
+in_order(Mark) :-
+    instruction(Mark, Part, _, Time, division, united), texture(_, Part, _, Start, _, Strands, _, _, _), Strands > 1, Start < Time,
+    not instruction(_, Part, _, _, division, divided).
 % Between parts, "unis." says that they play the same, and to a wind or a singer "open" is a matter of tone.
 in_order(Mark) :- idle(Mark, Part, _, division, _, _), not part_family(Part, strings).
-in_order(Mark) :- idle(Mark, Part, _, division, _, _), chord_head(_, _, Part, Time, _, _, _), instruction(Mark, Part, _, Time, _, _).
+in_order(Mark) :- instruction(Mark, Part, _, Time, division, united), chord_head(_, _, Part, Time, _, _, _).
 in_order(Mark) :- idle(Mark, Part, _, mute, _, _), part_family(Part, (woodwind; voice; plucked; percussion)).
 
 finding("nothing-to-cancel", Part, Time, idle(Word, First), Mark) :-

@@ -4,7 +4,7 @@ kind = "check"
 summary = "A sung note has no syllable, and nothing carries the last one to it."
 severity = "warning"
 what = """
-A single note between two with syllables has none. No slur, beam, hyphen or extender joins it to the note
+A single note or slurred group has no syllable between others that do. No slur, beam, hyphen or extender joins it to the note
 before. A part that often leaves its melismas unmarked is not judged."""
 why = "The singer is left to guess. A syllable, a slur or a tie has been lost."
 fix = "Add the syllable, or slur the note to the one before."
@@ -16,27 +16,41 @@ bare = "this note has no syllable, and no slur or extender from the one before"
 unmarked = "some parts do not mark their melismas"
 *%
 
-singer(Part) :- syllable(_, Part, _, _, _, _, Next, _, _), Next != none, part(Part, _, _, 1).
+singer(Part) :- uses(Part, lyrics), part_family(Part, voice).
 sung(Top, Part) :- singer(Part), syllable(Note, Part, _, _, _, _, _, _, _), chord_top(Note, Top).
 sung_at(Part, Time) :- singer(Part), syllable(_, Part, Time, _, _, _, _, _, _).
-bare(Before, Note, Part, Time, Gap) :- sung(Before, Part), step(Before, Note, Part, Time, _, _, Gap), not sung_at(Part, Time), not hidden(Note).
 
-carried(Note) :- bare(_, Note, _, _, _), under_slur(Note, From, _), From != Note.
+% A slur over several syllables marks a phrase. Any other holds its syllable up to its last note.
+phrase(From, To) :- sung(Note, _), under_slur(Note, From, To), Note != From, not grace(From, _).
+holder(Note, Note, Part) :- sung(Note, Part).
+holder(To, From, Part) :- sung(From, Part), span(slur, From, To, Part, _, _), not phrase(From, To).
+bare(Holder, Note, Part, Time, Gap) :-
+    holder(Before, Holder, Part), step(Before, Note, Part, Time, _, _, Gap), not sung_at(Part, Time), not hidden(Note).
+repeats(Note) :- bare(_, Note, Part, _, _), step(_, Note, Part, _, 0, 0, _).
+
+carried(Note) :- bare(_, Note, _, _, _), under_slur(Note, From, _), From != Note, not repeats(Note).
+carried(Note) :- bare(_, Note, _, _, _), under_slur(Note, From, To), From != Note, not phrase(From, To).
 carried(Note) :- bare(Before, Note, _, _, _), lyric_extender(Before, _, _).
-carried(Note) :- bare(Before, Note, _, _, 0), beam(Before, First), beam(Note, First), not beams_syllables.
+carried(Note) :- bare(Before, Note, _, _, 0), beam(Before, First), beam(Note, First), not beams_syllables, not repeats(Note).
 carried(Note) :- bare(_, Note, Part, _, _), signed(Note, Part, _, "small").
 carried(Note) :- bare(_, Note, _, Time, _), leap(_, Time).
 % Older vocal music beams only the notes of one syllable.
 beams_syllables :- sung(Note, _), beam(Note, First), Note != First, sung(First, _).
 
-within_word(Note, Part) :- bare(Before, Note, Part, _, 0), not carried(Note), syllable(Before, Part, _, _, _, (begin; middle), _, _, _).
+within_word(Note, Part) :-
+    bare(Before, Note, Part, _, 0), not carried(Note), not repeats(Note),
+    syllable(Before, Part, _, _, _, (begin; middle), _, _, _).
 loose(Note, Part, Time) :- bare(_, Note, Part, Time, _), not carried(Note), not within_word(Note, Part).
 unmarked(Part) :- singer(Part), Loose = #count { Note : loose(Note, Part, _) }, Loose > 3, #count { Note : sung(Note, Part) } < 40 * Loose.
 
 % Where melismas within a word have no slur, those at its end need none. No melisma repeats a note or follows a rest.
 does_without_slurs(Part) :- singer(Part), #count { Note : within_word(Note, Part) } > 1.
-melisma(Note) :- loose(Note, Part, _), does_without_slurs(Part), step(_, Note, Part, _, _, Semitones, 0), Semitones != 0.
+melisma(Note) :- loose(Note, Part, _), does_without_slurs(Part), bare(_, Note, _, _, 0), not repeats(Note).
+
+alone(Note) :- loose(Note, Part, _), next_note(Note, Next), sung(Next, Part).
+alone(Note) :- loose(Note, Part, _), span(slur, Note, _, Part, _, _).
+alone(Note) :- loose(Note, _, _), not next_note(Note, _).
 
 finding("missing-syllable", Part, Time, bare, Note) :-
-    loose(Note, Part, Time), next_note(Note, Next), sung(Next, Part), not unmarked(Part), not melisma(Note).
+    loose(Note, Part, Time), alone(Note), not unmarked(Part), not melisma(Note).
 unchecked("missing-syllable", unmarked) :- unmarked(_).

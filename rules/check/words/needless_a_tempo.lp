@@ -4,8 +4,8 @@ kind = "check"
 summary = "An a tempo or Tempo I has no change of tempo before it."
 severity = "warning"
 what = """
-Since the tempo was last set, no part has had a fermata or a word that could have changed it. Any word that is not
-known to be about touch or technique might have."""
+Nothing has changed the tempo since it was last set, and the last twelve whole notes have no fermata and no word that
+could have. Any word that is not known to be about touch or technique might have."""
 why = "A rit. or accel. has probably been lost."
 fix = "Add the change where it begins, or remove this mark."
 fails = ['note(N,p,1,16*N,16) :- N=0..3. words(b,p,1,0,"Adagio"). words(a,p,1,32,"a tempo").']
@@ -18,6 +18,8 @@ unchanged = "\"{0}\" follows no change of tempo"
 resumes(Mark, Part, Time, Since) :- switch(Mark, Part, Time, tempo, resumed, (none; named; resumed; first), Since), not hidden(Mark).
 resumes(Mark, Part, Time, Since) :- switch(Mark, Part, Time, tempo, first, (none; first), Since), not hidden(Mark).
 
+lately(Time, From) :- resumes(_, _, Time, Since), resolution(Whole), From = #max { Since; Time - 12 * Whole }.
+
 changed(Time) :- resumes(_, _, Time, _), switch(_, _, Time, tempo, _, (changed; slowing; hurrying; free), _).
 changed(Time) :- resumes(_, _, Time, Since), Time < Since.
 % Parts do not always put the same mark in quite the same place.
@@ -25,11 +27,11 @@ changed(Time) :-
     resumes(_, Part, Time, Since), instruction(_, _, _, Since, tempo, (resumed; first)), not instruction(_, Part, _, Since, tempo, _),
     resolution(Whole), Time - Since <= Whole.
 % After a second heading, "a tempo" may return to the first; with a metronome mark it is a heading itself.
-changed(Time) :- resumes(_, _, Time, Since), switch(_, _, Since, tempo, named, Before, Earlier), Before != none, Earlier < Since.
+changed(Time) :- lately(Time, Since), switch(_, _, Since, tempo, named, Before, Earlier), Before != none, Earlier < Since.
 changed(Time) :- resumes(_, _, Time, _), instruction(_, _, _, Time, tempo, named).
-changed(Time) :- resumes(_, _, Time, Since), signed(_, _, At, ("fermata"; "caesura")), Since <= At, At <= Time.
+changed(Time) :- lately(Time, Since), signed(_, _, At, ("fermata"; "caesura")), Since <= At, At <= Time.
 changed(Time) :-
-    resumes(_, _, Time, Since), word(Mark, _, At, _, Letters, (tempo; character; unknown), _, _), Letters > 2, Since <= At, At <= Time,
+    lately(Time, Since), word(Mark, _, At, _, Letters, (tempo; character; unknown), _, _), Letters > 2, Since <= At, At <= Time,
     not sets_tempo(Mark).
 sets_tempo(Mark) :- instruction(Mark, _, _, _, tempo, (named; resumed; first)).
 heading(Mark) :- resumes(Mark, _, _, _), word(Mark, _, _, _, Letters, (character; unknown), _, _), Letters > 2.

@@ -19,7 +19,7 @@ held = "\"{0}\" stands on a note that is tied from the one before"
 *%
 
 on_tie(From, Note, Part, Time, Text) :-
-    uses(Part, lyrics), span(tie, From, Note, Part, Earlier, Time), Earlier < Time, syllable(Note, Part, _, _, Text, _, _, _, _), not filler(Text).
+    uses(Part, lyrics), part_family(Part, (voice; keyboard)), span(tie, From, Note, Part, Earlier, Time), Earlier < Time, syllable(Note, Part, _, _, Text, _, _, _, _), not filler(Text).
 filler(""; "-"; "_"; "–"; "—"; "|"; " ").
 
 meant(Note) :- on_tie(From, Note, Part, _, _), syllable(From, Part, _, Verse, _, _, _, _, _), not syllable(Note, Part, _, Verse, _, _, _, _, _).

@@ -27,7 +27,9 @@ changes = "{0} changes its instrument"
 
 set_instrument(Instrument) :- parameter("out-of-range", instrument, Instrument), Instrument != "own".
 styled(Part, Staff, Style) :- staff_style(Part, Staff, Style), instrument_compass(Style, _, _).
-changes(Part) :- beyond(Part, _), instrument_change(Part, _, Time, _, _, _, _), Time > 0.
+% For strings, a file changes the instrument to get the sound of pizzicato.
+changes(Part) :-
+    beyond(Part, _), instrument_change(Part, _, Time, _, _, _, _), Time > 0, part_instrument(Part, Own), not instrument_family(Own, strings).
 
 beyond(Part, Sound) :- register(Part, Sound, Above, _), Above < 0.
 beyond(Part, Sound) :- register(Part, Sound, _, Below), Below < 0.

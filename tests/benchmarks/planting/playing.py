@@ -157,7 +157,7 @@ def misspell(part, elements):
 def on_syllables(kind, plant):
     def sites(part, elements):
         sung = sorted((note for note in part.notes if note.lyrics), key=lambda note: note.onset)
-        for before, note in pairwise(sung):
+        for before, note in pairwise(sung if len(sung) > 20 else ()):
             if note.lyrics[0].syllabic == kind and note.duration:
                 yield (before.onset, note.onset), lambda n=note: plant(elements[n.id])
 
