@@ -54,8 +54,9 @@ def _instrument(view: View) -> str | None:
 
 
 @cache
-def _compass(name: str) -> tuple[int, ...]:
-    return tuple(millicents(parse_pitch(pitch)) for pitch in _table()[name]["range"])
+def _compass(name: str) -> tuple[int, int]:
+    low, high = map(parse_pitch, _table()[name]["range"])
+    return millicents(low), millicents(high)
 
 
 @by_part

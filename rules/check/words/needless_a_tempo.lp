@@ -18,7 +18,8 @@ unchanged = "\"{0}\" follows no change of tempo"
 resumes(Mark, Part, Time, Since) :- switch(Mark, Part, Time, tempo, resumed, (none; named; resumed; first), Since), not hidden(Mark).
 resumes(Mark, Part, Time, Since) :- switch(Mark, Part, Time, tempo, first, (none; first), Since), not hidden(Mark).
 
-lately(Time, From) :- resumes(_, _, Time, Since), resolution(Whole), From = #max { Since; Time - 12 * Whole }.
+lately(Time, Since) :- resumes(_, _, Time, Since), resolution(Whole), Time - Since <= 12 * Whole.
+lately(Time, Time - 12 * Whole) :- resumes(_, _, Time, Since), resolution(Whole), Time - Since > 12 * Whole.
 
 changed(Time) :- resumes(_, _, Time, _), switch(_, _, Time, tempo, _, (changed; slowing; hurrying; free), _).
 changed(Time) :- resumes(_, _, Time, Since), Time < Since.
