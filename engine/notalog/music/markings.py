@@ -51,11 +51,13 @@ def _slurs(view: View) -> Markings:
         arriving = ((n, first) for n, top in enumerate(tops) for first in ends.get(top.chord, ()))
         return found + [Marking(at.get(first.onset, -1), n) for n, first in arriving]
 
-    return markings
+    return markings if starts else None
 
 
 def _ties(view: View) -> Markings:
     tied = {link.start for link in view.part.links if link.kind == "tie"}
+    if not tied:
+        return None
     return lambda passage: [
         Marking(n, "tie", index)
         for n, chord in enumerate(passage.chords)

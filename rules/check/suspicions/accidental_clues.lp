@@ -31,7 +31,7 @@ usual(around, 120).
 % Wherever else the letter stands in this chord and goes on to this note, as in a cadence, it is inflected otherwise.
 unusual(Note, Part, Time, Shift, Same, Others, at(Model, ModelPart, Then)) :-
     usual_inflection(Note, Part, Time, Shift, Count, Same, Others, Model, ModelPart, Then), Count > 0, Same <= 1, Others >= 2.
-clue(Note, by(0, Shift), progression, 36 * (Others - Same) / (Others + 4 * Same + 2), progression(pitch(Note), pitch(Note, Alter + Shift), Others, at(Then))) :-
+clue(Note, by(0, Shift), progression, 36 * (Others - Same) / (Others + 4 * Same + 2), progression(pitch(Note), pitch(Note, Alter + Shift), count(Others, "time"), at(Then))) :-
     unusual(Note, _, _, Shift, Same, Others, at(_, _, Then)), inflected(Note, Shift, Alter, _, _).
 shown_by(Note, by(0, Shift), progression, Model) :- unusual(Note, _, _, Shift, _, _, Model).
 stands(Note, Part, Time) :- unusual(Note, Part, Time, _, _, _, _).
@@ -69,7 +69,9 @@ melody(Note, Shift, In, FifthsIn, Out, FifthsOut) :- doubted(Note, Shift), in_me
 % A sign is sooner forgotten than invented, and one that leads on by a semitone is there for that.
 besides(Note, by(0, Shift), unsigned, 10) :- inflected(Note, Shift, _, _, none).
 besides(Note, by(0, Shift), signed, -10) :- inflected(Note, Shift, _, _, Sign), Sign != none.
-besides(Note, by(0, Shift), leads_on, -16) :- melody(Note, Shift, _, _, -Shift, 5 * Shift).
+besides(Note, by(0, Shift), leads_on, -12) :- melody(Note, Shift, _, _, -Shift, 5 * Shift).
+besides(Note, by(0, Shift), leading_note, -16) :-
+    melody(Note, Shift, _, _, -Shift, 5 * Shift), inflected(Note, Shift, Alter, Keyed, _), Alter + Shift = Keyed.
 besides(Note, by(0, Shift), remote, -25) :- inflected(Note, Shift, Alter, Keyed, _), |Alter + Shift| > 1, Alter + Shift != Keyed.
 
 % A correction must not spoil the line.

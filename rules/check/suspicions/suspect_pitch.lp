@@ -34,7 +34,7 @@ doubled = "this {0} would be {1} if it doubled {2} as the notes around it do"
 clash = "this {0} clashes with the {1} in {2}"
 lone = "this {0} stands alone, with {1} before and after it, as at {2}"
 outnumbered = "this {0} stands among notes that have {1}, as at {2}"
-progression = "this {0} is {1} in the same progression {2} times, first at {3}"
+progression = "this {0} is {1} in the same progression {2}, first at {3}"
 lapsed = "this {0} follows {1} and turns back, as if the accidental were meant to hold"
 reached = "this {0} is reached by {1}"
 left = "this {0} is left by {1}"
@@ -72,4 +72,8 @@ finding_suggestion("suspect-pitch", Note, higher(interval(Steps, Semitones))) :-
 finding_suggestion("suspect-pitch", Note, lower(interval(Steps, Semitones))) :- unnamed(Note, Steps, Semitones), Steps < 0.
 
 % One lost accidental makes every later note on its line in the bar wrong.
-consequence(Note) :- best(Note, Claim, _), same_line(Before, Note, _, _, 0, Alter, Alter, none), best(Before, Claim, _).
+repeats(Note, Claim, Before) :- best(Note, Claim, _), same_line(Before, Note, _, _, 0, Was, Alter, none), Was = Alter.
+consequence(Note) :- repeats(Note, Claim, Before), best(Before, Claim, _).
+
+% The clues count in semitones, and know nothing of microtones.
+besides(Note, Claim, microtone, -200) :- inflection(Note, _), clue(Note, Claim, _, _, _).

@@ -33,11 +33,11 @@ likely(Note, Claim, Rank) :- ranked(Note, Claim, Rank), suspicion(Rule), paramet
 best(Note, Claim, Rank) :- likely(Note, _, _), (Rank, Claim) = #max { (Each, What) : likely(Note, What, Each) }.
 
 % Of two notes that accuse each other, or that stand together and want the same, only the likelier is reported.
-rival(Note, Other) :- best(Note, Claim, _), shown_by(Note, Claim, _, at(Other, _, _)), best(Other, _, _).
-rival(Note, Other) :- best(Note, Claim, _), stands(Note, Part, Time), stands(Other, Part, Time), best(Other, Claim, _).
-outranked(Note) :-
-    rival(Note, Other), best(Note, _, Rank), best(Other, _, Higher), stands(Note, _, Time), stands(Other, _, Then),
-    (Rank, Time, Note) < (Higher, Then, Other).
+standing(Note, Claim, Part, Time, (Rank, Time, Note)) :- best(Note, Claim, Rank), stands(Note, Part, Time).
+accuses(Other, Own) :- standing(Note, Claim, _, _, Own), shown_by(Note, Claim, _, at(Other, _, _)).
+beaten(Own) :- accuses(Other, Own), standing(Other, _, _, _, Higher), Own < Higher.
+beaten(Own) :- standing(_, Claim, Part, Time, Own), standing(_, Claim, Part, Time, Higher), Own < Higher.
+outranked(Note) :- beaten((_, _, Note)).
 reported(Note, Claim, Rank) :- best(Note, Claim, Rank), not outranked(Note), not consequence(Note).
 
 leading(Note, Claim, Kind, Message) :-
