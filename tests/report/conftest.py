@@ -24,13 +24,16 @@ def browser():
 @pytest.fixture
 def visit(browser, tmp_path):
     """Opens a report from a file, offline. Any request, script error or breach of the page's policy fails the test."""
-    context = browser.new_context(viewport={"width": 1400, "height": 800}, offline=True)
+    context = browser.new_context(viewport={"width": 1366, "height": 768}, offline=True)
     path, troubles = tmp_path / "report.html", []
 
     def open_page(html):
         path.write_text(html, encoding="utf-8")
         page = context.new_page()
-        page.on("request", lambda sent: sent.url == path.as_uri() or troubles.append(sent.url))
+        page.on(
+            "request",
+            lambda sent: sent.url.startswith((path.as_uri(), "blob:")) or troubles.append(sent.url),
+        )
         page.on("console", lambda message: troubles.append(message.text))
         page.on("pageerror", lambda error: troubles.append(str(error)))
         page.goto(path.as_uri())

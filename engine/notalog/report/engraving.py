@@ -54,7 +54,7 @@ class Engraver:
 
     @cached_property
     def options(self) -> dict[str, object]:
-        return {**_options(self.score), "times": times_of(self.score, xml_id)}
+        return {**_options(_is_large(self.score)), "times": times_of(self.score, xml_id)}
 
     def written(self, progress: Progress) -> View:
         """From the file's own MusicXML, else from ours, else as empty bars."""
@@ -74,9 +74,11 @@ class Engraver:
 
     def places(self, excerpts: Sequence[Excerpt]) -> View:
         """Only these, which follow each other in time."""
-        systems = []
-        largest = max((each.score for each in excerpts), key=_staves)
-        for (score, _), engraving in zip(excerpts, engrave_excerpts(excerpts, _options(largest)), strict=True):
+        systems, engravings = [], dict[int, Engraving | NotalogError]()
+        for large in (False, True):
+            own = {index: each for index, each in enumerate(excerpts) if _is_large(each.score) == large}
+            engravings.update(zip(own, engrave_excerpts(list(own.values()), _options(large)), strict=True))
+        for (score, _), (_, engraving) in zip(excerpts, sorted(engravings.items()), strict=True):
             try:
                 if isinstance(engraving, NotalogError):
                     raise engraving
@@ -110,10 +112,10 @@ class Engraver:
         yield write_musicxml(self.score)
 
 
-def _staves(score: Score) -> int:
-    return sum(part.staves for part in score.parts)
+def _is_large(score: Score) -> bool:
+    return sum(part.staves for part in score.parts) > int(shipped_table("report", "page.toml")["large"]["staves"])
 
 
-def _options(score: Score) -> dict[str, object]:
+def _options(large: bool) -> dict[str, object]:
     table = shipped_table("report", "page.toml")
-    return {**table["verovio"], **(table["large"]["verovio"] if _staves(score) > table["large"]["staves"] else {})}
+    return {**table["verovio"], **(table["large"]["verovio"] if large else {})}

@@ -1,8 +1,9 @@
 """Where each time, bar and part lies on an engraved system."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import accumulate
 
 from lxml import etree
 
@@ -30,9 +31,13 @@ class System:
     """Ticks with their x, both rising, from the system's start to its end."""
     staves: dict[int, tuple[int, int]] = field(default_factory=dict)
     """The top and bottom of each staff, by its number from the top of the score."""
+    parts: list[Part] = field(default_factory=list)
 
-    def to_json(self) -> dict[str, object]:
-        return {"box": self.box, "bars": self.bars, "anchors": self.anchors, "staves": self.staves}
+    def to_json(self, index_of: Callable[[str], int]) -> dict[str, object]:
+        """Each part, by its index, with the number of its first staff and how many it has."""
+        firsts = accumulate((part.staves for part in self.parts), initial=1)
+        parts = {index_of(part.id): (first, part.staves) for part, first in zip(self.parts, firsts, strict=False)}
+        return {"box": self.box, "bars": self.bars, "anchors": self.anchors, "staves": self.staves, "parts": parts}
 
 
 def measured(pages: Iterable[Element], score: Score) -> list[System]:
@@ -41,7 +46,7 @@ def measured(pages: Iterable[Element], score: Score) -> list[System]:
     events = {xml_id(each.id): each for part in score.parts for each in _timed(part)}
     systems, index, edges = [], -1, []
     for svg in pages:
-        system, right = System(markup(svg), _numbers(svg.get("viewBox"))), 0
+        system, right = System(markup(svg), _numbers(svg.get("viewBox")), parts=score.parts), 0
         for measure in svg.iterfind(".//g[@class='measure']"):
             found = [(events[name], each) for each in measure.iter("g") if (name := each.get("data-id")) in events]
             index = min(bar_index(frame, found[0][0].onset) if found else index + 1, len(frame.bars) - 1)
@@ -83,7 +88,7 @@ def unengraved(score: Score) -> list[System]:
             outline = "".join(f"M{x} {top}h{width}v500h-{width}z" for _, x, _ in system.bars)
             etree.SubElement(svg, "path", d=outline)
             etree.SubElement(svg, "text", x="100", y=str(top + 360)).text = re.sub(r"[\x00-\x1f]", " ", label)
-        systems.append(replace(system, drawing=markup(svg)))
+        systems.append(replace(system, drawing=markup(svg), parts=score.parts))
     return systems
 
 

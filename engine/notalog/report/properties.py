@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from notalog.compiler import FactBase
 from notalog.dynamics import properties
-from notalog.report.limits import allowance
 from notalog.report.scope import Scope
 from notalog.resources import shipped_table
 from notalog.score import Part
@@ -50,7 +49,7 @@ def properties_json(scope: Scope, settings: Settings, notices: list[str]) -> dic
         for each in properties(scope.score, place=scope.place, settings=settings)
     ]
     families = [_family(scope, catalogue, "Lines of dynamics", lines)]
-    if allowance("staff_properties", scope.size):
+    if scope.allowance("staff_properties"):
         staves = [
             _Subject(_staff_label(each.part, each.staff), each.part, each.staff, each.values, each.places)
             for each in staff_properties(FactBase(scope.shown, settings))

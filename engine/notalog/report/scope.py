@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from notalog.errors import NotalogError, naming
+from notalog.resources import shipped_table
 from notalog.score import Part, Score, place_of
-from notalog.score.excerpt import excerpt
+from notalog.score.excerpt import excerpt_at
 from notalog.solver.chain import spans
 
 
@@ -18,15 +19,17 @@ class Scope:
 
     @cached_property
     def shown(self) -> Score:
-        if not self.place:
-            return self.score
-        starts, ends = zip(*self.spans.values(), strict=True)
-        return excerpt(self.score, min(starts), max(ends), self.spans)
+        return excerpt_at(self.score, self.spans) if self.place else self.score
 
     @cached_property
     def size(self) -> int:
         """How much there is to engrave: the heads and rests."""
         return sum(len(part.notes) + len(part.rests) for part in self.shown.parts)
+
+    def allowance(self, what: str) -> int:
+        """How many styles, say, a page of this size gets unasked."""
+        steps: list[list[int]] = shipped_table("report", "page.toml")["allowance"][what]
+        return next(count for least, count in reversed(steps) if self.size >= least)
 
     def holds(self, part_id: str, time: int) -> bool:
         start, end = self.spans.get(part_id, (0, 0))

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from notalog.errors import NotalogError
 from notalog.notation import Notation, Style, notate, suitable_styles
 from notalog.report.engraving import Engraver, Progress, View
-from notalog.report.limits import allowance
 from notalog.score import Part, Score
 from notalog.settings import Settings
 
@@ -17,9 +16,8 @@ def asked_views(engraver: Engraver, styles: Sequence[Style], settings: Settings,
         yield _view(engraver, style, notate(engraver.source, style, read_as=origin, settings=settings))
 
 
-def suitable_views(engraver: Engraver, size: int, settings: Settings, progress: Progress) -> Iterator[View]:
+def suitable_views(engraver: Engraver, most: int, settings: Settings, progress: Progress) -> Iterator[View]:
     """A few of the styles that can write the score, no two of which give the same signs."""
-    most = allowance("styles", size)
     if not most:
         engraver.notices.append("A score this long gets no further notation styles unless --style asks for them.")
         return

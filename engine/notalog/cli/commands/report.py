@@ -2,67 +2,145 @@ from __future__ import annotations
 
 import sys
 import time
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli.options import place_options, score_argument
+from notalog.cli import EXIT_UNUSABLE
+from notalog.cli.corpus import paths_argument
+from notalog.cli.options import choices_file_option, chosen_modules, movement_option, place_options, tell_of_losses
 from notalog.cli.output import plain
 from notalog.cli.profiles import profile_options
+from notalog.errors import NotalogError
 
 if TYPE_CHECKING:
-    from notalog import Score
     from notalog.check import Profile
+    from notalog.report.page import Page
 
 _QUIET_SECONDS = 2
 
 
 @click.command("report")
-@score_argument
-@click.option("-o", "--output", type=click.Path(allow_dash=True), required=True, help="The HTML file to write.")
+@paths_argument
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(allow_dash=True),
+    required=True,
+    help="The HTML file to write; for several scores, a folder or the index page.",
+)
+@click.option("--whole", is_flag=True, help="Engrave all of a long score, not just the places with findings.")
+@click.option(
+    "--baseline",
+    type=click.Path(readable=False),
+    help="The file of accepted findings.  [default: the profile's, else the nearest notalog-baseline.json]",
+)
+@click.option("--no-baseline", is_flag=True, help="Show accepted findings too.")
 @click.option("--style", "styles", metavar="STYLE", multiple=True, help="A notation style to offer. Repeat for more.")
 @click.option("--no-styles", is_flag=True, help="Offer only the notation of the file.")
-@click.option("--interpretations", type=click.IntRange(min=1), metavar="N", help="Draw up to this many.")
+@click.option(
+    "--interpretations", type=click.IntRange(min=1), metavar="N", help="Offer so many readings; 1 asks no questions."
+)
+@choices_file_option
+@movement_option
 @place_options
 @profile_options
 def command(
-    score: Score,
+    paths: tuple[str, ...],
     output: str,
     profile: Profile,
+    whole: bool,
+    baseline: str | None,
+    no_baseline: bool,
     styles: tuple[str, ...],
     no_styles: bool,
     interpretations: int | None,
+    choices: str | None,
+    movement: int | None,
     place: str | None,
 ) -> None:
     """Show the findings on the engraved score, as a web page.
 
-    Voices stand in colour, and the dynamics run beside the music. The page is one HTML file that works offline.
-    Unless you say otherwise, a longer score gets fewer styles and interpretations; --bars and --part make it quicker.
+    Go through them, tick them off or dismiss them, and hear the readings of what the score leaves open. The page is
+    one HTML file that works offline. A folder, or several scores, gives an index with a page for each.
     """
+    from notalog.check.baseline import Baseline, project_baseline
+    from notalog.corpus.discovery import find_scores, is_folder
     from notalog.files import write_atomically
-    from notalog.report import report
+    from notalog.load import read_score
+    from notalog.report.page import page_of
+    from notalog.report.scope import scope_of
 
+    several = len(paths) > 1 or is_folder(paths[0])
     if styles and no_styles:
         raise click.UsageError("--style and --no-styles cannot be combined")
-    progress = _Progress()
+    if several and (output == "-" or choices):
+        raise click.UsageError("--choices and -o - go with one score only")
+    named = baseline or profile.baseline or project_baseline()
+    house = replace(profile, baseline=str(named) if named and not no_baseline else None)
+    if several and house.baseline:
+        Baseline(house.baseline)  # A bad one is the call's fault, not each score's.
+    scores, settings = find_scores(paths) if several else paths, profile.settings
+    inputs = [*scores, named, choices, *styles, *settings.lexicons, *settings.rules]
+    inputs.append(click.get_current_context().params["profile"])
+
+    def make(path: str) -> Page:
+        score, progress = read_score(path, movement), _Progress()
+        tell_of_losses(score)
+        modules = chosen_modules(choices, score, ("dynamics", "voices", "form"))
+        try:
+            offered = styles if styles or no_styles else None
+            return page_of(scope_of(score, place), house, offered, interpretations, modules, whole, progress)
+        finally:
+            progress.clear()
+
+    def write(path: str | Path, text: str) -> None:
+        if path == "-":
+            click.echo(text, nl=False)
+        else:
+            write_atomically(path, text, inputs=inputs)
+
+    if several:
+        raise SystemExit(0 if _write_several(scores, Path(output), make, write) else EXIT_UNUSABLE)
+    page = make(paths[0])
+    write(output, page.report.html)
+    for notice in page.report.notices:
+        if notice != page.failure:
+            click.echo(f"notalog: {plain(notice)}", err=True)
+    if page.failure:
+        raise NotalogError(page.failure, paths[0])
+
+
+def _write_several(
+    scores: Sequence[str], output: Path, make: Callable[[str], Page], write: Callable[[Path, str], None]
+) -> bool:
+    """Whether every score has its page, with its music."""
+    from notalog.report.index import Listed, index_page, page_names
+
+    is_page = output.suffix.lower() in (".html", ".htm") and not output.is_dir()
+    index, folder = (output, output.with_name(f"{output.stem}-pages")) if is_page else (output / "index.html", output)
     try:
-        page = report(
-            score,
-            profile,
-            place=place,
-            styles=styles if styles or no_styles else None,
-            interpretations=interpretations,
-            progress=progress,
-        )
-    finally:
-        progress.clear()
-    if output == "-":
-        click.echo(page.html, nl=False)
-    else:
-        inputs = [score.path, profile.baseline, *styles, *profile.settings.lexicons, *profile.settings.rules]
-        write_atomically(output, page.html, inputs=[*inputs, click.get_current_context().params["profile"]])
-    for notice in page.notices:
-        click.echo(f"notalog: {plain(notice)}", err=True)
+        folder.mkdir(exist_ok=True)
+    except OSError as error:
+        raise NotalogError(f"cannot make this folder: {(error.strerror or '').lower()}", folder) from None
+    listed = []
+    for path, name in zip(scores, page_names(scores), strict=True):
+        try:
+            page = make(path)
+        except NotalogError as error:
+            listed.append(Listed(path, trouble=error.cause))
+        else:
+            write(folder / name, page.report.html)
+            link = (folder / name).relative_to(index.parent).as_posix()
+            listed.append(Listed(path, link, page.title, page.severities, page.failure or ""))
+        if listed[-1].trouble:
+            click.echo(plain(f"notalog: {path}: {listed[-1].trouble}"), err=True)
+    write(index, index_page(listed))
+    click.echo(plain(f"notalog: the index is {index}"), err=True)
+    return not any(each.trouble for each in listed)
 
 
 class _Progress:

@@ -16,7 +16,12 @@ const html = (tag, attributes = {}, ...children) => filled(document.createElemen
 const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS(document.querySelector(".glyphs").namespaceURI, tag), attributes, children);
 const link = (text, onclick) => html("button", { type: "button", class: "link", onclick }, text);
-const counted = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+const action = (text, key, onclick) => html("button", { type: "button", onclick }, `${text} `, html("kbd", {}, key));
+
+function unpack(packed) {
+  const bytes = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
 
 // How many items of a sorted list pass a test that holds for the first few.
 function bisect(items, before) {
@@ -37,8 +42,8 @@ function interpolate(points, time, before = false) {
   return first + ((last - first) * (time - start)) / (end - start);
 }
 
-// What the reader has chosen. `selected` is a finding, a difference or a place; `spot` is where it lies.
-const state = { view: 0, interpretation: 0, selected: null, spot: null };
+// What the reader has chosen. `selected` is a finding, a question or a place; `spot` is where it lies.
+const state = { view: 0, selected: null, spot: null, sounding: null };
 
 function showTab(name) {
   for (const tab of document.querySelectorAll("[role=tab]")) {
@@ -53,6 +58,7 @@ function select(selected, spot, heading, ...content) {
   Object.assign(state, { selected, spot });
   for (const old of document.querySelectorAll("[aria-current]")) old.removeAttribute("aria-current");
   const close = html("button", { type: "button", class: "close", "aria-label": "Close", onclick: () => select() }, "×");
-  byId("detail").replaceChildren(...(heading ? [html("h3", {}, heading), ...content, close] : []));
+  byId("detail").replaceChildren(...(heading ? [html("h3", {}, heading), ...content.filter(Boolean), close] : []));
+  byId("parallel").replaceChildren();
   redraw();
 }

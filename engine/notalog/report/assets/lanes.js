@@ -1,55 +1,70 @@
-// Under each system, a lane for each line of dynamics, on the system's own scale of time.
-const { levels, lines, curves, interpretations, differences } = data.dynamics;
-const differencesByLine = lines.map(() => []);
-differences.forEach((each, index) => differencesByLine[each.line].push(Object.assign(each, { index })));
+// Under each system, lanes for the lines of dynamics, on the system's own scale of time.
+const { levels, lines } = data.dynamics;
 
-// A line keeps one range of loudness through all systems and interpretations, so that heights can be compared.
-const ranges = lines.map((_, line) => {
-  const heard = interpretations.flatMap((each) => curves[each.curves[line]].points.map(([, value]) => value));
-  return [heard.reduce((one, other) => Math.min(one, other), levels.p) - 7, heard.reduce((one, other) => Math.max(one, other), levels.f) + 7];
+// Each line's curve with the chosen readings in their passages. It keeps one range of loudness through all systems.
+function applyReadings(answered) {
+  for (const line of lines) {
+    const patches = (reading) => (reading.curves ?? []).filter(([id]) => id === line.id).map(([, curve]) => curve);
+    line.shown = answered.map(readingOf).flatMap(patches).reduce(patched, line.curve);
+    line.questions = questions.filter((each) => patches(each.readings[0]).length);
+    const heard = [line.curve, ...line.questions.flatMap((each) => each.readings.flatMap(patches))].flatMap(({ points }) => points.map(([, value]) => value));
+    line.range = [heard.reduce((one, other) => Math.min(one, other), levels.p), heard.reduce((one, other) => Math.max(one, other), levels.f)];
+  }
+}
+
+function patched(curve, patch) {
+  const [[start], [end]] = [patch.points[0], patch.points.at(-1)];
+  const [before, after] = [curve.points.filter(([time]) => time < start), curve.points.filter(([time]) => time > end)];
+  return {
+    points: [...before, [start, interpolate(curve.points, start, true)], ...patch.points, [end, interpolate(curve.points, end)], ...after],
+    levels: [...curve.levels.filter(([time]) => time < start || time >= end), ...patch.levels],
+    limits: [...curve.limits.filter(([time]) => time <= start || time > end), ...patch.limits],
+  };
+}
+
+// A hairpin that ends with the system ends here, and a level that stands there opens the next.
+const inSystem = (system, curve) => ({
+  points: corners(system, curve.points),
+  ends: curve.limits.filter(([time]) => system.start < time && time <= system.end),
+  marked: curve.levels.filter(([time]) => system.start <= time && time < system.end),
 });
 
-function laneSizes(system) {
-  const em = system.box[2] / 95;
-  const [height, gap] = lines.length > 5 ? [3.2 * em, 0.7 * em] : [(lines.length > 2 ? 5.2 : 7) * em, 0.9 * em];
-  const top = (line) => 1.4 * em + line * (height + gap);
-  return { em, height, top, total: top(lines.length) };
-}
-
+// Folded lanes open for the question in hand. Lines that are alike throughout a system share a lane.
 function drawLanes(system) {
-  const sizes = laneSizes(system);
-  const box = `${system.box[0]} 0 ${system.box[2]} ${sizes.total}`;
-  const numbers = system.bars.map(([, x, label]) => svg("text", { x: x + sizes.em / 4, y: sizes.em }, label));
-  const lanes = lines.map((_, line) => lane(system, line, sizes));
-  system.lanes.replaceChildren(svg("svg", { viewBox: box, "font-size": sizes.em }, numbers, lanes));
+  const question = asked();
+  const concerned = (line) => line.questions.includes(question) && question.start < system.end && system.start < question.end;
+  const wanted = lines.filter((line) => line.part in system.parts && (byId("show-curves").checked || concerned(line)));
+  const alike = [...Map.groupBy(wanted, (line) => JSON.stringify([inSystem(system, line.shown), inSystem(system, line.curve).points])).values()];
+  const em = system.box[2] / 90;
+  const [height, gap] = [(alike.length > 3 ? 3.4 : 5) * em, 1.7 * em];
+  const lanes = alike.map((group, index) => lane(system, group, { em, height, top: gap + index * (height + gap) }));
+  const box = `${system.box[0]} 0 ${system.box[2]} ${alike.length * (height + gap) + em / 2}`;
+  system.lanes.classList.toggle("asked", !byId("show-curves").checked);
+  system.lanes.replaceChildren(...(lanes.length ? [svg("svg", { viewBox: box, "font-size": em }, lanes)] : []));
 }
 
-function lane(system, line, { em, height, top: topOf }) {
-  const top = topOf(line);
-  const [softest, loudest] = ranges[line];
+function lane(system, group, { em, height, top }) {
+  const [softest, loudest] = [Math.min(...group.map(({ range }) => range[0])) - 7, Math.max(...group.map(({ range }) => range[1])) + 7];
   const x = (time) => xAt(system, time).toFixed();
   const y = (value) => +(top + height * Math.min(1, Math.max(0, (loudest - value) / (loudest - softest)))).toFixed();
   const [left, right] = [system.bars[0][1], system.anchors.at(-1)[1]];
-  const [usual, curve] = [0, state.interpretation].map((index) => curves[interpretations[index].curves[line]]);
+  const [usual, { points, ends, marked }] = [inSystem(system, group[0].curve), inSystem(system, group[0].shown)];
+  const open = [...new Set(group.flatMap((line) => line.questions))].filter((each) => each.start < system.end && system.start < each.end);
   const ruled = ["p", "f"];
   const grid = system.bars.map(([, at]) => `M${at} ${top}v${height}`).join("")
     + `M${left} ${top}H${right}v${height}H${left}` + ruled.map((name) => `M${left} ${y(levels[name])}H${right}`).join("");
-  const trace = (drawn, name) =>
-    svg("polyline", { class: name, points: corners(system, drawn.points).map(([time, value]) => `${x(time)},${y(value)}`).join(" ") });
-  // A hairpin that ends with the system ends here, and a level that stands there opens the next.
-  const ends = curve.limits.filter(([time]) => system.start < time && time <= system.end);
-  const marked = curve.levels.filter(([time]) => system.start <= time && systemAt(time) === system);
+  const trace = (drawn, name) => svg("polyline", { class: name, points: drawn.map(([time, value]) => `${x(time)},${y(value)}`).join(" ") });
   return svg("g", { class: "lane" },
-    bands(system, line).map(([each, kind]) => svg("rect", {
-      class: kind, x: x(each.start) - em / 3, width: x(each.end) - x(each.start) + em / 1.5, y: top, height,
-      onclick: () => openDifference(each),
-    }, svg("title", {}, each.outcomes[outcomeOf(each)][0]))),
+    open.map((each) => svg("rect", {
+      class: `contested${each.chosen ? " changed" : ""}${each === state.selected ? " selected" : ""}`,
+      x: x(each.start), width: x(each.end) - x(each.start), y: top, height, onclick: () => openQuestion(each),
+    }, svg("title", {}, capital(each.text)))),
     svg("path", { class: "grid", d: grid }),
     ruled.map((name) => svg("text", { class: "tick", x: left - em / 2, y: y(levels[name]) + em / 4 }, name)),
-    svg("text", { class: "name", x: left + em / 3, y: top + em }, lines[line].label),
+    svg("text", { class: "name", x: left, y: top - em / 3 }, group.map(({ label }) => label).join(", ")),
     ends.map(([time, , low, high]) => limitShape(x(time), low, high, y, em)),
-    curve !== usual && trace(usual, "default"),
-    trace(curve, "curve"),
+    open.some(({ chosen }) => chosen) && trace(usual.points, "default"),
+    trace(points, "curve"),
     ends.map(([time, value]) => svg("circle", { class: "inferred", cx: x(time), cy: y(value), r: em / 4 })),
     marked.flatMap(([time, value, name, written]) => [
       svg("circle", { class: written ? "written" : "inferred", cx: x(time), cy: y(value), r: em / 4 }),
@@ -73,12 +88,4 @@ function limitShape(x, low, high, y, em) {
   const words = [!open(low) && `above ${low}`, !open(high) && `below ${high}`].filter(Boolean).join(" and ");
   return svg("path", { class: "limit", d: `M${x} ${bottom}V${top}${open(low) ? arrow(bottom, 1) : ""}${open(high) ? arrow(top, -1) : ""}` },
     svg("title", {}, words ? `The hairpin ends ${words}` : "The hairpin may end anywhere"));
-}
-
-const outcomeOf = (difference) => interpretations[state.interpretation].outcomes[difference.index];
-
-function bands(system, line) {
-  const here = (each) => each.start < system.end && (each.end > system.start || each.start === system.start);
-  const kind = (each) => `contested${outcomeOf(each) ? " changed" : ""}${each === state.selected ? " selected" : ""}`;
-  return differencesByLine[line].filter(here).map((each) => [each, kind(each)]);
 }

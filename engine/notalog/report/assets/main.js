@@ -11,24 +11,31 @@ function goToBar(event) {
 }
 
 const turned = (index, step, items) => (index + step + items.length) % items.length;
-const stepInterpretation = (step) => interpretations.length && showInterpretation(turned(state.interpretation, step, interpretations));
+const ARROWS = { ArrowDown: "j", ArrowUp: "k" };
 const KEYS = new Map(Object.entries({
   j: () => stepFinding(1),
   k: () => stepFinding(-1),
-  i: () => stepInterpretation(1),
-  I: () => stepInterpretation(-1),
+  x: () => settle("ticked"),
+  d: () => settle("dismissed"),
+  r: () => byId("reason")?.focus(),
+  u: reopen,
+  i: () => stepQuestion(1),
+  I: () => stepQuestion(-1),
+  p: () => asked()?.row.querySelectorAll(".play")[asked().chosen].click(),
+  l: () => byId("show-curves").click(),
   s: () => showView(turned(state.view, 1, data.views)),
   S: () => showView(turned(state.view, -1, data.views)),
   g: () => byId("bar").select(),
-  Escape: () => select(),
+  Escape: () => (playing ? stopSound() : select()),
 }));
 
 function onKey(event) {
-  const typing = event.target.matches("#bar, select") && event.key !== "Escape";
-  if (typing || event.ctrlKey || event.metaKey || event.altKey || !KEYS.has(event.key)) return;
+  const typing = event.target.matches("#bar, #reason, select");
+  const key = (event.target.matches("#finding-list button") && ARROWS[event.key]) || event.key;
+  if (typing && key === "Escape") byId("score").focus();
+  if (typing || event.ctrlKey || event.metaKey || event.altKey || !KEYS.has(key)) return;
   event.preventDefault();
-  if (event.target.matches("#bar")) byId("score").focus();
-  KEYS.get(event.key)();
+  KEYS.get(key)();
 }
 
 function startTabs() {
@@ -49,7 +56,10 @@ byId("style").append(...data.views.map(({ name, summary }) => html("option", { t
 byId("style").disabled = data.views.length < 2;
 byId("style").addEventListener("change", (event) => showView(event.target.selectedIndex));
 byId("show-voices").addEventListener("change", (event) => byId("score").classList.toggle("coloured", event.target.checked));
-byId("show-curves").addEventListener("change", (event) => byId("score").classList.toggle("no-curves", !event.target.checked));
+byId("show-curves").addEventListener("change", () => {
+  redraw();
+  if (state.spot) reveal(state.spot);
+});
 byId("go").addEventListener("submit", goToBar);
 document.addEventListener("keydown", onKey);
 window.addEventListener("beforeprint", () => {
@@ -59,6 +69,8 @@ window.addEventListener("beforeprint", () => {
 window.addEventListener("afterprint", () => watcher && watch());
 startTabs();
 startFindings();
-startInterpretations();
+startQuestions();
 startProperties();
 await showView(0);
+const firstOpen = findings.find((each) => !verdictOf(each));
+if (firstOpen) openFinding(firstOpen);
