@@ -8,6 +8,7 @@ from benchmarks.planted_faults import trials
 from benchmarks.planting import structure
 from notalog import read_score
 from notalog.check import check_score, review_score
+from notalog.check.fixing import fix_file
 from notalog.load import parse_score
 from notalog.sketch import example_score
 from notalog.solver.catalogue import load_catalogue
@@ -69,6 +70,16 @@ def test_a_small_faulty_score_gets_the_finding_for_its_fault(case, rule):
 @pytest.mark.parametrize("case", ["idle-voice-reenters-above", "swell-on-one-note", "tuplet-export-remainder"])
 def test_what_is_no_fault_gets_no_finding(case):
     assert said(read_score(SHARED / "cases" / "false-alarms" / f"{case}.musicxml")) == []
+
+
+@needs_shared
+@pytest.mark.parametrize(
+    "case", ["accidental-not-printed", "courtesy-accidental", "needless-accidental", "duplicate-note", "final-barline"]
+)
+def test_a_fix_leaves_no_finding(case):
+    result = fix_file(SHARED / "cases" / "unnoticed" / f"{case}.musicxml", "critical-edition", unsafe=True)
+    assert {each.rule for each in result.fixed} == {CASES[f"unnoticed/{case}"]}
+    assert said(parse_score(result.data), "critical-edition") == []
 
 
 @needs_shared

@@ -8,7 +8,7 @@ The key signature and the earlier signs in the bar give one pitch, and the file 
 no sign, or lacks more than eight or a tenth, is not checked. Older editions let a sign hold for other octaves or into
 the next bar; where a score does that more than three times, those notes are left alone."""
 why = "The player and the playback sound different notes."
-fix = "Print the sign, or correct the pitch."
+fix = "Print the sign, or correct the pitch. --unsafe-fixes trusts the pitch."
 fails = ['note(a,p,1,0,4). note(b,p,1,4,4). pitch(a,b,-1,4). accidental(a,"flat"). pitch(b,b,0,4).']
 passes = [
     'note(a,p,1,0,4). note(b,p,1,4,4). pitch((a;b),b,-1,4). accidental(a,"flat").',
@@ -55,3 +55,4 @@ finding("missing-accidental", Part, Time, unsigned(pitch(Id), pitch(Id, Implied)
     lacks_sign(Id, Part, Time, Implied), not unprinted(Part).
 unchecked("missing-accidental", left_out(part(Part))) :- unprinted(Part).
 unchecked("missing-accidental", older_custom) :- by_custom(_), older_custom.
+remedy("missing-accidental", Id, unsafe, print_accidental(Id, plain)) :- lacks_sign(Id, _, _, _).

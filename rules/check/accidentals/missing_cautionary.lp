@@ -8,7 +8,7 @@ what = """
 A note returns to the key within a half note of an altered one on its line in the bar before, and has no sign.
 A score that leaves out more than a quarter of such reminders does without them, and is not checked."""
 why = "Players carry the accidental over, or stop to ask. Sometimes it is the accidental itself that was forgotten."
-fix = "Print a cautionary sign, or alter the note."
+fix = "Print a cautionary sign, or alter the note. --unsafe-fixes prints the sign."
 fails = ['note(a,p,1,12,4). pitch(a,f,1,4). accidental(a,"sharp"). note(b,p,1,16,4). pitch(b,f,0,4).']
 passes = [
     'note(a,p,1,12,4). pitch(a,f,1,4). accidental(a,"sharp"). note(b,p,1,16,4). pitch(b,f,0,4). accidental(b,"natural").',
@@ -30,3 +30,4 @@ without_reminders :-
 finding("missing-cautionary", Part, Time, bare(pitch(Id), pitch(Before)), Id) :-
     cancelled(Before, Id, Part, Time, none), not without_reminders.
 unchecked("missing-cautionary", not_its_habit) :- without_reminders.
+remedy("missing-cautionary", Id, unsafe, print_accidental(Id, cautionary)) :- cancelled(_, Id, _, _, none).

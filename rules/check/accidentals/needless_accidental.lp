@@ -7,7 +7,7 @@ what = """
 A voice repeats its own sign within a half note in one bar, or a soloist's sign restates the key although that letter
 has not been altered for eight bars. Signs marked as cautionary are left alone, and so is a score that does either often."""
 why = "The reader looks for a change that is not there. Often the sign belongs to another note, or an earlier one is lost."
-fix = "Remove the sign, or put it in parentheses."
+fix = "Remove the sign, or put it in parentheses. --unsafe-fixes removes it."
 fails = [
     'note(a,p,1,0,4). note(b,p,1,4,4). pitch((a;b),f,1,4). accidental((a;b),"sharp").',
     'note(a,p,1,0,4). pitch(a,f,0,4). accidental(a,"natural").',
@@ -43,3 +43,4 @@ habit(Way) :- needless(Way, _, _, _), #count { Part, Time : needless(Way, _, Par
 finding("needless-accidental", Part, Time, repeated(pitch(Id)), Id) :- needless(repeated, Id, Part, Time), not habit(repeated).
 finding("needless-accidental", Part, Time, unprovoked(pitch(Id)), Id) :- needless(unprovoked, Id, Part, Time), not habit(unprovoked).
 unchecked("needless-accidental", its_habit) :- habit(_).
+remedy("needless-accidental", Id, unsafe, remove_accidental(Id)) :- needless(_, Id, _, _).

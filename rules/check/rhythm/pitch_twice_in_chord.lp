@@ -7,7 +7,7 @@ what = """
 Two heads on one stem have the same pitch. Strings can play that on two strings, and two players or singers on one
 staff share it, so apart from keyboards and harps only a single player who does it once or twice is named."""
 why = "One head was entered twice, or belongs on another line."
-fix = "Remove or move one head."
+fix = "Remove or move one head. --unsafe-fixes removes the later one, unless a tie or slur hangs on it."
 fails = ['part(p,1,"Piano",1). note((a;b),p,1,0,4). chord(b,a).']
 passes = ['part(p,1,"Piano",1). note((a;b),p,1,0,4). chord(b,a). midi(b,64).', 'part(p,1,"Violin",1). note((a;b),p,1,0,4). chord(b,a). midi((a;b),69).']
 
@@ -24,3 +24,5 @@ one_player(Part) :-
     not part_players(Part, _), #count { Time : twice(_, _, Part, Time) } <= 2.
 
 finding("pitch-twice-in-chord", Part, Time, twice(pitch(Low)), (Low; High)) :- twice(Low, High, Part, Time), one_player(Part).
+remedy("pitch-twice-in-chord", High, unsafe, remove_note(High)) :-
+    twice(_, High, Part, _), chord(High, _), not span(_, High, _, Part, _, _), not span(_, _, High, Part, _, _).

@@ -34,12 +34,10 @@ SIGNS = {-2: "flat-flat", -1: "flat", 0: "natural", 1: "sharp", 2: "double-sharp
 
 def bars_of(part, elements):
     """Each bar with its element."""
-    items = [*part.notes, *part.rests]
-    return (
-        list(zip(part.bars, elements[items[0].id].getparent().getparent().iter("measure"), strict=False))
-        if items
-        else []
-    )
+    # An earlier fault may have taken some notes out.
+    measures = (elements[item.id].getparent() for item in (*part.notes, *part.rests))
+    measure = next((each for each in measures if each is not None), None)
+    return [] if measure is None else list(zip(part.bars, measure.getparent().iter("measure"), strict=False))
 
 
 @lru_cache(maxsize=1)
