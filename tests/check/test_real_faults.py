@@ -37,7 +37,7 @@ def test_planted_faults_are_found_at_their_bars():
 @needs_shared
 def test_planted_faults_are_fixed_and_nothing_else_changes(tmp_path):
     path = tmp_path / SONG.name
-    path.write_bytes(with_faults(SONG.read_bytes(), random.Random(1)))
+    path.write_bytes(with_faults(SONG.read_bytes(), random.Random(1), "musicxml"))
     for unsafe in (False, True):
         fixed, wrong = objections(path, unsafe)
         assert (fixed > 0, wrong) == (True, [])
