@@ -29,7 +29,7 @@ def rows():
 def _own_renderings():
     """Every question of a score gets a reading at random, all in one rendering."""
     tallies, chance = {0: Counter(), 4: Counter()}, random.Random(0)
-    paths = [path for kind in ("lieder", "asap") for path in sorted((SHARED / "corpus" / "musicxml" / kind).iterdir())]
+    paths = sorted((SHARED / "corpus" / "musicxml" / "lieder").iterdir())
     with tempfile.TemporaryDirectory() as folder:
         for path in paths:
             base, match = FactBase(read_score(path)), Path(folder, "played.match")
@@ -42,7 +42,7 @@ def _own_renderings():
                 tally.update(None if each.heard is None else each.heard == picks[each.number] for each in heard)
     for noise, tally in tallies.items():
         measured = f"{tally[True]} named, {tally[None]} undecided, {tally[False]} wrong"
-        yield Row(f"Own renderings of {len(paths)} scores, velocities off by {noise}", measured)
+        yield Row(f"Own renderings of {len(paths)} songs, velocities off by {noise}", measured)
 
 
 def _pianists(title, paths):

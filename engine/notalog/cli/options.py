@@ -124,7 +124,8 @@ def chosen_modules(path: str | None, score: "Score", subjects: Sequence[str]) ->
     answers = [each for each in read_choices(path, score) if each.subject in subjects]
     if not answers:
         click.echo(f"notalog: {path}: none of its choices is about {' or '.join(subjects)}", err=True)
-    return [name for each in answers for name in each.modules]
+    # Answers do not depend on their order, and those with one module are quicker in a row.
+    return sorted(name for each in answers for name in each.modules)
 
 
 def place_options(function: Callable[..., Any]) -> Callable[..., Any]:

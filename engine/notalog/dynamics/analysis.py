@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from notalog.compiler import FactBase
+from notalog.dynamics.chain import plan_chain
 from notalog.dynamics.ddq import Group, group_of
 from notalog.dynamics.evaluation import Limit, evaluate
+from notalog.dynamics.figures import Figures
 from notalog.dynamics.line import Line
 from notalog.dynamics.measures import MEASURE_KINDS, assign_measures, measures_for, plan_measures, read_gamma
 from notalog.dynamics.reading import read_lines
-from notalog.dynamics.repairs import Refusal, Repair, Repaired, plan_chain, repair_lines
+from notalog.dynamics.repairs import Refusal, Repair, Repaired, repair_lines
 from notalog.errors import NotalogError, naming
 from notalog.score import Score, place_of
 from notalog.settings import DEFAULT_SETTINGS, Settings
@@ -82,16 +84,9 @@ def analyse_with(
 
 def default_limits(base: FactBase) -> dict[str, tuple[Limit, ...]]:
     """By line id, the limits after the default repairs. Every check waits for them, so nothing else is worked out."""
-
-    def compute() -> dict[str, tuple[Limit, ...]]:
-        lines = [line.around_hairpins() for line in read_lines(base).lines if line.hairpins]
-        # The repairs are idle on a line that can be analysed as written, which most can.
-        found = evaluate(base, lines) if lines else {}
-        if refused := [line for line in lines if found[line.id].refusal]:
-            found |= evaluate(base, [state.line for state in repair_lines(base, refused, plan_chain(base, ()))])
-        return {line_id: tuple(each.limits) for line_id, each in found.items()}
-
-    return base.once(default_limits, compute)
+    return base.once(
+        default_limits, lambda: Figures(base).limits([each for each in read_lines(base).lines if each.hairpins])
+    )
 
 
 def analyse_repaired(

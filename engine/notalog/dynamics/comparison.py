@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 from notalog.compiler import FactBase
 from notalog.compiler.factbase import read_by
+from notalog.dynamics.chain import plan_chain
 from notalog.dynamics.ddq import Group, Shape, group_of
 from notalog.dynamics.line import Line
 from notalog.dynamics.line_properties import LineProperties, properties_of
 from notalog.dynamics.measures import assign_measures, default_measure, measures_for, plan_measures
 from notalog.dynamics.passages import Span, Version, Versions, joined
 from notalog.dynamics.reading import read_lines
-from notalog.dynamics.repairs import Refusal, plan_chain
+from notalog.dynamics.repairs import Refusal
 from notalog.solver.chain import choose, spans
 from notalog.solver.modules import Module
 from notalog.solver.terms import fact

@@ -6,13 +6,15 @@ Our rules for passages read the order of marks and not their distances, so each 
 from bisect import bisect_left, bisect_right
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 from notalog.compiler import FactBase
+from notalog.dynamics.chain import plan_chain
 from notalog.dynamics.ddq import Shape
-from notalog.dynamics.evaluation import evaluate
+from notalog.dynamics.evaluation import Limit, evaluate
 from notalog.dynamics.line import Hairpin, Line
-from notalog.dynamics.repairs import Refusal, Repaired, apply_repair
+from notalog.dynamics.repairs import Refusal, Repaired, apply_repair, repair_lines
 from notalog.dynamics.solving import derive_on_lines
 from notalog.solver.chain import Choice
 from notalog.solver.modules import Module
@@ -38,8 +40,26 @@ class Figures:
         self._lines: dict[Figure, Line] = {}
         self._holding: dict[Figure, set[str]] = {}
         self._repaired: dict[tuple[Choice, Figure], Line | Refusal] = {}
-        ours = (module for module in base.catalogue.of_kind("repair") if module.subject != "user")
-        self._established = sorted({name for module in ours for name in module.establishes})
+
+    @cached_property
+    def _established(self) -> list[str]:
+        ours = (module for module in self._base.catalogue.of_kind("repair") if module.subject != "user")
+        return sorted({name for module in ours for name in module.establishes})
+
+    def limits(self, lines: Sequence[Line]) -> dict[str, tuple[Limit, ...]]:
+        """By line id, after the default repairs. Those are idle on a figure that can be analysed, which most can."""
+        base, asked = self._base, [self._lines[figure] for figure in self._among(lines)]
+        found = evaluate(base, asked) if asked else {}
+        if refused := [each for each in asked if found[each.id].refusal]:
+            found |= evaluate(base, [state.line for state in repair_lines(base, refused, plan_chain(base, ()))])
+        return {
+            line.id: tuple(
+                limit._replace(onset=times[limit.onset])
+                for figure, times in self._cut[line]
+                for limit in found[self._lines[figure].id].limits
+            )
+            for line in lines
+        }
 
     def having(self, properties: Sequence[str], lines: Sequence[Line]) -> set[Line]:
         """The lines with all these properties, which are among those that our repairs establish."""

@@ -64,14 +64,6 @@ class Line:
             accents={time: accent for time, accent in self.accents.items() if time in kept},
         )
 
-    def around_hairpins(self) -> "Line":
-        """Without the levels that no hairpin starts from, passes or ends on. They bear on no limit."""
-        times = sorted(self.levels)
-        kept = {self.events[0]}
-        for start, end, _ in self.hairpins:
-            kept.update(times[max(0, bisect_right(times, start) - 1) : bisect_right(times, end)])
-        return replace(self, levels={time: self.levels[time] for time in times if time in kept}, accents={})
-
     @cached_property
     def _rows(self) -> dict[str, list[str]]:
         # An event without a mark only hands on what it gets, so the rules need not see it.

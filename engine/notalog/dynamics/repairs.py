@@ -1,19 +1,20 @@
 """Applying a chain of repairs. Each module sees the lines as the one before left them, and answers with edits."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import NamedTuple
 
 from notalog.compiler import FactBase
 from notalog.compiler.wording import speller
+from notalog.dynamics.chain import with_level_in_use
 from notalog.dynamics.line import Hairpin, Line
-from notalog.dynamics.scopes import Span, is_fine, scope_for, scopes_of
+from notalog.dynamics.scopes import Span, scope_for, scopes_of
 from notalog.dynamics.solving import derive_on_lines
-from notalog.errors import NotalogError, naming
+from notalog.errors import NotalogError
 from notalog.limits import MAX_TICKS
-from notalog.resources import shipped_table
-from notalog.solver.chain import Choice, choose, in_order
+from notalog.solver.chain import Choice
 from notalog.solver.terms import Name, Term, fact, render
 
 # Far more rounds than a sound `repeat` module needs; the bound only stops one that never settles.
@@ -42,58 +43,42 @@ class Repaired:
     refusal: Refusal | None = None
 
 
-def plan_chain(base: FactBase, modules: Sequence[str], *, defaults: bool = True) -> list[Choice]:
-    """The chosen repairs in order, with the default ones ahead of any that has preconditions, and at the end."""
-    chosen = [choose(text, base.catalogue, "repair") for text in modules]
-    with naming(base.score.path):
-        for choice in chosen:
-            scopes_of(base, choice.place)
-    chosen = in_order(chosen, base.catalogue, None if any(is_fine(each.place) for each in chosen) else base.score)
-    chosen.sort(key=lambda choice: "yields_to" in choice.module.details)
-    if not defaults:
-        return chosen
-    usual = [
-        _in_use(base, choose(text, base.catalogue)) for text in shipped_table("dynamics", "defaults.toml")["chain"]
-    ]
-    chain: list[Choice] = []
-    for choice in chosen:
-        chain += [*usual, choice] if choice.module.requires and not _still_mended(chain) else [choice]
-    return chain if _still_mended(chain) else chain + usual
-
-
-def _still_mended(chain: Sequence[Choice]) -> bool:
-    """Our own repairs keep the properties that they require."""
-    return bool(chain and chain[-1].module.requires and chain[-1].module.subject != "user")
-
-
-def _in_use(base: FactBase, choice: Choice) -> Choice:
-    """The choice with a level that has a synonym replaced by it."""
-    return replace(choice, value=base.lexicon.synonyms.get(choice.value or "", choice.value))
-
-
 def repair_lines(base: FactBase, lines: Sequence[Line], chain: Sequence[Choice]) -> list[Repaired]:
     states = [Repaired(line) for line in lines]
-    for choice in chain:
+    for _, batch in groupby(chain, _batch):
+        choice, *others = batch
         superiors = [each for each in chain if each.module.name in choice.module.details.get("yields_to", ())]
-        states = apply_repair(base, states, choice, "".join(_overruled(base, lines, each) for each in superiors))
+        overruled = _scopes(base, lines, superiors).items()
+        facts = "".join(fact("overruled", line_id, *span) for line_id, spans in overruled for span in spans)
+        states = apply_repair(base, states, choice, others, facts)
     return states
 
 
-def _overruled(base: FactBase, lines: Sequence[Line], choice: Choice) -> str:
-    scopes = scopes_of(base, choice.place)
-    within = ((line, scope_for(scopes, line.id, line.part.id)) for line in lines)
-    return "".join(fact("overruled", line.id, *scope) for line, scope in within if scope)
+def _batch(choice: Choice) -> object:
+    """A module whose header says `together`, always or for this value, serves all its places in one solve."""
+    together = choice.module.details.get("together", False) in (True, choice.value)
+    return (choice.module, choice.value) if together else object()
 
 
-def apply_repair(base: FactBase, states: Sequence[Repaired], choice: Choice, facts: str = "") -> list[Repaired]:
-    """One module on every line that it is meant for and that no earlier one refused."""
-    named = scopes_of(base, choice.place)
-    scopes = {each.line.id: scope for each in states if (scope := scope_for(named, each.line.id, each.line.part.id))}
+def _scopes(base: FactBase, lines: Sequence[Line], choices: Iterable[Choice]) -> dict[str, list[Span]]:
+    found = defaultdict(list)
+    for named in (scopes_of(base, choice.place) for choice in choices):
+        for line in lines:
+            if scope := scope_for(named, line.id, line.part.id):
+                found[line.id].append(scope)
+    return found
+
+
+def apply_repair(
+    base: FactBase, states: Sequence[Repaired], choice: Choice, elsewhere: Sequence[Choice] = (), facts: str = ""
+) -> list[Repaired]:
+    """One module on every line that it is meant for, here or `elsewhere`, and that no earlier one refused."""
+    scopes = _scopes(base, [state.line for state in states], [choice, *elsewhere])
     results = {state.line.id: state for state in states}
     pending = [state for state in states if state.refusal is None and state.line.id in scopes]
-    beside = [each.line for each in states if each.line.id not in scopes] * (
-        choice.module.details.get("sees") == "score"
-    )
+    beside = [
+        each.line for each in states if each.line.id not in scopes and choice.module.details.get("sees") == "score"
+    ]
     for _ in range(_MAX_ROUNDS):
         if not pending:
             return list(results.values())
@@ -112,14 +97,14 @@ def _one_round(
     base: FactBase,
     states: Sequence[Repaired],
     choice: Choice,
-    scopes: dict[str, Span],
+    scopes: dict[str, list[Span]],
     beside: Sequence[Line],
     facts: str,
 ) -> list[Repaired]:
     module = choice.module
-    facts += _in_use(base, choice).parameter_facts(base.lexicon.writable_levels)
+    facts += with_level_in_use(base, choice).parameter_facts(base.lexicon.writable_levels)
     facts += "".join(fact("needs", Name(base.catalogue.get(name).name)) for name in module.requires)
-    facts += "".join(fact("scope", state.line.id, *scopes[state.line.id]) for state in states)
+    facts += "".join(fact("scope", state.line.id, *span) for state in states for span in scopes[state.line.id])
     lines = [*(state.line for state in states), *beside]
     atoms = derive_on_lines(base, ["edits", *module.requires, module], lines, ["edit/2", "refusal/2"], facts)
     edits: dict[str, list[Term]] = defaultdict(list)

@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 from statistics import StatisticsError, correlation, fmean, linear_regression, median_low
 from typing import NamedTuple
@@ -120,7 +121,7 @@ def _of_loudness(
     rendered = []
     for index in range(max(len(each.readings) for each in questions)):
         modules = sorted([*settled, *(name for each in questions for name in _departure(each, index))])
-        notes = perform(base.score, modules, settings=base.settings).notes
+        notes = base.once((perform, *modules), partial(perform, base.score, modules, settings=base.settings)).notes
         rendered.append([fmean(notes[note].velocity for note in chords[point]) for point in points])
     found, around = {}, list(rendered[0])
     # The second time, each question is judged among its neighbours as they were heard the first time.

@@ -4,8 +4,9 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from notalog.compiler import FactBase
+from notalog.dynamics.chain import plan_chain
 from notalog.dynamics.reading import read_lines
-from notalog.dynamics.repairs import plan_chain, repair_lines
+from notalog.dynamics.repairs import repair_lines
 from notalog.errors import naming
 from notalog.files import StrPath
 from notalog.interpret.hairpins import hairpin_questions
@@ -52,10 +53,8 @@ def _ranked(base: FactBase) -> list[Question]:
     if not base.score.parts:
         return []
     written, loudness = read_lines(base).lines, read_loudness()
-    repaired = repair_lines(base, [line.around_hairpins() for line in written if line.hairpins], plan_chain(base, ()))
-    full = {line.id: line.levels for line in written}
     lines = [
-        replace(each.line, levels=dict(sorted({**each.line.levels, **full[each.line.id]}.items()))) for each in repaired
+        each.line for each in repair_lines(base, [line for line in written if line.hairpins], plan_chain(base, ()))
     ]
     order = {part.id: index for index, part in enumerate(base.score.parts)}
     dynamics = [*opening_questions(base, written, loudness), *hairpin_questions(base, lines, loudness)]

@@ -5,6 +5,7 @@ summary = "A hairpin that stops short of a level in its direction goes on until 
 imports = ["hairpin-passages"]
 requires = ["iniDef", "singulFurca", "singulModus"]
 offered = false
+together = true
 example = "p< . ! . f"
 
 [messages]

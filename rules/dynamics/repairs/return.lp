@@ -6,6 +6,7 @@ imports = ["returning"]
 requires = ["iniDef", "singulFurca", "singulModus"]
 excludes = ["hairpins-carry-over"]
 offered = false
+together = true
 what = "A crescendo with a diminuendo after it is a swell, and ends on the level. After any other hairpin the level returns with the next note or hairpin."
 example = "p< . !> ! . < ! . ."
 

@@ -8,6 +8,7 @@ what = """
 The level is the line's first. Confined to later bars, it is the level in force where their hairpins begin.
 A level written at a hairpin's start wins."""
 tries = ["last"]
+together = "last"
 example = "p> !> !> !"
 
 [parameters.level]
