@@ -28,9 +28,8 @@ bare(Holder, Note, Part, Time, Gap) :-
     holder(Before, Holder, Part), step(Before, Note, Part, Time, _, _, Gap), not sung_at(Part, Time), not hidden(Note).
 repeats(Note) :- bare(_, Note, Part, _, _), step(_, Note, Part, _, 0, 0, _).
 
-carried(Note) :- bare(_, Note, _, _, _), under_slur(Note, From, _), From != Note, not repeats(Note).
 carried(Note) :- bare(_, Note, _, _, _), under_slur(Note, From, To), From != Note, not phrase(From, To).
-carried(Note) :- bare(Before, Note, _, _, _), lyric_extender(Before, _, _).
+carried(Note) :- bare(Before, Note, _, _, 0), lyric_extender(Before, _, _).
 carried(Note) :- bare(Before, Note, _, _, 0), beam(Before, First), beam(Note, First), not beams_syllables, not repeats(Note).
 carried(Note) :- bare(_, Note, Part, _, _), signed(Note, Part, _, "small").
 carried(Note) :- bare(_, Note, _, Time, _), leap(_, Time).

@@ -35,8 +35,8 @@ beyond(Part, Sound) :- register(Part, Sound, Above, _), Above < 0.
 beyond(Part, Sound) :- register(Part, Sound, _, Below), Below < 0.
 % A name may speak of two, as "Flute and Piccolo" does. A singer's staff is often set up as a flute or an oboe.
 other_plays(Part, Sound) :- beyond(Part, Sound), named_instrument(Part, Other), instrument_compass(Other, Low, High), Low <= Sound, Sound <= High.
-other_plays(Part, Sound) :- beyond(Part, Sound), sung(Part), part_instrument(Part, Instrument), not instrument_family(Instrument, voice).
-sung(Part) :- beyond(Part, _), uses(Part, lyrics), part(Part, _, _, 1), #count { Id : syllable(Id, Part, _, _, _, _, _, _, _) } > 8.
+other_plays(Part, Sound) :-
+    beyond(Part, Sound), part_family(Part, voice), part_instrument(Part, Instrument), not instrument_family(Instrument, voice).
 
 judged(Id, Part, Time, Sound, Instrument) :-
     beyond(Part, Sound), not other_plays(Part, Sound), pitched_sound(Id, Part, Staff, Time, Sound), part_instrument(Part, Instrument),

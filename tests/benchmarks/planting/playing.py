@@ -50,6 +50,11 @@ def lowest(part):
     return next((pitch for word, pitch in LOWEST.items() if re.search(rf"\b{word}\b", part.name.lower())), None)
 
 
+def sings(part):
+    """Orchestral parts use lyrics for signs such as "a 2"."""
+    return 4 * sum(bool(note.lyrics) for note in part.notes) > len(part.notes)
+
+
 def on_notes(suits, plant):
     def sites(part, elements):
         for note in plain_notes(part, elements) if suits(part) else ():
@@ -58,12 +63,12 @@ def on_notes(suits, plant):
     return sites
 
 
-def on_ties(plant, suits=lambda first, second: True):
+def on_ties(plant, suits=lambda part, first, second: True):
     def sites(part, elements):
         single = {note.id: note for note in stems(part) if note.visible}
         for link in part.links:
             first, second = single.get(link.start), single.get(link.end)
-            if link.kind == "tie" and first and second and first.end == second.onset and suits(first, second):
+            if link.kind == "tie" and first and second and first.end == second.onset and suits(part, first, second):
                 yield (first.onset, second.onset), lambda a=first, b=second: plant(elements[a.id], elements[b.id])
 
     return sites
@@ -157,7 +162,7 @@ def misspell(part, elements):
 def on_syllables(kind, plant):
     def sites(part, elements):
         sung = sorted((note for note in part.notes if note.lyrics), key=lambda note: note.onset)
-        for before, note in pairwise(sung if len(sung) > 20 else ()):
+        for before, note in pairwise(sung if sings(part) else ()):
             if note.lyrics[0].syllabic == kind and note.duration:
                 yield (before.onset, note.onset), lambda n=note: plant(elements[n.id])
 
@@ -217,7 +222,8 @@ FAULTS = {
     "hyphen lost": on_syllables("begin", drop_hyphen),
     "syllable lost": on_syllables("single", lambda element: etree.strip_elements(element, "lyric")),
     "syllable on a tie": on_ties(
-        lambda a, b: b.extend(map(deepcopy, a.findall("lyric"))), lambda a, b: a.lyrics and not b.lyrics
+        lambda a, b: b.extend(map(deepcopy, a.findall("lyric"))),
+        lambda part, a, b: a.lyrics and not b.lyrics and sings(part),
     ),
     "rit. lost": lone_slowing_lost,
     "letter lost from a term": misspell,
