@@ -4,6 +4,7 @@ import re
 from fractions import Fraction
 
 import pytest
+from lxml import etree
 
 from notalog import NotalogError, score_facts
 from notalog.load import parse_score
@@ -23,6 +24,7 @@ from notalog.score.details import (
     Tremolo,
     TupletEnd,
 )
+from notalog.writers.musicxml.harmony import write_figures
 from support import backup, direction, level, musicxml, note, score_of, wedge, words
 
 WHOLE, HALF = note(duration=16), note(duration=8)
@@ -79,6 +81,15 @@ def test_chord_symbols_and_figures():
     marks = part_of(chord + HALF + figures + HALF).marks
     assert [(mark.onset, mark.text) for mark in marks] == [(0, "Bb7(b9)/D"), (8, "#6"), (12, "5")]
     assert (marks[0].harmony, marks[0].degrees) == (Harmony("B", -1, "dominant", "7", "D"), (Degree("add", 9, -1),))
+
+
+@pytest.mark.parametrize(("names", "sign"), [(("plus", "cross"), "+"), (("back-slash", "backslash"), "\\")])
+def test_musescores_names_for_figures_are_read_and_the_standards_written(names, sign):
+    for name in names:
+        figure = f"<figure><figure-number>4</figure-number><suffix>{name}</suffix></figure>"
+        [mark] = part_of(f"<figured-bass>{figure}</figured-bass>" + HALF + HALF).marks
+        assert mark.text == f"4{sign}"
+        assert write_figures(mark, etree.Element("measure")).findtext("figure/suffix") == names[0]
 
 
 @pytest.mark.parametrize(

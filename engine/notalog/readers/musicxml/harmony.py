@@ -83,7 +83,8 @@ def read_figures(state: PartState, element: Element) -> None:
 
 
 def _figure_text(element: Element) -> str:
-    signs = shipped_table("musicxml.toml")["figures"]
+    table = shipped_table("musicxml.toml")
+    signs = table["figures"] | table["figure_synonyms"]
     prefix, number, suffix = (clean(element.findtext(tag)) for tag in ("prefix", "figure-number", "suffix"))
     text = str(signs.get(prefix, prefix) + number + signs.get(suffix, suffix))
     return text or ("_" if element.find("extend") is not None else "")
