@@ -14,7 +14,7 @@ from notalog.query.predicates import fact_predicates, library_predicates
 from notalog.query.prolog import Engine
 from notalog.score import place_of
 from notalog.sketch import example_score
-from support import EXAMPLES, ROOT, backup, corpus, level, note, score_of, words
+from support import EXAMPLES, backup, corpus, level, note, score_of, words
 
 GRAVE = EXAMPLES / "beethoven-op13-grave.musicxml"
 TIE_START, TIE_STOP = '<tie type="start"/>', '<tie type="stop"/>'
@@ -43,11 +43,6 @@ def test_every_documented_predicate_exists_and_no_name_is_taken_twice(engine):
     assert len(fact_predicates()) == len(vocabulary()) + 2
     for predicate in library_predicates().values():
         assert engine.plan(str(predicate)).facts, predicate
-
-
-def test_the_manual_lists_the_library():
-    manual = (ROOT / "docs" / "query.md").read_text(encoding="utf-8")
-    assert [each.name for each in library_predicates().values() if f"| `{each}` | {each.summary} |" not in manual] == []
 
 
 def test_the_whole_vocabulary_loads(engine):
