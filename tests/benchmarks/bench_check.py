@@ -7,7 +7,8 @@ from pathlib import Path
 from lxml import etree
 
 from benchmarks.measure import EROICA, Row, load_with, notalog
-from notalog.readers.xml import parse_xml, unpack
+from notalog.readers.archive import unpack
+from notalog.readers.xml import parse_xml
 from support import SHARED
 
 SONG = SHARED / "corpus" / "musicxml" / "lieder" / "Brahms_Gestillte_Sehnsucht_lc6302395.mxl"
@@ -27,7 +28,7 @@ def rows():
 
 def repeated(path, times):
     """The score played so many times over, with the first bars' slurs and hairpins unclosed, for `--diff`."""
-    root = parse_xml(unpack(path.read_bytes())[1])
+    root = parse_xml(unpack(path.read_bytes()).score)
     for stop in root.xpath("part/measure[position() < 20]//*[self::slur or self::wedge][@type='stop']"):
         stop.getparent().remove(stop)
     for part in root.iterchildren("part"):

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from benchmarks.measure import Row, notalog
 from notalog.corpus import find_scores
-from notalog.readers.xml import is_archive, unpack
+from notalog.readers.archive import unpack
 from support import EXAMPLES, ROOT, SHARED
 
 LIEDER = SHARED / "corpus" / "musicxml" / "lieder"
@@ -18,7 +18,7 @@ WHOLE_CORPUS = 250_000
 
 def copies(sources, folder, count):
     folder.mkdir()
-    contents = [unpack(data)[1] if is_archive(data) else data for data in map(Path.read_bytes, map(Path, sources))]
+    contents = [unpack(data).score for data in map(Path.read_bytes, map(Path, sources))]
     for index, content in enumerate(islice(cycle(contents), count)):
         (folder / f"{index:05}.xml").write_bytes(content + f"<!-- {index} -->".encode())
     return folder

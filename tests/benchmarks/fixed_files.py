@@ -14,9 +14,10 @@ from benchmarks.planting import marks
 from notalog.check import check_score
 from notalog.check.fixing import fix_file
 from notalog.load import read_score
+from notalog.readers.archive import unpack
 from notalog.readers.musicxml import open_document
-from notalog.readers.xml import is_archive, parse_xml, unpack
-from notalog.writers.splice import repacked
+from notalog.readers.xml import parse_xml
+from notalog.writers.archive import repacked
 from support import SHARED, schema_errors
 
 FIXABLE = list(marks.FAULTS)
@@ -31,7 +32,7 @@ SIGNS = {
 
 
 def xml_of(data):
-    return unpack(data)[1] if is_archive(data) else data
+    return unpack(data).score
 
 
 def with_faults(data, rng, form):

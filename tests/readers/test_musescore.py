@@ -436,7 +436,7 @@ def test_a_file_that_cannot_be_read_names_the_cause(cause, run, tmp_path):
 
 
 def test_sizes_that_a_small_file_can_claim_are_refused(monkeypatch):
-    monkeypatch.setattr("notalog.readers.musescore.container.MAX_FILE_BYTES", 2**20)
+    monkeypatch.setattr("notalog.readers.archive.MAX_FILE_BYTES", 2**20)
     with pytest.raises(NotalogError, match="unpacks to more than"):
         parse_score(archive({"a.mscx": b" " * 2**21}))
     monkeypatch.setattr(limits, "MAX_NOTES", 50)

@@ -9,8 +9,9 @@ from notalog.load import parse_score
 from notalog.notation.pitch_list import PitchList, read_pitch_list
 from notalog.notation.pitches import plain_spelling
 from notalog.readers import opening
+from notalog.readers.archive import is_archive
 from notalog.readers.musicxml import Document, open_document, read_musicxml
-from notalog.readers.xml import Element, is_archive
+from notalog.readers.xml import Element
 from notalog.score import Note, Score
 from notalog.writers.musicxml import write_musicxml
 from notalog.writers.xml import xml_id

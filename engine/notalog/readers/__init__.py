@@ -6,8 +6,9 @@ from collections.abc import Callable
 from notalog.errors import NotalogError
 from notalog.files import decode, marked_encoding
 from notalog.limits import MAX_TEXT_BYTES
+from notalog.readers.archive import unpack
 from notalog.readers.musicxml import MUSICXML_ROOTS, read_musicxml
-from notalog.readers.xml import forget_lines, is_archive, parse_xml, unpack
+from notalog.readers.xml import forget_lines, parse_xml
 from notalog.score import Guess, Score
 
 SCORE_SUFFIXES = (".musicxml", ".mxl", ".xml", ".mscz", ".mscx", ".mei", ".krn", ".kern", ".abc")
@@ -23,12 +24,7 @@ _SNIFFED_BYTES = 2**18
 
 def read_notation(data: bytes) -> list[Score] | None:
     """The movements in `data`, or None if it is in no notation format. The content decides, never the file's name."""
-    style = b""
-    if is_archive(data):
-        from notalog.readers.musescore import unpack_musescore
-
-        packed = unpack_musescore(data)
-        data, style = (packed.score, packed.style) if packed else (unpack(data)[1], b"")
+    _, data, style = unpack(data)
     start = opening(data)
     if start.startswith("<"):
         return _read_xml(data, start, style)

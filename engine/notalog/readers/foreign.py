@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from notalog.errors import NotalogError
-from notalog.readers.xml import is_archive
+from notalog.readers.archive import is_archive
 from notalog.resources import shipped_table
 
 

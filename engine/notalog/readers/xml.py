@@ -1,9 +1,6 @@
-"""XML and .mxl archives, opened without entities, network or other files."""
+"""XML, opened without entities, network or other files."""
 
-import io
 import re
-import zipfile
-import zlib
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, islice, repeat
 
@@ -11,7 +8,7 @@ from lxml import etree
 
 from notalog.errors import NotalogError
 from notalog.files import marked_encoding
-from notalog.limits import MAX_ARCHIVE_MEMBERS, MAX_FILE_BYTES, MAX_XML_NODES
+from notalog.limits import MAX_XML_NODES
 
 Element = etree._Element
 
@@ -20,10 +17,8 @@ _SURELY_LONG = 2**22
 # After so many names, numbering all elements at once is cheaper than another pass.
 _MOST_PASSES = 12
 
-_CONTAINER = "META-INF/container.xml"
 # libxml2 objects to an xml:id that is repeated or starts with a digit, but the file is well-formed all the same.
 _FAULTS_OF_IDS = ("DTD_ID_REDEFINED", "DTD_XMLID_VALUE")
-_MEMBER_ENTRY = b"PK\x01\x02"
 _OTHER_ENTITY = re.compile(rb"&(?!#|(?:amp|lt|gt|quot|apos);)([^\s&;<>]+);")
 
 
@@ -181,47 +176,3 @@ def _start_lines(data: bytes, names: bytes, count: int) -> Iterator[int]:
         pattern = rb"(?s)<(?:!--.*?-->|!\[CDATA\[.*?\]\]>|\?.*?\?>|(?:[\w.-]+:)?(" + tag + b"))"
         starts = [match.start() for match in re.finditer(pattern, data) if match[1]]
     return islice(accumulate(map(data.count, repeat(b"\n"), [0, *starts], starts), initial=1), 1, None)
-
-
-def is_archive(data: bytes) -> bool:
-    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
-
-
-def unpack(data: bytes) -> tuple[str, bytes]:
-    """The name and content of the score in an .mxl archive."""
-    if data.count(_MEMBER_ENTRY) > MAX_ARCHIVE_MEMBERS:
-        raise NotalogError(f"the .mxl archive has more than the limit of {MAX_ARCHIVE_MEMBERS:,} members")
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            name = _score_member(archive)
-            return name, _read_member(archive, name)
-    except (zipfile.BadZipFile, zlib.error, EOFError, OverflowError, RuntimeError, OSError, ValueError) as error:
-        raise NotalogError(f"the .mxl archive is truncated or damaged: {error}") from None
-
-
-def _read_member(archive: zipfile.ZipFile, name: str) -> bytes:
-    if archive.getinfo(name).file_size > MAX_FILE_BYTES:
-        raise NotalogError(f"'{name}' unpacks to more than the limit of {MAX_FILE_BYTES // 2**20} MB")
-    if archive.getinfo(name).compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        # zipfile unpacks the other methods without any bound on the size.
-        raise NotalogError(f"'{name}' is not packed with Deflate, as .mxl requires; unpack the archive first")
-    with archive.open(name) as member:
-        return member.read(MAX_FILE_BYTES)
-
-
-def _score_member(archive: zipfile.ZipFile) -> str:
-    names = archive.namelist()
-    if _CONTAINER in names:
-        for entry in parse_xml(_read_member(archive, _CONTAINER)).iter("{*}rootfile"):
-            if (name := entry.get("full-path")) in names:
-                return str(name)
-    # Archivers disagree on how to encode names, so the container often names a member that is not there.
-    scores = [
-        name
-        for name in names
-        if name.lower().endswith((".xml", ".musicxml")) and not name.upper().startswith(("META-INF", "__MACOSX"))
-    ]
-    if len(scores) == 1:
-        return scores[0]
-    found = f"several XML files ({', '.join(scores[:3])})" if scores else "no MusicXML file"
-    raise NotalogError(f"not an .mxl score: the archive names no score and holds {found}")

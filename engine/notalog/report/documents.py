@@ -11,8 +11,9 @@ from notalog.engraver import times_of
 from notalog.errors import NotalogError
 from notalog.files import read_bytes
 from notalog.readers import opening
+from notalog.readers.archive import is_archive
 from notalog.readers.musicxml import open_document
-from notalog.readers.xml import Element, is_archive
+from notalog.readers.xml import Element
 from notalog.resources import shipped_table
 from notalog.score import Bar, Note, Part, Rest, Score
 from notalog.score.places import bar_index

@@ -1,8 +1,5 @@
 """From a file to a file with voices."""
 
-import io
-import zipfile
-import zlib
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -10,11 +7,10 @@ from typing import NamedTuple
 
 from notalog.errors import NotalogError, naming
 from notalog.files import StrPath, read_bytes, write_atomically
-from notalog.limits import MAX_FILE_BYTES
 from notalog.load import parse_score
 from notalog.readers import opening
+from notalog.readers.archive import unpack
 from notalog.readers.musicxml import MUSICXML_ROOTS, Document, open_document
-from notalog.readers.xml import is_archive, unpack
 from notalog.score import Score
 from notalog.score.places import find_part
 from notalog.settings import DEFAULT_SETTINGS, Settings
@@ -23,13 +19,11 @@ from notalog.voices.extraction import extract_voices
 from notalog.voices.model import StaffVoices
 from notalog.voices.regrouping import regroup
 from notalog.voices.writing import set_voices, with_voices
+from notalog.writers.archive import packed
 from notalog.writers.musicxml import write_musicxml
 from notalog.writers.xml import to_bytes
 
 _SUFFIXES = (".musicxml", ".xml", ".mxl")
-_CONTAINER = """<?xml version="1.0" encoding="UTF-8"?>
-<container><rootfiles><rootfile full-path="score.musicxml"/></rootfiles></container>
-"""
 
 
 class Written(NamedTuple):
@@ -81,42 +75,12 @@ def write_voices(
         content = to_bytes(root)
     if suffix == ".mxl":
         with naming(path):
-            content = _compressed(content, data if document and is_archive(data) else None)
+            content = packed(content, original=data if document else b"")
     write_atomically(output, content, inputs=[path])
     return Written(score, staves)
 
 
 def _document(data: bytes) -> Document | None:
-    text = unpack(data)[1] if is_archive(data) else data
+    text = unpack(data).score
     is_musicxml = any(f"<{root}".encode(code) in text for root in MUSICXML_ROOTS for code in ("utf-8", "utf-16-le"))
     return open_document(text) if is_musicxml and opening(text).startswith("<") else None
-
-
-def _compressed(score: bytes, original: bytes | None) -> bytes:
-    """An archive keeps its other members, such as images."""
-    members = {
-        "mimetype": b"application/vnd.recordare.musicxml",
-        "META-INF/container.xml": _CONTAINER.encode(),
-        "score.musicxml": score,
-    }
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w") as archive:
-        for name, content in members.items():
-            archive.writestr(
-                zipfile.ZipInfo(name), content, zipfile.ZIP_STORED if name == "mimetype" else zipfile.ZIP_DEFLATED
-            )
-        if original:
-            _copy_members(original, archive, {*members, unpack(original)[0]})
-    return stream.getvalue()
-
-
-def _copy_members(original: bytes, archive: zipfile.ZipFile, replaced: set[str]) -> None:
-    with zipfile.ZipFile(io.BytesIO(original)) as source:
-        others = [member for member in source.infolist() if member.filename not in replaced]
-        if sum(member.file_size for member in others) > MAX_FILE_BYTES:
-            raise NotalogError(f"the archive unpacks to more than the limit of {MAX_FILE_BYTES // 2**20} MB")
-        for member in others:
-            try:
-                archive.writestr(member, source.read(member))
-            except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
-                raise NotalogError(f"the .mxl archive is truncated or damaged: {error}") from None

@@ -1,17 +1,13 @@
 """Editing an XML file as bytes, so that all but the edited elements stays exactly as it was."""
 
 import codecs
-import io
 import re
-import zipfile
 from functools import cached_property
 from xml.parsers import expat
 from xml.sax.saxutils import quoteattr
 
-from notalog.errors import NotalogError
 from notalog.files import marked_encoding
-from notalog.limits import MAX_FILE_BYTES
-from notalog.readers.xml import Element, is_archive, unpack
+from notalog.readers.xml import Element
 from notalog.resources import shipped_table
 
 _TAG = re.compile(rb"""<(?:[^>"']|"[^"]*"|'[^']*')*>""")
@@ -174,17 +170,3 @@ def _element_spans(text: bytes) -> list[tuple[int, int]]:
     parser.StartElementHandler, parser.EndElementHandler = opened, closed
     parser.Parse(text[skipped:], True)
     return spans
-
-
-def repacked(original: bytes, xml: bytes, name: str | None = None) -> bytes:
-    """`xml` in the form of the original file: as it is, or in a copy of its archive, as the member `name`."""
-    if not is_archive(original):
-        return xml
-    name, buffer = name or unpack(original)[0], io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(original)) as old, zipfile.ZipFile(buffer, "w") as new:
-        if sum(member.file_size for member in old.infolist()) > 2 * MAX_FILE_BYTES:
-            raise NotalogError(f"the archive unpacks to more than the limit of {2 * MAX_FILE_BYTES // 2**20} MB")
-        new.comment = old.comment
-        for member in old.infolist():
-            new.writestr(member, xml if member.filename == name else old.read(member))
-    return buffer.getvalue()

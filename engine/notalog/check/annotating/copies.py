@@ -1,8 +1,6 @@
 """The annotated copy of a file, in the format and packing that its name asks for."""
 
-import io
 import warnings
-import zipfile
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -14,17 +12,14 @@ from notalog.errors import NotalogError, naming
 from notalog.files import StrPath, read_bytes
 from notalog.load import parse_score
 from notalog.readers import opening
-from notalog.readers.musescore import unpack_musescore
+from notalog.readers.archive import is_archive, unpack
 from notalog.readers.musicxml import MUSICXML_ROOTS
-from notalog.readers.xml import is_archive, parse_xml, unpack
+from notalog.readers.xml import parse_xml
+from notalog.writers.archive import packed, repacked
 from notalog.writers.musicxml import write_musicxml
-from notalog.writers.splice import repacked
 from notalog.writers.xml import to_bytes, xml_id
 
 MUSICXML_SUFFIXES, MUSESCORE_SUFFIXES = (".musicxml", ".xml", ".mxl"), (".mscx", ".mscz")
-_CONTAINER = (
-    '<?xml version="1.0" encoding="UTF-8"?>\n<container><rootfiles><rootfile full-path="{}"/></rootfiles></container>\n'
-)
 
 
 def annotate(
@@ -38,8 +33,7 @@ def annotate(
     suffix = suffix.lower()
     with naming(path):
         data = read_bytes(path)
-        packed = unpack_musescore(data) if is_archive(data) else None
-        text = packed.score if packed else unpack(data)[1] if is_archive(data) else data
+        _, text, style = unpack(data)
         root = parse_xml(text, keep_layout=True) if opening(text).startswith("<") else None
         tag = None if root is None else root.tag
         if suffix in MUSESCORE_SUFFIXES and tag != "museScore":
@@ -47,7 +41,7 @@ def annotate(
         page: Page
         rename: Callable[[str], str] = str
         if root is not None and tag == "museScore" and suffix not in MUSICXML_SUFFIXES:
-            page = MuseScorePage(text, root, packed.style if packed else b"")
+            page = MuseScorePage(text, root, style)
         elif root is not None and tag in MUSICXML_ROOTS:
             page = MusicXmlPage(text, root)
         else:
@@ -56,18 +50,9 @@ def annotate(
         given = [each.to_json() if isinstance(each, Finding) else each for each in findings]
         text = page.with_comments(comments_on(page.score, page.elements, given, rename))
         if suffix in (".musicxml", ".xml", ".mscx"):
-            if packed and suffix == ".mscx" and b"score_style.mss" in data:
+            if is_archive(data) and suffix == ".mscx" and b"score_style.mss" in data:
                 warnings.warn(f"{Path(path).name}: a .mscx lacks the style and parts that a .mscz keeps", stacklevel=2)
             return text
         if is_archive(data) or suffix not in (".mxl", ".mscz"):
-            return repacked(data, text, packed.name if packed else None)
-        return _archive("score.mscx" if suffix == ".mscz" else "score.musicxml", text)
-
-
-def _archive(name: str, text: bytes) -> bytes:
-    with zipfile.ZipFile(stream := io.BytesIO(), "w") as archive:
-        if name.endswith(".musicxml"):
-            archive.writestr(zipfile.ZipInfo("mimetype"), "application/vnd.recordare.musicxml")
-        for member, content in (("META-INF/container.xml", _CONTAINER.format(name).encode()), (name, text)):
-            archive.writestr(zipfile.ZipInfo(member), content, zipfile.ZIP_DEFLATED)
-    return stream.getvalue()
+            return repacked(data, text)
+        return packed(text, suffix)

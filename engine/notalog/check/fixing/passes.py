@@ -14,10 +14,9 @@ from notalog.check.profile import Profile, load_profile
 from notalog.compiler import FactBase
 from notalog.errors import naming
 from notalog.files import StrPath, marked_encoding, read_bytes
-from notalog.readers.musescore import unpack_musescore
-from notalog.readers.xml import is_archive, unpack
+from notalog.readers.archive import unpack
 from notalog.score import Score
-from notalog.writers.splice import repacked
+from notalog.writers.archive import repacked
 
 # A pass changes each note or direction once, and one fix can uncover another.
 _MAX_PASSES = 24
@@ -68,9 +67,10 @@ def fix_file(
 
     with naming(path):
         original = read_bytes(path)
-        if is_archive(original) and unpack_musescore(original):
+        member, before, _ = unpack(original)
+        if member.endswith(".mscx"):
             return None
-        text = before = unpack(original)[1] if is_archive(original) else original
+        text = before
         if (editor := open_editor(text)) is None:
             return None
         (result, pending), fixed = reviewed(editor), []

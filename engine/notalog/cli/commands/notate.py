@@ -139,7 +139,7 @@ def _pitch_rows(written: Written) -> list[tuple[str, str]]:
 def _write(notation: Notation, output: str, inputs: list[str]) -> list[str]:
     """Further pages of an SVG are numbered: out.svg, out-2.svg."""
     from notalog.files import write_atomically
-    from notalog.notation.output.archive import compressed
+    from notalog.writers.archive import packed
 
     target = Path(output)
     suffix = target.suffix.lower()
@@ -150,7 +150,7 @@ def _write(notation: Notation, output: str, inputs: list[str]) -> list[str]:
     elif suffix in (".mid", ".midi"):
         contents = [notation.midi()]
     else:
-        contents = [compressed(notation.musicxml()) if suffix == ".mxl" else notation.musicxml()]
+        contents = [packed(notation.musicxml()) if suffix == ".mxl" else notation.musicxml()]
     names = [output, *(str(target.with_stem(f"{target.stem}-{page}")) for page in range(2, len(contents) + 1))]
     for index, name in enumerate(names):
         write_atomically(name, contents[index], inputs=inputs)

@@ -1,6 +1,6 @@
-"""The reader of MuseScore 2, 3 and 4: .mscx, and .mscz, which is an archive around one."""
+"""The reader of MuseScore 2, 3 and 4: .mscx, also as it comes out of a .mscz."""
 
-from notalog.readers.musescore.container import Packed, refuse_oversized, slimmed, unpack_musescore
+from notalog.readers.musescore.container import refuse_oversized, slimmed
 from notalog.readers.musescore.document import read_musescore
 
-__all__ = ["Packed", "read_musescore", "refuse_oversized", "slimmed", "unpack_musescore"]
+__all__ = ["read_musescore", "refuse_oversized", "slimmed"]

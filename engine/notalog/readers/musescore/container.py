@@ -1,63 +1,13 @@
-"""What surrounds the music: the .mscz archive, the version, and the linked copies that are a score's parts."""
+"""What surrounds the music: the version, and the linked copies that are a score's parts."""
 
-import io
-import posixpath
 import re
-import zipfile
-import zlib
-from typing import NamedTuple
 
 from notalog.errors import NotalogError
-from notalog.limits import MAX_ARCHIVE_MEMBERS, MAX_FILE_BYTES, MAX_NOTES
+from notalog.limits import MAX_NOTES
 from notalog.readers.xml import Element, line_of
 from notalog.score.bounds import check_notes
 
 _VERSIONS = range(2, 5)
-_STYLE = "score_style.mss"
-
-
-class Packed(NamedTuple):
-    """The name and content of the .mscx in an archive, and version 4's style sheet, if an instrument transposes."""
-
-    name: str
-    score: bytes
-    style: bytes
-
-
-def unpack_musescore(data: bytes) -> Packed | None:
-    """None if the archive holds no MuseScore file."""
-    if b".mscx" not in data:
-        return None
-    if data.count(b"PK\x01\x02") > MAX_ARCHIVE_MEMBERS:
-        raise NotalogError(f"the .mscz archive has more than the limit of {MAX_ARCHIVE_MEMBERS:,} members")
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            names = [name for name in archive.namelist() if not name.startswith("__MACOSX")]
-            # The players' parts are in Excerpts/, below the score.
-            scores = sorted((name.count("/"), name) for name in names if name.endswith(".mscx"))
-            if not scores or any(name.endswith(".musicxml") for name in names):
-                return None
-            if len(scores) > 1 and scores[0][0] == scores[1][0]:
-                raise NotalogError(
-                    f"the archive holds several scores ({scores[0][1]}, {scores[1][1]}); unpack it first"
-                )
-            name = scores[0][1]
-            style = posixpath.join(posixpath.dirname(name), _STYLE)
-            score = _member(archive, name)
-            matters = style in names and b"<transposeChromatic>" in score
-            return Packed(name, score, _member(archive, style) if matters else b"")
-    except (zipfile.BadZipFile, zlib.error, EOFError, OverflowError, RuntimeError, OSError, ValueError) as error:
-        raise NotalogError(f"the .mscz archive is truncated or damaged: {error}") from None
-
-
-def _member(archive: zipfile.ZipFile, name: str) -> bytes:
-    entry = archive.getinfo(name)
-    if entry.file_size > MAX_FILE_BYTES:
-        raise NotalogError(f"'{name}' unpacks to more than the limit of {MAX_FILE_BYTES // 2**20} MB")
-    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise NotalogError(f"'{name}' is not packed with Deflate, as MuseScore does; unpack the archive first")
-    with archive.open(entry) as member:
-        return member.read(MAX_FILE_BYTES)
 
 
 def slimmed(data: bytes) -> bytes:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from notalog.errors import NotalogError
 from notalog.limits import MAX_NOTES, MAX_TICKS
+from notalog.readers.archive import unpack
 from notalog.readers.metronome import with_metronomes
 from notalog.readers.musicxml.bars import align_barlines, read_bar
 from notalog.readers.musicxml.header import read_header
@@ -13,7 +14,7 @@ from notalog.readers.musicxml.lines import join_lines
 from notalog.readers.musicxml.outline import OUTLINE
 from notalog.readers.musicxml.rounding import resolutions
 from notalog.readers.musicxml.state import LinkElements, PartState, ScoreState, clean
-from notalog.readers.xml import Element, is_archive, parse_xml, unpack
+from notalog.readers.xml import Element, parse_xml
 from notalog.score import Part, Score
 from notalog.score.bounds import check_notes, check_size, check_so_far, within_limits
 from notalog.score.model import CHANGES
@@ -41,7 +42,7 @@ class Document:
 
 
 def open_document(data: bytes) -> Document:
-    root = parse_xml(unpack(data)[1] if is_archive(data) else data, keep_layout=True)
+    root = parse_xml(unpack(data).score, keep_layout=True)
     if root.tag not in MUSICXML_ROOTS:
         raise NotalogError(f"not MusicXML: the root element is <{root.tag}>")
     elements: dict[str, Element] = {}
