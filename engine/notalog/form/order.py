@@ -13,6 +13,7 @@ from notalog.score import Score
 from notalog.solver.chain import Choice, choose, in_order
 from notalog.solver.solve import derive
 from notalog.solver.terms import Atoms, fact
+from notalog.sources import takes_score
 
 MOST_STEPS = 10_000
 # The solver's work grows with the steps times the runs and counted passes, and with the jumps times the signs.
@@ -87,6 +88,7 @@ class Form:
             reached = max(reached, end)
 
 
+@takes_score
 def playing_order(score: Score, *, repeats: bool = True, modules: Sequence[str] = ()) -> list[Passage]:
     """The passages in the order in which they sound, under `modules` of the kind `form`.
 

@@ -23,6 +23,7 @@ from notalog.readers.xml import Element
 from notalog.score import Place, Score, place_of
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.catalogue import load_catalogue
+from notalog.sources import ScoreSource
 from notalog.writers.xml import to_bytes
 
 if TYPE_CHECKING:
@@ -153,7 +154,7 @@ def _written(view: View, index: int) -> Written:
 
 
 def notate(
-    score: Score | StrPath,
+    score: ScoreSource,
     style: StyleChoice,
     *,
     transpose: str | None = None,

@@ -1,10 +1,11 @@
 """What `notate` works on: a score together with the MusicXML that will be changed."""
 
+import os
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from notalog.errors import NotalogError, naming
-from notalog.files import StrPath, read_bytes
+from notalog.files import read_bytes
 from notalog.load import parse_score
 from notalog.notation.pitch_list import PitchList, read_pitch_list
 from notalog.notation.pitches import plain_spelling
@@ -13,6 +14,7 @@ from notalog.readers.archive import is_archive
 from notalog.readers.musicxml import Document, open_document, read_musicxml
 from notalog.readers.xml import Element
 from notalog.score import Note, Score
+from notalog.sources import ScoreSource, as_score
 from notalog.writers.musicxml import write_musicxml
 from notalog.writers.xml import xml_id
 
@@ -27,10 +29,14 @@ class Source:
     notices: list[str] = field(default_factory=list)
 
 
-def open_source(given: StrPath | Score, movement: int | None = None) -> Source:
+def open_source(given: ScoreSource, movement: int | None = None) -> Source:
     """A MusicXML file keeps its own tree, so that layout and all else survive; anything else is written afresh."""
     if isinstance(given, Score):
         return _written(given)
+    if isinstance(given, bytes) and movement is None:
+        return _read(given, "")
+    if not isinstance(given, str | os.PathLike):
+        return _written(as_score(given, movement))
     with naming(given):
         data = read_bytes(given)
         source = _read(data, str(given)) if movement is None else _written(parse_score(data, movement))

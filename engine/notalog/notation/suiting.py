@@ -6,11 +6,13 @@ from notalog.notation.staves import legends
 from notalog.notation.style import Style, bottom_line, styles
 from notalog.notation.view import TOLERANCE
 from notalog.score import Score
+from notalog.sources import takes_score
 
 # Ledger lines beyond which a staff with a fixed clef is no longer readable.
 _LEDGER_LINES = 6
 
 
+@takes_score
 def suitable_styles(score: Score) -> list[Style]:
     """The shipped styles that can write the whole score, and for which it is in tune or they print the deviations.
 

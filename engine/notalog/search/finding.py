@@ -5,6 +5,7 @@ from contextlib import closing
 
 from notalog.errors import NotalogError, unknown
 from notalog.files import StrPath
+from notalog.score.table import Table
 from notalog.search.approximate import nearest
 from notalog.search.exact import EXACT_MODES
 from notalog.search.hits import Hit, Match, StoredLines
@@ -19,7 +20,7 @@ _MIRRORING = ("chromatic", "diatonic", "approximate")
 
 def search(
     query: str | Query, db: StrPath, mode: str | None = None, *, mirror: bool = False, limit: int | None = None
-) -> list[Hit]:
+) -> Table[Hit]:
     """The passages that match, best first, and otherwise by file, part and time.
 
     `query` is a melody such as `C4:4 D4:8 E4`, a rhythm term, words, or a `passage`. `mode` is `exact` (the default),
@@ -43,8 +44,8 @@ def search(
         try:
             if mode == "approximate":
                 limit = limit or APPROXIMATE_HITS
-                return [match.hit() for match in nearest(lines, queries, limit)[:limit]]
-            return [match.hit() for match in _all_matches(lines, queries, mode)[:limit]]
+                return Table(match.hit() for match in nearest(lines, queries, limit)[:limit])
+            return Table(match.hit() for match in _all_matches(lines, queries, mode)[:limit])
         except (ValueError, LookupError, TypeError, ArithmeticError) as error:
             raise damaged(db, error) from error  # SQLite checks its pages, but not what a row holds.
 

@@ -8,8 +8,10 @@ from notalog.search.lines import Line, Tone, lines_of
 from notalog.search.projections import words_in
 from notalog.search.queries import MAX_NOTES, Query
 from notalog.search.records import cents_of, lengths_and_gaps
+from notalog.sources import takes_score
 
 
+@takes_score
 def passage(score: Score, bars: str | None = None, *, part: str | None = None, voice: str | None = None) -> Query:
     """The notes struck in bars such as `1-2`, for use in any mode.
 

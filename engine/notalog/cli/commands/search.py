@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from notalog.cli.options import format_option, movement_option
-from notalog.cli.output import counted, plain, print_json
+from notalog.cli.output import OutputFile, counted, plain, print_json
 
 if TYPE_CHECKING:
     from notalog.search import Hit
@@ -25,7 +25,7 @@ _MODES = ("exact", "chromatic", "diatonic", "rhythm", "lyrics", "tree", "approxi
 @click.option("--part", metavar="PART", help="Take the bars from this part, by id or name.")
 @click.option("--voice", metavar="VOICE", help="Take the bars from this voice, such as 2.v1.")
 @movement_option
-@click.option("-o", "--output", type=click.Path(), help="Also write the hits, engraved, to this HTML page.")
+@click.option("-o", "--output", type=OutputFile(".html"), help="Also write the hits, engraved, to this HTML page.")
 @format_option()
 def command(
     query: str,
