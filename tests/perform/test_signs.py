@@ -173,6 +173,12 @@ def test_pedals_in_words_and_without_a_release():
     assert pedals(words("una corda") + whole, whole, words("tre corde") + whole, control=67) == [(0, True), (32, False)]
 
 
+def test_a_pedal_that_lost_its_release_does_not_blur_the_bars_up_to_the_next():
+    whole = note(duration=16)
+    bars = pedal("start") + whole, whole, pedal("start") + whole + pedal("stop"), whole + pedal("stop")
+    assert pedals(*bars) == [(0, True), (16, False), (32, True), (48, False)]
+
+
 def test_the_table_keeps_one_entry_for_each_head():
     assert len(perform(score_of(ornament("trill-mark") + tremolo(2) + REPEAT)).notes) == 2
 
