@@ -2,7 +2,8 @@
 
 import io
 from bisect import bisect_left, bisect_right
-from collections import Counter
+from collections import Counter, defaultdict
+from statistics import fmean
 
 import mido
 
@@ -87,6 +88,27 @@ def verdicts(performance):
                 under = times[bisect_left(times, start) : bisect_right(times, end - sudden)]
                 if len(under) > 1:
                     found[group, "velocity", _verdict(way * (struck[under[-1]] - struck[under[0]]))] += 1
+    return found
+
+
+def chord_verdicts(performance):
+    """The same for shaped velocities, where a chord's heads differ: its mean and its loudest must both move."""
+    found = Counter()
+    for curve in performance.curves:
+        part, chords, accented = curve.line.part, defaultdict(list), set()
+        tied = {link.end for link in part.links if link.kind == "tie" and link.start}
+        for note in part.notes:
+            own = performance.notes[note.id]
+            if own.line == curve.line.id and note.duration and note.id not in tied and "cue" not in note.signs:
+                chords[note.onset].append(own.velocity)
+                accented.update([note.onset] if own.accent else [])
+        times = sorted(chords.keys() - accented)
+        for start, end, kind in (swell.hairpin for swell in curve.swells):
+            way, sudden = 1 if kind == "cresc" else -1, curve.at(end) != curve.before(end)
+            under = times[bisect_left(times, start) : bisect_right(times, end - sudden)]
+            if under and way * (curve.at(under[-1]) - curve.at(under[0])) > 0:
+                changes = (way * (by(chords[under[-1]]) - by(chords[under[0]])) for by in (fmean, max))
+                found[_verdict(min(changes))] += 1
     return found
 
 

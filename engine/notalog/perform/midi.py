@@ -11,6 +11,7 @@ from notalog.perform.conductor import conductor_track, in_force
 from notalog.perform.curve import Curve
 from notalog.perform.expression import expression_changes
 from notalog.perform.instruments import Instruments
+from notalog.perform.loudness import LOUDEST
 from notalog.perform.pedals import pedalling
 from notalog.perform.performance import Performance
 from notalog.perform.strokes import Stroke
@@ -143,7 +144,10 @@ def _notes(
         start = round(begin * scale)
         end = max(start + 1, round(stop * scale))
         # The later notes of a trill or a roll follow the curve, and bear no accent.
-        velocity = performance.notes[note.id].velocity if since is None else round(curve.at(note.onset + since))
+        velocity = performance.notes[note.id].velocity
+        if since is not None:
+            velocity = round(curve.at(note.onset + since)) + performance.shaping.get(note.id, 0)
+            velocity = min(max(velocity, performance.loudness.softest), LOUDEST)
         drum = own.is_drum(note)
         for octave in own.octaves(note) if own.part.doublings and not drum else (0,):
             of_key = strokes[DRUM_CHANNEL if drum else channel, _key(midi + 12 * octave)]

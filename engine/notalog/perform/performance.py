@@ -18,6 +18,7 @@ from notalog.perform.lines import curves_of
 from notalog.perform.loudness import LOUDEST, Loudness, read_loudness
 from notalog.perform.manner import USUAL_MANNER, Manner
 from notalog.perform.pacing import paced
+from notalog.perform.shaping import Shaping
 from notalog.perform.signs import ways_of_playing
 from notalog.perform.sounding import sounds_of
 from notalog.perform.strokes import Striker, Stroke
@@ -25,6 +26,7 @@ from notalog.perform.tempo import TempoMap
 from notalog.score import Note, Part, Score
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.chain import Choice, choose, in_order, spans
+from notalog.sources import takes_score
 
 MOST_PLAYED_NOTES = 600_000
 
@@ -36,7 +38,7 @@ class NoteLoudness(NamedTuple):
     """The curve at the note's start."""
     end_loudness: float
     velocity: int
-    """The loudness with the accent on top."""
+    """The loudness with the accent on top, and any shaping."""
     accent: str | None
 
 
@@ -55,6 +57,7 @@ class Performance:
     _manner: Manner = field(default=USUAL_MANNER, repr=False)
     _lead_in: tuple[Passage, ...] = field(default=(), repr=False)
     """What would have been played before an excerpt."""
+    _shaping: Shaping | None = field(default=None, repr=False)
 
     def __repr__(self) -> str:
         return f"<Performance of {len(self.curves)} lines with {', '.join(self.modules) or 'the defaults'}>"
@@ -77,14 +80,27 @@ class Performance:
     @cached_property
     def notes(self) -> dict[str, NoteLoudness]:
         """By id, for every written head in the span. A repeated note is as loud on each pass."""
+        (start, end), shares = self.span, self.shaping
+        inside = (note.id for part in self.parts for note in part.notes if start <= note.onset < end)
+        found = {name: self._as_written[name] for name in inside}
+        if shares:
+            return {name: own._replace(velocity=own.velocity + shares[name]) for name, own in found.items()}
+        return found
+
+    @cached_property
+    def shaping(self) -> dict[str, int]:
+        """By id, how much of a note's velocity is due to `shaped` and not to the score. Empty without that module."""
+        return self._shaping.added(self.curves, self._as_written, self.loudness) if self._shaping else {}
+
+    @cached_property
+    def _as_written(self) -> dict[str, NoteLoudness]:
         found = {}
         for part in self.parts:
             curves = [curve for curve in self.curves if curve.line.part is part]
             signed = {note.chord: sign for note in part.notes for sign in note.signs if sign in self.loudness.accents}
             for note in part.notes:
-                if self.span[0] <= note.onset < self.span[1]:
-                    curve = curves[0] if len(curves) == 1 else max(curves, key=lambda each: _fit(each.line, note))
-                    found[note.id] = self._of_note(note, curve, signed.get(note.chord))
+                curve = curves[0] if len(curves) == 1 else max(curves, key=lambda each: _fit(each.line, note))
+                found[note.id] = self._of_note(note, curve, signed.get(note.chord))
         return found
 
     def _of_note(self, note: Note, curve: Curve, sign: str | None) -> NoteLoudness:
@@ -104,6 +120,7 @@ def _fit(line: Line, note: Note) -> tuple[bool, bool]:
     return line.staff == note.staff, line.voice == note.voice
 
 
+@takes_score
 def perform(
     score: Score,
     modules: Sequence[str] = (),
@@ -124,11 +141,12 @@ def perform(
     if not scopes:
         raise NotalogError("there is no part to play", score.path)
     loudness = loudness or read_loudness()
-    chosen = [(text, choose(text, base.catalogue, *CHOOSABLE_KINDS, "form", "manner")) for text in modules]
+    chosen = [(text, choose(text, base.catalogue, *CHOOSABLE_KINDS, "form", "manner", "shaping")) for text in modules]
     readings = [text for text, choice in chosen if choice.module.kind == "form"]
     if readings and not repeats:
         raise NotalogError(f"--no-repeats plays every bar as it stands, so {readings[0]} cannot apply")
-    manner = _manner([choice for _, choice in chosen if choice.module.kind == "manner"], base)
+    manner = Manner(_throughout("manner", chosen, base), base.settings)
+    shapes = _throughout("shaping", chosen, base)
     form = form_of(base, readings) if repeats else None
     dynamics = [text for text, choice in chosen if choice.module.kind in CHOOSABLE_KINDS]
     curves, warnings = curves_of(base, form, dynamics, gamma, loudness)
@@ -139,15 +157,15 @@ def perform(
         passages, lead_in = [Passage(start, min(end, score.end), 0)], _lead_in(form, start)
     _refuse_endless(score, passages)
     kept = tuple(curve for curve in curves if curve.line.part.id in scopes)
-    return Performance(
-        score, tuple(modules), loudness, kept, (start, end), tuple(passages), tuple(warnings), manner, tuple(lead_in)
-    )
+    played = (start, end), tuple(passages), tuple(warnings), manner, tuple(lead_in)
+    return Performance(score, tuple(modules), loudness, kept, *played, Shaping(base, shapes) if shapes else None)
 
 
-def _manner(choices: Sequence[Choice], base: FactBase) -> Manner:
+def _throughout(kind: str, chosen: Sequence[tuple[str, Choice]], base: FactBase) -> tuple[Choice, ...]:
+    choices = [choice for _, choice in chosen if choice.module.kind == kind]
     if confined := next((choice for choice in choices if choice.place), None):
         raise NotalogError(f"{confined.module.name} holds for the whole score; leave out @{confined.place}")
-    return Manner(tuple(in_order(choices, base.catalogue)), base.settings)
+    return tuple(in_order(choices, base.catalogue))
 
 
 def _lead_in(form: Form | None, time: int) -> list[Passage]:

@@ -28,7 +28,8 @@ def note_rows(performance: Performance) -> Iterator[dict[str, object]]:
                     str(score.wholes(note.duration)), note.midi, *contexts[own.line].at(note.onset),
                     round(own.loudness, 2), round(own.end_loudness, 2), own.accent, own.velocity,
                 )  # fmt: skip
-                yield dict(zip(COLUMNS, row, strict=True))
+                cells: dict[str, object] = dict(zip(COLUMNS, row, strict=True))
+                yield cells | {"shaping": performance.shaping[note.id]} if performance.shaping else cells
 
 
 class _Context:
@@ -55,7 +56,7 @@ def to_csv(performance: Performance) -> str:
     """Times are those of the written score, repeats not unrolled."""
     stream = io.StringIO()
     writer = csv.writer(stream, lineterminator="\n")
-    writer.writerow(COLUMNS)
+    writer.writerow([*COLUMNS, *["shaping"] * bool(performance.shaping)])
     writer.writerows(map(_cell, row.values()) for row in note_rows(performance))
     return stream.getvalue()
 
