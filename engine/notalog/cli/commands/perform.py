@@ -55,7 +55,7 @@ def command(
     """Play one interpretation as MIDI, a table or a picture.
 
     Without -o, lists how loud each hairpin starts and ends, on MIDI's scale of 1 to 127.
-    --with also takes a reading of the form or a manner of playing: see `notalog modules form` and `modules manner`.
+    --with shaped adds what players do unasked. For other ways to play, see `notalog modules form` and `modules manner`.
     """
     from notalog.files import write_atomically
     from notalog.perform import perform, read_loudness, to_csv
