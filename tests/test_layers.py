@@ -11,7 +11,7 @@ LAYERS = [
     {"compiler"},
     {"load", "sources", "knowledge", "sketch", "writers"},
     {"dynamics", "interpret", "form", "perform", "voices", "rhythm", "timing", "notation", "music", "corpus"},
-    {"report", "query", "check", "search", "compare"},
+    {"report", "query", "check", "search", "compare", "mend"},
     {"cli", "__init__", "__main__"},
 ]
 

@@ -4,7 +4,7 @@ kind = "library"
 summary = "Bars that need not add up: upbeats, cadenzas, and bars in which the parts agree on another length."
 inputs = """
 Of each bar in which some voice does not fill the metre: lane(Lane, Part, Bar, Staff, Late, End, Nominal), a voice
-with its offsets, and lane_is(Lane, Trait): sounding, gapped, small, unprinted, misprinted, padded or crossing. whole(Ticks), bound(Name, Value)."""
+with its offsets, and lane_is(Lane, Trait): sounding, gapped, small, unprinted, misprinted, padded, crossing, or held_over the barline. whole(Ticks), bound(Name, Value)."""
 
 [messages]
 agreed = "every staff that plays holds {0} here, so the bar is meant or a time signature is missing"
@@ -36,6 +36,8 @@ free(Bar) :- edge(Bar), odd(_, Bar), not overfull(Bar).
 free(Bar) :- implicit_bar(Part, Bar), odd(Part, Bar).
 free(Bar) :- bar_sign(Part, Bar, "fermata"), odd(Part, Bar), overfull(Bar).
 free(Bar) :- lane(Lane, _, Bar, _, _, _, _), lane_is(Lane, small), overruns(Lane).
+% Early music holds notes over a barline without a tie.
+free(Bar; Bar + 1) :- lane(Lane, _, Bar, _, _, _, _), lane_is(Lane, held_over), overruns(Lane).
 free(Bar; Bar + 1) :- halves(Bar).
 halves(Bar) :-
     staff_holds(Part, Staff, Bar, End, Nominal), staff_holds(Part, Staff, Bar + 1, Nominal - End, Nominal),

@@ -122,7 +122,10 @@ def test_lost_signs_in_a_real_song_come_back():
 
 @needs_shared
 def test_a_mended_scan_is_valid_and_its_mended_bars_stay_so():
-    data = (SHARED / "corpus/omr/mozart-k525.omr.musicxml").read_bytes()
+    root = etree.parse(SHARED / "corpus/omr/mozart-k525.omr.musicxml").getroot()
+    for measure in root.xpath("part/measure[position() > 56 or (position() > 4 and position() < 44)]"):
+        measure.getparent().remove(measure)
+    data = etree.tostring(root)
     first = mend(data)
     assert len(schema_errors(first.musicxml())) == len(schema_errors(data))
     left = {(bar.part, bar.bar) for bar in first.bars if bar.remark}

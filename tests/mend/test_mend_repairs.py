@@ -127,14 +127,26 @@ def test_a_crowded_bar_is_searched_for_single_edits_and_says_so():
         score(["C4:2.", "D4:4"]).replace(b'number="3"', b'number="2"'),
         score("C4:2 D4:2 E4:8").replace(b"<type>eighth", b'<type size="cue">eighth'),
         score("C4:2 D4:2 E4:8").replace(b"eighth</type>", b"eighth</type><notations><fermata/></notations>"),
+        b"**kern\t**kern\n*M2/4\t*M2/4\n=1\t=1\n4C\t2c\n2D\t.\n=2\t=2\n.\t2d\n4E\t.\n=3\t=3\n2C\t2c\n*-\t*-\n",
         score("C5:1 | C4:2"),
         score(["C5:1 | C4:2", "C5:1 | C4:2. r:4"]),
     ],
-    ids=["upbeat", "upbeat beside a rest", "implicit", "split", "cadenza", "fermata", "second voice", "beside a dot"],
+    ids=[
+        "upbeat",
+        "upbeat beside a rest",
+        "implicit",
+        "split",
+        "cadenza",
+        "fermata",
+        "held",
+        "second voice",
+        "beside a dot",
+    ],
 )
 def test_what_need_not_add_up_is_untouched(data):
-    assert mend(data).bars == []
-    assert mend(data).musicxml() == data
+    mending = mend(data)
+    assert mending.bars == []
+    assert mending.score.format != "musicxml" or mending.musicxml() == data
 
 
 @pytest.mark.parametrize("seed", range(6))

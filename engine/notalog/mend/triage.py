@@ -55,6 +55,7 @@ class Survey:
             "gapped": first.voice in bars[lane.bar - 1].gapped_voices,
             "small": any("small" in head.signs or "cue" in head.signs for head in heads),
             "unprinted": any(not head.visible for head in heads),
+            "held_over": lane.stems[-1][0].end > bars[lane.bar - 1].end,
             "padded": lane.events[-1].kind == "hidden",
             "misprinted": any(each.value and each.value.ticks != each.ticks for each in lane.events),
             "crossing": any(item.staff != first.staff for stem in lane.stems for item in stem),

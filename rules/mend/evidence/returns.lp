@@ -12,7 +12,7 @@ one_note_more(P, Where): a voice that adds up is the same but for one more note.
 same_notes = "{0} has the same notes in this rhythm"
 same_shape = "{0} has the same figure in this rhythm"
 same_rhythm = "{0} has this rhythm"
-same_rhythm_often = "this rhythm occurs {1} times, as in {0}"
+same_rhythm_often = "this rhythm occurs {0} times elsewhere"
 one_more = "a note is probably missing, since {0} is the same with one note more"
 *%
 
@@ -34,7 +34,7 @@ cue(R, rare_cell, N) :- cell(R, N, Count), bound(often, Least), Count < Least.
 % A second voice may stop early, so it is changed only by a dot, and only where the result is known from nearby.
 dot_alone(R) :- repair_of(R, P, Size, _), edit_size(lost_dot, Size), edited(R, I, add_dot), item(P, I, note), not cue(R, astray, _).
 proved(R) :- dot_alone(R), quoted(R, _).
-proved(R) :- dot_alone(R), cue(R, same_rhythm_near, all), figure_long(R).
+proved(R) :- dot_alone(R), cue(R, same_rhythm_near, all), edited(R, I, _), item(P, I + 1, _), repair_of(R, P, _, _).
 
 objection(P, one_more(Where)) :- one_note_more(P, Where), 3 { item(P, _, _) }.
 cue(R, note_missing, all) :- objection(P, one_more(_)), repair_of(R, P, _, _), not quoted(R, _).
@@ -43,4 +43,4 @@ reason(R, 2, same_notes(Where)) :- quoted(R, Where).
 reason(R, 2, same_shape(Where)) :- echoed(R, Where).
 only_rhythm(R, Count, Where) :- heard(R, rhythm, Count, Where, _), not quoted(R, _), not echoed(R, _).
 reason(R, 4, same_rhythm(Where)) :- only_rhythm(R, 1, Where), not heard(R, rhythm, _, _, 0).
-reason(R, 4, same_rhythm_often(Where, Count)) :- only_rhythm(R, Count, Where), Count > 1.
+reason(R, 4, same_rhythm_often(Count)) :- only_rhythm(R, Count, _), Count > 1.

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli.options import _tell_of_losses, format_option
+from notalog.cli.options import format_option, tell_of_losses
 from notalog.cli.output import OutputFile, counted, plain, print_json
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ def command(path: str, output: str | None, output_format: str) -> None:
     from notalog.mend import mend
 
     mending = mend(path)
-    _tell_of_losses(mending.score)
+    tell_of_losses(mending.score)
     if output:
         write_atomically(output, mending.musicxml(compressed=output.lower().endswith(".mxl")), inputs=[path])
         if mending.score.format != "musicxml":
