@@ -1,12 +1,17 @@
 """Each kind of repair gives back the score as it was meant, and each kind of evidence decides where it should."""
 
 import random
+import re
 
 import pytest
 
 from mend.shorthand import FULL, heard, score
 from notalog.mend import mend
+from notalog.mend.examples import run_example
+from notalog.settings import Settings
+from notalog.solver.catalogue import load_catalogue
 
+KERN = str.maketrans(" |", "\t\n")
 QUARTERS = "C3:4 D3:4 E3:4 F3:4"
 
 
@@ -127,7 +132,7 @@ def test_a_crowded_bar_is_searched_for_single_edits_and_says_so():
         score(["C4:2.", "D4:4"]).replace(b'number="3"', b'number="2"'),
         score("C4:2 D4:2 E4:8").replace(b"<type>eighth", b'<type size="cue">eighth'),
         score("C4:2 D4:2 E4:8").replace(b"eighth</type>", b"eighth</type><notations><fermata/></notations>"),
-        b"**kern\t**kern\n*M2/4\t*M2/4\n=1\t=1\n4C\t2c\n2D\t.\n=2\t=2\n.\t2d\n4E\t.\n=3\t=3\n2C\t2c\n*-\t*-\n",
+        "**kern **kern|*M2/4 *M2/4|=1 =1|4C 2c|2D .|=2 =2|. 2d|4E .|=3 =3|2C 2c|*- *-|".translate(KERN).encode(),
         score("C5:1 | C4:2"),
         score(["C5:1 | C4:2", "C5:1 | C4:2. r:4"]),
     ],
@@ -172,3 +177,10 @@ def test_whatever_is_mended_adds_up_and_keeps_its_pitches(seed):
     assert [sorted(note[2] for note in notes) for _, notes in after] == [
         sorted(note[2] for note in notes) for _, notes in before
     ]
+
+
+@pytest.mark.parametrize("module", load_catalogue().of_kind("mending", "mending-evidence"), ids=lambda each: each.name)
+def test_the_example_of_each_module_shows_it_at_work(module):
+    (line,) = run_example(module, module.details["example"], Settings())
+    sentences = [re.sub(r"\{\d}", ".*", text) for text in module.messages.values()] or ["too little speaks"]
+    assert any(re.search(sentence, line) for sentence in sentences), line

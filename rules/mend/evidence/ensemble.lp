@@ -3,6 +3,7 @@ name = "mend-ensemble"
 kind = "mending-evidence"
 summary = "Parts tend to strike together, and often share a rhythm."
 imports = ["mend-ranking", "mend-metre", "mend-returns"]
+example = "[V:1] G8 | C2 D2 E2 F3 | G8\n[V:2] C8 | G2 E C2 B,3 | C8"
 inputs = "struck_beside(P, Offset) by a voice that adds up; rhythm_beside(R, Where), one with this very rhythm"
 
 [messages]

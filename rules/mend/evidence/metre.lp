@@ -3,6 +3,7 @@ name = "mend-metre"
 kind = "mending-evidence"
 summary = "Notes and beams are written so that the beats show, and a tie reaches its next note."
 imports = ["mend-ranking"]
+example = "G8 | C3/2D EF G4 | G8"
 inputs = "beam_start(P, I, Last), and in_tuplet(R, I)"
 
 [messages]

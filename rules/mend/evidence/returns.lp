@@ -3,6 +3,7 @@ name = "mend-returns"
 kind = "mending-evidence"
 summary = "Music repeats itself, so the right rhythm usually stands somewhere else too."
 imports = ["mend-ranking"]
+example = "C2 D3 E F2 | C2 D2 E F2 | G8"
 inputs = """
 heard(R, How, Count, Where, Distance): so many voices that add up have this rhythm, with the same notes, shape or only
 rhythm, as How says; the nearest is so many bars away. cell(R, N, Count): the part has the Nth pair of notes so often.
@@ -34,7 +35,8 @@ cue(R, rare_cell, N) :- cell(R, N, Count), bound(often, Least), Count < Least.
 % A second voice may stop early, so it is changed only by a dot, and only where the result is known from nearby.
 dot_alone(R) :- repair_of(R, P, Size, _), edit_size(lost_dot, Size), edited(R, I, add_dot), item(P, I, note), not cue(R, astray, _).
 proved(R) :- dot_alone(R), quoted(R, _).
-proved(R) :- dot_alone(R), cue(R, same_rhythm_near, all), edited(R, I, _), item(P, I + 1, _), repair_of(R, P, _, _).
+proved(R) :-
+    dot_alone(R), cue(R, same_rhythm_near, all), figure_long(R), edited(R, I, _), repair_of(R, P, _, _), item(P, I + 1, _).
 
 objection(P, one_more(Where)) :- one_note_more(P, Where), 3 { item(P, _, _) }.
 cue(R, note_missing, all) :- objection(P, one_more(_)), repair_of(R, P, _, _), not quoted(R, _).

@@ -3,6 +3,7 @@ name = "mend-silence"
 kind = "mending-evidence"
 summary = "A staff that is silent shows a rest, so only a second voice can enter late without one."
 imports = ["mend-ranking"]
+example = "G8 | CD EF GA | G8"
 inputs = "voices_on_staff(P, Count)"
 *%
 

@@ -3,6 +3,7 @@ name = "mend-spacing"
 kind = "mending-evidence"
 summary = "Notes that sound together stand above each other, and a longer note gets more room."
 imports = ["mend-ranking", "mend-columns"]
+example = "metre((p;q),0,4,4). note(a,p,1,0,4). note(b,p,1,4,8). x_position(a,1000). x_position(b,9000). note(c,q,1,0,8). note(d,q,1,8,8). x_position(c,1000). x_position(d,9000)."
 
 [messages]
 lines_up = "its notes then stand in line with those of the other voices"

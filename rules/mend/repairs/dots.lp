@@ -3,6 +3,7 @@ name = "mend-dots"
 kind = "mending"
 summary = "A dot was lost, or a staccato or speck was read as one."
 imports = ["mend-search"]
+example = "G8 | C2 D E4 | G8"
 
 [messages]
 add_dot = "add a dot to {0}"

@@ -3,6 +3,7 @@ name = "mend-durations"
 kind = "mending"
 summary = "A note is printed rightly, and the file gives it another length."
 imports = ["mend-search"]
+example = 'metre(p,0,4,4). bar(p,1,"1",0,20). note(a,p,1,0,20). value(a,"whole",0).'
 
 [messages]
 follow_print = "let {0} last {1}, as it is printed"

@@ -3,6 +3,7 @@ name = "mend-entries"
 kind = "mending"
 summary = "A voice enters at the wrong time, or the file pads it with time that the page does not show."
 imports = ["mend-search"]
+example = 'metre(p,0,4,4). rest(r,p,1,0,4). note(a,p,1,4,12). note(b,p,1,0,12). note_voice((r;a),"1"). note_voice(b,"2"). x_position(r,1000). x_position((a;b),5000).'
 
 [messages]
 start_later = "let the voice enter {0} later"

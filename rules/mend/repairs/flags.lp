@@ -3,6 +3,7 @@ name = "mend-flags"
 kind = "mending"
 summary = "A flag or beam was lost or gained, or a head or rest was taken for the next value."
 imports = ["mend-search"]
+example = "G8 | C6 z D2 | G8"
 
 [messages]
 change_value = "make {0} {1} instead of {2}"

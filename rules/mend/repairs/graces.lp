@@ -3,6 +3,7 @@ name = "mend-graces"
 kind = "mending"
 summary = "A grace note was read at full size."
 imports = ["mend-search"]
+example = "CDEF G4 | CDEF A/4 G4 | G8"
 
 [messages]
 make_grace = "make {0} a grace note"

@@ -3,6 +3,7 @@ name = "mend-rests"
 kind = "mending"
 summary = "A rest was lost or made up, or one that stands for the whole bar was counted by its shape."
 imports = ["mend-search"]
+example = "CD z2 EF GA | CD EF GA | G8"
 
 [messages]
 add_rest = "add {1} rest before {0}"

@@ -3,6 +3,7 @@ name = "mend-tuplets"
 kind = "mending"
 summary = "The number of a tuplet was lost or never printed, or something else was read as one."
 imports = ["mend-search"]
+example = "G8 | C2 DEF G4 | G8"
 
 [messages]
 add_tuplet = "make {0} to {1} a tuplet of {2} in the time of {3}"
