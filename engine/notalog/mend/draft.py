@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 from notalog.files import read_bytes
 from notalog.load import parse_score
+from notalog.readers.archive import is_archive, unpack
 from notalog.readers.foreign import advising_export
 from notalog.readers.musicxml import Document, open_document
-from notalog.readers.xml import Element, is_archive, unpack
+from notalog.readers.xml import Element
 from notalog.score import Score
 from notalog.sources import ScoreSource, as_bytes
 from notalog.writers.splice import repacked
