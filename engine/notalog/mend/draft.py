@@ -1,8 +1,6 @@
 """A score together with the MusicXML in which it is mended."""
 
-import io
 import os
-import zipfile
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cached_property
@@ -16,7 +14,7 @@ from notalog.readers.musicxml import Document, open_document
 from notalog.readers.xml import Element
 from notalog.score import Score
 from notalog.sources import ScoreSource, as_bytes
-from notalog.writers.splice import repacked
+from notalog.writers.archive import packed, repacked
 from notalog.writers.xml import to_bytes
 
 _OPENING = 1000
@@ -44,7 +42,7 @@ class Draft:
             from notalog.writers.musicxml import write_musicxml
 
             return to_bytes(write_musicxml(self.score))
-        return unpack(self._data)[1] if is_archive(self._data) else self._data
+        return unpack(self._data).score
 
     @cached_property
     def document(self) -> Document:
@@ -68,7 +66,7 @@ class Draft:
             return xml
         if self._data and is_archive(self._data):
             return self._data if xml == self.xml else repacked(self._data, xml)
-        return _archive(xml)
+        return packed(xml)
 
 
 def _with_divisions(elements: list[Element]) -> Iterator[Measure]:
@@ -96,16 +94,6 @@ def number_in(element: Element | None) -> Fraction:
         return Fraction(element.text or "") if element is not None else Fraction(0)
     except (ValueError, ZeroDivisionError):
         return Fraction(0)
-
-
-def _archive(xml: bytes) -> bytes:
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("mimetype", "application/vnd.recordare.musicxml", zipfile.ZIP_STORED)
-        entry = '<container><rootfiles><rootfile full-path="score.musicxml"/></rootfiles></container>'
-        archive.writestr("META-INF/container.xml", entry)
-        archive.writestr("score.musicxml", xml)
-    return buffer.getvalue()
 
 
 def open_draft(source: ScoreSource) -> Draft:
