@@ -14,7 +14,7 @@ swell = "where does the swell (< >) from {0} end?"
 swells = "where do the {0} (< >) after {1} end?"
 mixed = "where do the {0} after {1} lead?"
 stays = "it reaches {0} and stays there"
-stays_until = "it reaches {0} and stays there until the {1}"
+stays_until = "it reaches {0} and stays there until the next {1}"
 falls_back = "it reaches {0}, then {1} returns"
 leads_on = "it goes on until it arrives at the {0}"
 add_up = "they add up, step by step to {0}"
@@ -33,7 +33,7 @@ all_return = "{0} returns after each hairpin or swell"
 all_but_last = "{0} returns in between; only the last reaches {1}"
 pianists_arrive = "the level follows closely, and in such places most pianists go on to it"
 nothing_cancels = "no sign takes the change back"
-written_aim = "the {0} at their end is their goal"
+written_aim = "the {0} written at the end is the goal"
 *%
 
 #defined sounds/6. #defined apart/5.

@@ -4,7 +4,7 @@ from itertools import combinations
 import pytest
 
 from dynamics_cases import given_lines
-from notalog import NotalogError
+from notalog import NotalogError, Settings
 from notalog.dynamics import analyse
 from notalog.form.examples import bars_played, sketched
 from notalog.interpret import open_questions
@@ -103,6 +103,7 @@ def test_a_bar_whose_number_has_come_before_can_be_chosen():
         bar.label = label
     [question] = open_questions(score)
     assert question.readings[1].modules == ("simile=last@P1:1~2-2~2",)
+    assert question.place == "Part 1, bars 1-2 (the second bar 1 of the file)"
     assert velocities(score, question.readings[1].modules) == velocities(score, ["simile=last"]) != velocities(score)
 
 
@@ -173,6 +174,7 @@ def test_doubtful_voices_are_a_question_that_perform_accepts():
     first, second = (assign_voices(score, each.modules)[0].voices for each in question.readings)
     assert assign_voices(score)[0].voices == first != second
     assert velocities(score, question.readings[1].modules) == velocities(score)
+    assert all(each.subject != "voices" for each in open_questions(score, settings=Settings(voices="file")))
 
 
 def test_a_place_keeps_the_numbers():

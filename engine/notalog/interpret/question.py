@@ -82,7 +82,8 @@ class Question:
         """Where bar numbers start again, which bar of that number is meant."""
         earlier = self.part.bars[: bar_index(self.part, self.start) + 1]
         turn = sum(label == earlier[-1].label for label, _ in groupby(bar.label for bar in earlier))
-        return f" (numbering {turn})" if turn > 1 else ""
+        ordinal = {2: "second", 3: "third"}.get(turn, f"{turn}th")
+        return f" (the {ordinal} bar {earlier[-1].label} of the file)" if turn > 1 else ""
 
 
 class Asked(NamedTuple):

@@ -22,6 +22,9 @@ from notalog.solver.solve import derive
 from notalog.solver.terms import Name, fact
 from notalog.voices.practical.alternatives import VoiceDoubt, voice_doubts
 
+# In these formats `voices` follows the file, so the page reader's doubts do not arise.
+_OWN_VOICES = ("kern", "mei", "abc")
+
 
 def opening_questions(base: FactBase, lines: Sequence[Line], loudness: Loudness) -> Iterator[Question]:
     """Of lines as they are written."""
@@ -59,6 +62,8 @@ def _company(line: Line, other: Line, end: int) -> str:
 
 def voice_questions(base: FactBase) -> Iterator[Question]:
     """One for each bar in doubt, as a reading is chosen by its number in the bar."""
+    if base.settings.voices == "file" or (base.settings.voices == "auto" and base.score.format in _OWN_VOICES):
+        return
     by_bar: dict[tuple[str, int], list[VoiceDoubt]] = defaultdict(list)
     for doubt in voice_doubts(base):
         if len(doubt.readings) > 1 and doubt.part.bars:

@@ -7,10 +7,12 @@ from textwrap import wrap
 from notalog.interpret.choices import Answer, answer, letter
 from notalog.interpret.question import Question
 from notalog.score import Score
+from notalog.score.speech import listed
 
 _WIDTH = 100
 _SUMMARY = 58
 _LINES = 32
+_VERDICTS_NAMED = 12
 _VERDICTS = {"clear": "clearly", "likely": "probably"}
 
 
@@ -43,8 +45,10 @@ def question_lines(questions: Sequence[Question], chosen: Collection[Answer], *,
         yield "No open questions: the levels, the voices and the order of play are settled by what is written."
         return
     count = f"{len(questions):,} open questions, the most consequential first" if questions[1:] else "1 open question"
-    yield f"{count}. Reading a is recommended, and holds unasked."
-    used = 0
+    yield f"{count}. Reading a is recommended, and the default."
+    verdicts = wrap(_verdicts(questions, everything), _WIDTH) if questions[0].clarity else []
+    yield from verdicts
+    used = len(verdicts)
     for shown, question in enumerate(questions):
         block = ["", *_block(question, chosen, everything)]
         used += len(block)
@@ -52,6 +56,15 @@ def question_lines(questions: Sequence[Question], chosen: Collection[Answer], *,
             yield from ("", f"{len(questions) - shown:,} more: --all shows them, --part and --bars those of one place.")
             return
         yield from block
+
+
+def _verdicts(questions: Sequence[Question], everything: bool) -> str:
+    said = []
+    for clarity, word in _VERDICTS.items():
+        picks = [f"{each.number}{letter(each.heard or 0)}" for each in questions if each.clarity == clarity]
+        said += [f"{word} {listed(picks, len(picks) if everything else _VERDICTS_NAMED)}"] if picks else []
+    undecided = sum(each.heard is None for each in questions)
+    return f"Heard in the performance: {'; '.join(said + [f'{undecided} undecided'] * bool(undecided))}."
 
 
 def _block(question: Question, chosen: Collection[Answer], everything: bool) -> Iterator[str]:

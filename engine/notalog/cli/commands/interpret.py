@@ -104,7 +104,8 @@ def _print_questions(
 ) -> None:
     from notalog.interpret.wording import question_lines
 
-    name = shlex.quote(str(score.path))
+    movement = click.get_current_context().params["movement"]
+    name = shlex.quote(str(score.path)) + (f" --movement {movement}" if movement else "")
     if saved:
         lines = [f"{path} now holds {counted(len(chosen), 'choice')}:"]
         lines += [line for each in chosen for line in (f"  {each.question}", f"    {each.reading}")]
