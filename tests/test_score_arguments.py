@@ -16,8 +16,6 @@ from support import EXAMPLES, ROOT
 JOY = EXAMPLES / "beethoven-op125-joy.musicxml"
 # They also take a part or the findings of one Score, which their caller therefore holds already.
 WITH_ITS_OWN = {"place_of", "played_notes", "baseline_entries"}
-# It lies in a layer below the one that opens files.
-BELOW_LOADING = {"score_facts"}
 
 
 def public_functions():
@@ -34,7 +32,7 @@ def parameters(function):
 TAKING = {
     each.__name__: each
     for each in public_functions()
-    if each.__name__ not in WITH_ITS_OWN | BELOW_LOADING and [first.name for first in parameters(each)[:1]] == ["score"]
+    if each.__name__ not in WITH_ITS_OWN and [first.name for first in parameters(each)[:1]] == ["score"]
 }
 FURTHER = {"notate": ["cents"], "extract_voices": [[]]}
 

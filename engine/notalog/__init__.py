@@ -9,9 +9,8 @@ from notalog.lazy import on_first_use
 from notalog.score import Score
 
 if TYPE_CHECKING:
-    from notalog.compiler import score_facts
     from notalog.errors import NotalogError
-    from notalog.load import read_movements, read_score
+    from notalog.load import read_movements, read_score, score_facts
     from notalog.settings import Settings
 
 __all__ = ["NotalogError", "Score", "Settings", "read_movements", "read_score", "score_facts"]
@@ -19,9 +18,8 @@ __all__ = ["NotalogError", "Score", "Settings", "read_movements", "read_score", 
 # Imported on first use, so that `notalog --help` loads neither lxml nor clingo.
 __getattr__ = on_first_use(
     __name__,
-    compiler=["score_facts"],
     errors=["NotalogError"],
-    load=["read_movements", "read_score"],
+    load=["read_movements", "read_score", "score_facts"],
     settings=["Settings"],
 )
 

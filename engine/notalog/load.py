@@ -12,7 +12,7 @@ from notalog.readers.foreign import advising_export
 from notalog.score import Score
 from notalog.score.bounds import check_size, within_limits
 from notalog.score.movements import join_movements
-from notalog.sources import ScoreSource, as_score
+from notalog.sources import ScoreSource, as_score, takes_score
 
 
 def read_score(path: ScoreSource, movement: int | None = None) -> Score:
@@ -40,6 +40,14 @@ def read_movements(path: StrPath) -> list[Score]:
     for movement in movements:
         movement.path = os.fspath(path)
     return movements
+
+
+@takes_score
+def score_facts(score: Score) -> str:
+    """The score as facts that clingo and Prolog load, and that `read_score` reads back."""
+    from notalog.compiler import written_facts
+
+    return written_facts(score)
 
 
 def parse_score(data: bytes, movement: int | None = None) -> Score:

@@ -17,7 +17,7 @@ _PIECE = re.compile(r"([<>!])(\d?)|([^<>!+]+)")
 
 
 def example_score(example: str) -> Score:
-    if re.search(r"\)\s*\.", example):
+    if re.search(r"[a-z]\w*\(", example):
         return read_facts(example)
     facts, hairpin_ends = [], []
     for index, word in enumerate(example.split()):

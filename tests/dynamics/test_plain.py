@@ -1,4 +1,4 @@
-from notalog.compiler import score_facts
+from notalog.load import score_facts
 from notalog.sketch import example_score
 
 

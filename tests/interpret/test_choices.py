@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from notalog.compiler import score_facts
+from notalog.load import score_facts
 from notalog.voices.paper.sketch import staff_sketch
 from support import EXAMPLES, ROOT
 

@@ -274,7 +274,9 @@ def test_families_players_and_the_year():
         ("1/12", "a triplet eighth"),
         ("5/4", "five quarters"),
         ("1", "a whole note"),
-        ("37/1024", "about five 128ths"),
+        ("37/1024", "about a 32nd"),
+        ("19/1024", "about a 64th"),
+        ("3/2000", "less than a 128th"),
     ],
 )
 def test_lengths_are_note_values(wholes, spoken):

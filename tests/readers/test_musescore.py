@@ -12,10 +12,9 @@ import pytest
 from benchmarks.cross_check_musescore import contents
 from format_cases import damaged
 from notalog import limits, read_score
-from notalog.compiler import score_facts
 from notalog.corpus.discovery import find_scores
 from notalog.errors import NotalogError
-from notalog.load import parse_score
+from notalog.load import parse_score, score_facts
 from notalog.readers import SCORE_SUFFIXES
 from notalog.readers.musescore import read_musescore
 from notalog.readers.musescore.harmony import chord_kind

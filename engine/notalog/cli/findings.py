@@ -112,7 +112,9 @@ def _not_checked(unchecked: dict[tuple[str, str], int], files: int) -> Iterator[
         rules[reason, count].append(rule)
     for (reason, count), names in rules.items():
         where = f" in {counted(count, 'file')}" if files > 1 else ""
-        yield plain(f"Not checked{where}: {', '.join(names)} ({reason}).")
+        # What the reader passed over is no matter of one rule.
+        rules_and_reason = reason if names == ["reader-guess"] else f"{', '.join(names)} ({reason})"
+        yield plain(f"Not checked{where}: {rules_and_reason}.")
 
 
 def _summary(totals: Counter[str], showing_diffs: bool) -> Iterator[str]:

@@ -118,7 +118,7 @@ def mark_rows(score: Score, line: Line) -> list[tuple[str, str]]:
 
 def score_text(score: Score, output_format: str) -> str:
     """A score as `facts` or as `musicxml`."""
-    from notalog.compiler import score_facts
+    from notalog.load import score_facts
     from notalog.writers.musicxml import write_musicxml
     from notalog.writers.xml import to_bytes
 

@@ -1,5 +1,5 @@
 """From a score to facts and back."""
 
-from notalog.compiler.factbase import FactBase, score_facts
+from notalog.compiler.factbase import FactBase, written_facts
 
-__all__ = ["FactBase", "score_facts"]
+__all__ = ["FactBase", "written_facts"]

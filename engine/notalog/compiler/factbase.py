@@ -65,8 +65,7 @@ def read_by(rules: Sequence[Source]) -> set[str]:
     return {signature for source in rules for signature in source.predicates}
 
 
-def score_facts(score: Score) -> str:
-    """The score as facts that clingo and Prolog load, and that `read_score` reads back."""
+def written_facts(score: Score) -> str:
     base = FactBase(score)
     written = (each for each in vocabulary().values() if each.group == "score")
     return "\n".join(f"% {each}\n{facts}" for each in written if (facts := base.facts(each.name)))

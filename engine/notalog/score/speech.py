@@ -29,6 +29,7 @@ _QUALITIES = {"P": "", "M": "major ", "m": "minor ", "A": "augmented ", "d": "di
 _SIGNS = {-2: "double flat", -1: "flat", 0: "natural", 1: "sharp", 2: "double sharp"}
 _DOTS = {"": Fraction(1), "dotted ": Fraction(3, 2), "double-dotted ": Fraction(7, 4), "triplet ": Fraction(2, 3)}
 _TUPLETS = {"triplet ": Fraction(2, 3), "quintuplet ": Fraction(4, 5), "septuplet ": Fraction(4, 7)}
+_SHORTEST = Fraction(1, 128)
 
 
 def counted(count: int, noun: str) -> str:
@@ -64,10 +65,13 @@ def length_in_words(wholes: Fraction) -> str:
     for prefix, factor in {"": Fraction(1), **_TUPLETS}.items():
         for name, value in _values().items():
             count = wholes / (value * factor)
-            if count.denominator == 1 and value <= Fraction(1, 4) and (count <= 32 or value * factor == Fraction(1, 4)):
+            # Nobody counts nineteen 1024ths.
+            most = 32 if value >= Fraction(1, 32) else 7 if value >= _SHORTEST else 1
+            if count.denominator == 1 and 4 * value <= 1 and (count <= most or 4 * value * factor == 1):
                 return _one(prefix + name) if count == 1 else counted(int(count), prefix + name)
-    unit = next((value for value in _values().values() if 4 * value <= wholes and value <= Fraction(1, 4)), None)
-    return f"about {length_in_words(round(wholes / unit) * unit)}" if unit else "next to nothing"
+    unit = next((value for value in _values().values() if 2 * value <= wholes and 4 * value <= 1), _SHORTEST)
+    unit = max(unit, _SHORTEST)
+    return f"about {length_in_words(round(wholes / unit) * unit)}" if wholes > _SHORTEST else "less than a 128th"
 
 
 def pitch_in_words(step: str, alter: float) -> str:

@@ -25,9 +25,9 @@ def command(score: Score, derived: bool, output: str | None, output_format: str,
     """
     import json
 
-    from notalog.compiler import score_facts
     from notalog.files import write_atomically
     from notalog.knowledge import derived_facts
+    from notalog.load import score_facts
 
     if output_format == "json" and not output:
         print_json(_summary(score, settings))
