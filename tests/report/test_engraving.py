@@ -64,6 +64,16 @@ def test_notes_stand_in_the_order_of_their_times(tmp_path, kind, from_file):
             assert abs(gap) < 60 if one.onset == other.onset else (gap > 0) == (other.onset > one.onset)
 
 
+def test_hidden_notes_have_no_beam(tmp_path):
+    roles = ("begin", "continue", "end")
+    beamed = "".join(note(duration=1, extra=f"<type>16th</type><beam number='1'>{role}</beam>") for role in roles)
+    beams = []
+    for bar in (beamed, beamed.replace("<note", "<note print-object='no'")):
+        (path := tmp_path / "a.musicxml").write_text(musicxml(bar))
+        beams.append("<polygon" in Engraver(read_score(path), {}).written(lambda *_: None).systems[0].drawing)
+    assert beams == [True, False]
+
+
 def test_one_long_bar_runs_over_several_lines(tmp_path):
     (path := tmp_path / "a.musicxml").write_text(musicxml(parts=[[note(duration=2) * 300], [note(duration=12) * 50]]))
     score = read_score(path)

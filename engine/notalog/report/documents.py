@@ -33,8 +33,9 @@ def for_verovio(score: Score, root: Element) -> tuple[bytes, dict[str, tuple[int
         tuplet.getparent().remove(tuplet)  # type: ignore[union-attr, arg-type]
     # It also draws the beams of hidden notes, which files use to spell out ornaments.
     events = [each for part in score.parts for each in events_of(part) if each.beam]
-    seen = {each.beam for each in events if each.visible}
-    if unseen := {xml_id(each.id) for each in events if each.beam not in seen}:
+    seen = Counter(beam for beam, _ in {(each.beam, each.onset) for each in events if each.visible})
+    idle = {each.beam for each in events if not each.visible and seen[each.beam] < 2}
+    if unseen := {xml_id(each.id) for each in events if each.beam in idle}:
         for note in [note for note in root.iter("note") if note.get("id") in unseen]:
             note[:] = [child for child in note if child.tag != "beam"]
     # Every bar needs its own room, for its findings and its stretch of the curve.

@@ -18,6 +18,7 @@ from notalog.notation import Style, load_style
 from notalog.report.assets import asset
 from notalog.report.colours import SHARED, voice_classes
 from notalog.report.curves import lanes_json
+from notalog.report.documents import with_short_bars
 from notalog.report.engraving import Engraver, Progress, View
 from notalog.report.excerpts import excerpt_of
 from notalog.report.findings import Findings
@@ -113,10 +114,11 @@ def page_of(
         elif not engraver.failure and asked:
             views += asked_views(engraver, asked, settings, progress)
     else:
-        places = windows(scope.shown, [*findings.places(), *questions.places()])
-        excerpts = [excerpt_of(scope.shown, *each) for each in places]
+        short = with_short_bars(scope.shown)
+        places = windows(short, [*findings.places(), *questions.places()])
+        excerpts = [excerpt_of(short, *each) for each in places]
         voices = {name: kind for each in excerpts for name, kind in voice_classes(each.score, settings).items()}
-        engraver, extent = Engraver(scope.shown, marked | voices), _ONLY_PLACES
+        engraver, extent = Engraver(short, marked | voices), _ONLY_PLACES
         views = [engraver.places(excerpts)]
     progress("readings", 0, 1)
     data = {

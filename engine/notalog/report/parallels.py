@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from notalog.check import Finding
 from notalog.check.finding import Evidence
 from notalog.errors import NotalogError
-from notalog.report.excerpts import Excerpt, engrave_excerpts, excerpt_of, not_engraved
+from notalog.report.documents import with_short_bars
+from notalog.report.excerpts import engrave_excerpts, excerpt_of, not_engraved
 from notalog.report.svg import Glyphs, cleaned, markup
 from notalog.resources import shipped_table
 from notalog.score import Score
@@ -19,13 +20,17 @@ def parallels(score: Score, findings: Sequence[Finding], glyphs: Glyphs) -> dict
     """By the index of a finding, a caption and a drawing for its own place and then for its evidence."""
     table = shipped_table("report", "page.toml")["parallels"]
     argued = [(index, each) for index, each in enumerate(findings) if each.evidence][: table["findings"]]
-    sides, excerpts = [], []
+    score, sides, excerpts = with_short_bars(score) if argued else score, [], []
     for index, finding in argued:
-        own = Evidence(finding.place, finding.ids)
-        reach = int(_notes_in_bar(score, own) < table["sparse-bar"])
-        for side in (own, *finding.evidence[: table["passages"]]):
+        pair = Evidence(finding.place, finding.ids), *finding.evidence[: table["passages"]]
+        # The same bars before and after on every side, so that they can be read against each other.
+        reach = [each for side in pair for each in _linked_bars(score, side)]
+        reach += [-1, 1] if _notes_in_bar(score, pair[0]) < table["sparse-bar"] else [0]
+        for side in pair:
+            part, bar = score.part(side.place.part), _bar(score, side)
+            bars = part.bars[max(0, bar + min(0, *reach)) : bar + max(0, *reach) + 1]
             sides.append((index, side))
-            excerpts.append(_excerpt(score, side, reach))
+            excerpts.append(excerpt_of(score, bars[0].start, bars[-1].end, [part.id], named=False))
     found: dict[int, list[tuple[str, str]]] = {}
     for (index, side), engraving in zip(sides, engrave_excerpts(excerpts, table["verovio"]), strict=True):
         classes = dict.fromkeys(map(xml_id, side.ids), "marked")
@@ -48,13 +53,9 @@ def _notes_in_bar(score: Score, side: Evidence) -> int:
     return len({note.onset for note in part.notes if bar.start <= note.onset < bar.end})
 
 
-def _excerpt(score: Score, side: Evidence, reach: int) -> Excerpt:
-    """An excerpt loses the ties and slurs that leave it, so it reaches out to those of the notes concerned."""
+def _linked_bars(score: Score, side: Evidence) -> list[int]:
+    """How many bars away the notes concerned are tied or slurred to. An excerpt loses the links that leave it."""
     part, index, ids = score.part(side.place.part), _bar(score, side), set(side.ids)
-    linked = {
-        end for link in part.links if link.start in ids or link.end in ids for end in (link.start, link.end)
-    } | ids
-    indexes = [index - reach, index + reach, *(bar_index(part, note.onset) for note in part.notes if note.id in linked)]
-    near = [each for each in indexes if abs(each - index) <= _FURTHEST]
-    bars = part.bars[max(0, min(near)) : max(near) + 1]
-    return excerpt_of(score, bars[0].start, bars[-1].end, [part.id], named=False)
+    ends = {end for link in part.links if link.start in ids or link.end in ids for end in (link.start, link.end)}
+    away = (bar_index(part, note.onset) - index for note in part.notes if note.id in ends or note.id in ids)
+    return [each for each in away if abs(each) <= _FURTHEST]

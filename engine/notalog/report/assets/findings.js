@@ -19,7 +19,7 @@ function openFinding(finding, place = finding.places[0]) {
   select(finding, place, `${finding.index + 1}. ${textOf(finding, "b")}`,
     html("p", {}, textOf(finding, ".message")),
     finding.suggestion && html("p", {}, html("b", {}, "Suggestion: "), finding.suggestion),
-    finding.evidence.length > 0 && html("p", { class: "hint" }, `Compare ${finding.evidence.join("; ")}.`),
+    finding.evidence.length > (parallels[finding.index] ? 1 : 0) && html("p", { class: "hint" }, `Compare ${finding.evidence.join("; ")}.`),
     finding.places.length > 1 && html("p", { class: "places" }, "Bars ", finding.places.map((each) => link(each.bar, () => openFinding(finding, each)))),
     !systemAt(place.time, place.part) && html("p", { class: "extent" }, "This place is not engraved. Run notalog report with --whole, or with ", html("code", {}, `--bars ${place.bar}`), "."),
     html("form", { class: "actions", onsubmit: dismiss },
@@ -38,7 +38,9 @@ function showParallel(sides) {
   byId("parallel").replaceChildren(...sides.map(([caption, drawing], index) => {
     const picture = html("div");
     picture.innerHTML = drawing; // Rebuilt by svg.py from a list of what is allowed.
-    return html("figure", {}, html("figcaption", {}, html("b", {}, index ? "Parallel passage: " : "Here: "), caption), picture);
+    const figure = html("figure", {}, html("figcaption", {}, html("b", {}, index ? "Compare: " : "Here: "), caption), picture);
+    figure.style.flexGrow = picture.firstChild.viewBox?.baseVal.width ?? 1; // So that the sides have one scale.
+    return figure;
   }));
 }
 
