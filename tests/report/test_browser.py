@@ -13,6 +13,8 @@ from notalog.report import report, score_view
 from notalog.score import place_of
 from notalog.sketch import example_score
 from notalog.solver.catalogue import load_catalogue
+from notalog.voices import assign_voices
+from notalog.voices.paper.sketch import staff_sketch
 from support import EXAMPLES, backup, level, musicxml, note, score_of, wedge, words
 
 PLAIN = note() * 4
@@ -127,6 +129,21 @@ def test_each_reading_is_drawn_and_heard_as_perform_plays_it(visit):
     assert [each for _, each in sorted(zip(strengths, velocities, strict=True))] == sorted(velocities)
     page.keyboard.press("Escape")
     assert page.locator(".play[aria-pressed=true]").count() == 0
+
+
+def test_a_reading_of_the_voices_recolours_its_notes(visit):
+    score = staff_sketch("G5^ E4_ | G5^ C5^ C5^ E4_ | G5^ B4^ D5^ E4_ | r")
+    [question] = (each for each in open_questions(score) if each.subject == "voices")
+    page = visit(report(score, styles=()).html)
+    page.keyboard.type("i" * question.number)
+    for index, reading in reversed(list(enumerate(question.readings))):
+        page.locator(".reading:visible .play").nth(index).click()
+        [staff] = assign_voices(score, reading.modules)
+        inside = {each.id for each in score.parts[0].notes if question.start <= each.onset < question.end}
+        for number, names in enumerate(staff.voices.values(), 1):
+            shown = {page.get_attribute(f"[data-id='{name}']", "class") for name in inside & {*names}}
+            assert shown <= {f"v{number}", "shared"}
+        assert page.locator(".play[aria-pressed=true]").count() == 1
 
 
 def test_the_whole_round_from_the_page_to_the_next_check(visit, run, tmp_path, monkeypatch):

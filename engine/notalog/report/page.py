@@ -115,7 +115,7 @@ def page_of(
             views += asked_views(engraver, asked, settings, progress)
     else:
         short = with_short_bars(scope.shown)
-        places = windows(short, [*findings.places(), *questions.places()])
+        places = windows(short, list(findings.places()), list(questions.places()))
         excerpts = [excerpt_of(short, *each) for each in places]
         voices = {name: kind for each in excerpts for name, kind in voice_classes(each.score, settings).items()}
         engraver, extent = Engraver(short, marked | voices), _ONLY_PLACES

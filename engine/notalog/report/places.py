@@ -1,7 +1,7 @@
 """Which bars of a long score are engraved."""
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from notalog.report.documents import events_of
@@ -18,10 +18,10 @@ class Window(NamedTuple):
     parts: frozenset[str]
 
 
-def windows(score: Score, wanted: Iterable[Window]) -> list[Window]:
-    """As many of the wanted places as there is room for, from the first on, each with a bar before and after.
+def windows(score: Score, findings: Sequence[Window], questions: Sequence[Window]) -> list[Window]:
+    """As many of both kinds as each has room for, from the first on, with a bar before and after.
 
-    They come in the order of time, and those that touch are joined. With none wanted, the opening is shown.
+    They come in the order of time, and those that touch are joined. With none of either, the opening is shown.
     """
     limits = shipped_table("report", "page.toml")["places"]
     frame = max(score.parts, key=lambda part: len(part.bars))
@@ -33,8 +33,11 @@ def windows(score: Score, wanted: Iterable[Window]) -> list[Window]:
         return sum(bisect_left(each, window.end) - bisect_left(each, window.start) for each in own)
 
     chosen: list[Window] = []
-    room = limits["signs"]
-    for start, end, parts in list(wanted) or [Window(frame.bars[0].start, score.end, frozenset(onsets))]:
+    room = {name: limits[name] for name in ("findings", "questions")}
+    wanted = [*(("findings", each) for each in findings), *(("questions", each) for each in questions)]
+    for kind, (start, end, parts) in wanted or [
+        ("findings", Window(frame.bars[0].start, score.end, frozenset(onsets)))
+    ]:
         first = bar_index(frame, start)
         last = min(bar_index(frame, max(start, end - 1)), first + limits["bars"])
         bars = frame.bars[max(0, first - 1) : last + 2]
@@ -42,6 +45,7 @@ def windows(score: Score, wanted: Iterable[Window]) -> list[Window]:
         touched = [each for each in chosen if each.start <= new.end and new.start <= each.end]
         starts, ends, sets = zip(new, *touched, strict=True)
         joined = Window(min(starts), max(ends), frozenset().union(*sets))
-        if (cost := size(joined) - sum(map(size, touched))) <= room or not chosen:
-            chosen, room = [*(each for each in chosen if each not in touched), joined], room - cost
+        if (cost := size(joined) - sum(map(size, touched))) <= room[kind] or not chosen:
+            chosen = [*(each for each in chosen if each not in touched), joined]
+            room[kind] -= cost
     return sorted(chosen)
