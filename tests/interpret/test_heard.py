@@ -33,6 +33,13 @@ def test_our_own_rendering_is_named(hear, path):
     assert [(each.heard, each.clarity) for each in heard] == [(pick, "clear") for pick in picks]
 
 
+def test_a_first_level_and_the_hairpins_under_it_are_both_named(hear):
+    score = example_score("< . ! . " * 4 + "p . . . . . . .")
+    opening, hairpins = sorted(open_questions(score), key=lambda each: "crescendos" in each.text)
+    heard = hear(score, match_text(score, [*opening.readings[2].modules, *hairpins.readings[1].modules]))
+    assert [heard[opening.number - 1].readings[2].fit, heard[hairpins.number - 1].readings[1].fit] == [1, 1]
+
+
 @pytest.mark.parametrize("pick", [0, 1])
 def test_a_softer_and_uneven_player_is_understood(hear, pick):
     score, chance = example_score(RISES), random.Random(pick)

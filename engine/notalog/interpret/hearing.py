@@ -69,10 +69,12 @@ def with_evidence(base: FactBase, questions: Sequence[Question], recording: Reco
     """The questions with each reading's `fit`, and with the one that was `heard`."""
     found = {each.number: _Evidence([0.0] * len(each.readings)) for each in questions}
     found |= {each.number: _of_form(base, each, recording) for each in questions if each.subject == "form"}
-    settled: list[str] = []
-    for layer in _layers([each for each in questions if each.subject == "dynamics"]):
+    layers = _layers([each for each in questions if each.subject == "dynamics"])
+    # Overlapping questions colour each other, so the outer ones are heard again once the inner ones are known.
+    for layer in [*layers, *layers[:-1]]:
+        others = (each for other in layers if other is not layer for each in other)
+        settled = [name for each in others for name in _departure(each, found[each.number].best)]
         found |= _of_loudness(base, layer, recording.velocities, settled)
-        settled += [name for each in layer for name in _departure(each, found[each.number].best)]
     facts = "".join(
         fact("subject", each.number, Name(each.subject))
         + fact("best", each.number, found[each.number].best, int(found[each.number].odds))
