@@ -38,7 +38,7 @@ def _own_renderings():
             modules = [name for each in asked for name in each.readings[picks[each.number]].modules]
             for noise, tally in tallies.items() if asked else ():
                 match.write_text(match_text(base.score, modules, lambda mean, noise=noise: chance.gauss(mean, noise)))
-                heard = (each for each in questions_of(base, match) if each.number in picks)
+                heard = (each for each in questions_of(base, heard=match) if each.number in picks)
                 tally.update(None if each.heard is None else each.heard == picks[each.number] for each in heard)
     for noise, tally in tallies.items():
         measured = f"{tally[True]} named, {tally[None]} undecided, {tally[False]} wrong"

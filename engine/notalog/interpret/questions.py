@@ -28,18 +28,18 @@ def open_questions(
     `heard` is a match file, with which each reading is compared. `place` (`"85-90"`, `"P2:85-90"`) keeps the
     questions that reach into it, with their numbers among all.
     """
-    return within(score, questions_of(FactBase(score, settings), heard), place)
+    return questions_of(FactBase(score, settings), place, heard)
 
 
-def questions_of(base: FactBase, heard: StrPath | None = None) -> list[Question]:
+def questions_of(base: FactBase, place: str | None = None, heard: StrPath | None = None) -> list[Question]:
     """`open_questions` for subjects that share a fact base."""
     if heard is not None:
         from notalog.interpret.hearing import read_recording, with_evidence
 
         recording = read_recording(base.score, heard)
-        return with_evidence(base, questions_of(base), recording)
+        return within(base.score, with_evidence(base, questions_of(base), recording), place)
     with naming(base.score.path):
-        return base.once(questions_of, lambda: _ranked(base))
+        return within(base.score, base.once(questions_of, lambda: _ranked(base)), place)
 
 
 def within(score: Score, questions: Iterable[Question], place: str | None) -> list[Question]:

@@ -60,7 +60,7 @@ def command(
     if paper and (picks or choices or heard):
         raise click.UsageError("--choose, --choices and --heard do not go with --paper, --require or --forbid")
     base = FactBase(score, settings)
-    every = [] if paper else questions_of(base, heard)
+    every = [] if paper else questions_of(base, heard=heard)
     questions = within(score, every, place)
     path = choices or f"{Path(score.path).stem if score.path not in (None, '-') else 'score'}.choices.toml"
     chosen = read_choices(path, score) if (Path(path).exists() if picks else choices) else []
