@@ -337,3 +337,8 @@ def test_text_keeps_its_joiners_and_a_stray_line_in_the_header_is_told():
 def test_a_gap_after_a_full_bar_takes_no_time():
     score = abc("!<(!C4 x!<)![K:G]x| F4|")
     assert (heads(score), spans(score, score.parts[0].wedges)) == ("0:1:60 1:1:66", [("cresc", "0", "1")])
+
+
+def test_a_repeat_sign_after_an_invisible_barline_closes_the_repeat():
+    [part] = parse_score(b"X:1\nM:2/4\nL:1/4\nK:C\nCD |: EF | GA [|]:|\n").parts
+    assert [(bar.repeat_start, bar.repeat_times) for bar in part.bars] == [(False, 0), (True, 0), (False, 2)]

@@ -275,7 +275,7 @@ def test_editorial_cautionary_and_hidden_accidentals():
         ("sharp", "editorial", "parentheses"),
         ("sharp", "cautionary"),
         ("natural", "cautionary"),
-        (None,),
+        (None, "hidden"),
         ("natural", "cautionary"),
         (None,),
     ]
@@ -375,3 +375,12 @@ def test_too_much_is_refused_before_a_note_is_read(monkeypatch, limit, cause):
     monkeypatch.setattr("notalog.readers.kern.document.Piece", None)
     with pytest.raises(NotalogError, match=cause):
         kern("**kern ;;" + "1c ;; = ;;" * 3 + "*-")
+
+
+def test_a_sign_that_is_hidden_on_purpose_says_so():
+    [part] = parse_score(b"**kern\n4c#y\n4d#\n4ey\n*-\n").parts
+    assert [(each.accidental, each.accidental_styles) for each in part.notes] == [
+        (None, ("hidden",)),
+        ("sharp", ()),
+        (None, ()),
+    ]

@@ -83,6 +83,8 @@ def print_the_signs(
         if forced.get(note.id, needed):
             note.accidental = note.accidental or _PLAIN_SIGNS.get(int(alter), "triple-sharp")
             note.accidental_styles = note.accidental_styles or ("cautionary",) * (not needed)
+        elif needed:
+            note.accidental_styles = ("hidden",)
         if note.id not in tied_from or note.accidental:
             in_bar[line] = alter
         for way, semitones in neighbours.get(note.id, ()) if neighbours else ():

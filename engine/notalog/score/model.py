@@ -101,7 +101,7 @@ class Note:
     """For each beam from the outermost: `begin`, `continue`, `end`, `forward hook` or `backward hook`."""
     tuplet_ends: tuple[TupletEnd, ...] = ()
     accidental_styles: tuple[str, ...] = ()
-    """Any of `cautionary`, `editorial`, `parentheses` and `bracket`."""
+    """Any of `cautionary`, `editorial`, `parentheses` and `bracket`; or `hidden`, if left out on purpose."""
     tremolo: Tremolo | None = None
     fingerings: tuple[str, ...] = ()
     string: int | None = None

@@ -93,7 +93,8 @@ def _words(statement: Statement, typed: Offered) -> Iterator[tuple[Atom, str, st
         for argument, value in zip(typed.get(atom.signature, ()), atom.args, strict=False):
             if isinstance(value, str):
                 yield atom, argument, value, atom.line
-            elif not isinstance(value, Term) and atom in statement.premises:
+            # A variable that two atoms share may be compared with a value that only the other has.
+            elif not isinstance(value, Term) and [each for each in statement.premises if value in each.args] == [atom]:
                 yield from ((atom, argument, word, at) for each, word, at in statement.compared if each == value)
 
 

@@ -17,6 +17,7 @@ fails = [
     'metre(p,0,4,4). metre(q,0,4,4). bar(p,1,"1",0,16). bar(q,1,"1",0,16). bar_filled(q,1,0).',
 ]
 passes = [
+    'metre((p;q),0,4,4). bar((p;q),1,"1",0,16). bar((p;q),2,"2",16,32). bar((p;q),3,"3",32,36). bar((p;q),4,"4",36,52). bar_filled(p,2,12). bar_filled(q,3,0). note(a,p,1,16,12). note(b,q,1,16,16).',
     'metre(p,0,4,4). bar(p,1,"0",0,4). bar(p,2,"1",4,20). bar(p,3,"2",20,32).',
     'metre(p,0,4,4). bar(p,1,"1",0,16). bar(p,2,"2",16,28). bar(p,3,"2",28,32). bar(p,4,"3",32,48).',
     'metre(p,0,4,4). bar(p,1,"1",0,16). bar(p,2,"2",16,48). note(a,p,1,0,16). note(b,p,1,16,32).',
@@ -26,7 +27,8 @@ passes = [
 too_long = "the bar is {0} too long: it holds {1} and its metre gives {2}"
 too_short = "the bar is {0} too short: it holds {1} and its metre gives {2}"
 all_parts = "in every part the bar holds {0}, and its metre gives {1}"
-keeps_coming = "{0} hold {1} where their metre gives {2}; this is the first"
+often_long = "{0} are {1} too long for their metre; this is the first"
+often_short = "{0} are {1} too short for their metre; this is the first"
 empty = "the bar is empty: it has neither notes nor a rest"
 *%
 
@@ -39,7 +41,8 @@ odd_start(Start, Nominal) :- odd_bar(_, _, Start, _, Nominal).
 regular(Part, Bar, Start) :- part(_, 2, _, _), odd_start(Start, Nominal), bar_length(Part, Bar, Start, Nominal, Nominal).
 regular_somewhere(Start) :- regular(_, _, Start).
 rests_regularly(Part, Bar) :- regular(Part, Bar, Start), bar_content(Part, Bar, Start, 0, Rests), Rests > 0.
-played_regularly(Start) :- regular(Part, Bar, Start), not rests_regularly(Part, Bar).
+% A note that is held across the cut in a split bar leaves the second half empty.
+played_regularly(Start) :- regular(Part, Bar, Start), not rests_regularly(Part, Bar), not odd_bar(Part, Bar + 1, _, 0, _).
 resting(Part, Bar) :- uneven(Part, Bar, Start, _, _), bar_content(Part, Bar, Start, 0, _).
 
 short_bar(Part, Bar) :- uneven(Part, Bar, _, Written, Nominal), Written < Nominal.
@@ -86,7 +89,10 @@ finding("bar-length", Part, Start, too_long(length(Written - Nominal), length(Wr
 finding("bar-length", Part, Start, too_short(length(Nominal - Written), length(Written), length(Nominal)), none) :-
     slip(Part, Start, Written, Nominal), Written < Nominal, not in_every_part(Start).
 finding("bar-length", Part, Start, all_parts(length(Written), length(Nominal)), together) :- slip(Part, Start, Written, Nominal), in_every_part(Start).
-finding("bar-length", Part, First, keeps_coming(count(Bars, "bar"), length(Written), length(Nominal)), none) :- habit(Part, Written, Nominal, Bars, First).
+finding("bar-length", Part, First, often_long(count(Bars, "bar"), length(Written - Nominal)), none) :-
+    habit(Part, Written, Nominal, Bars, First), Written > Nominal.
+finding("bar-length", Part, First, often_short(count(Bars, "bar"), length(Nominal - Written)), none) :-
+    habit(Part, Written, Nominal, Bars, First), Written < Nominal.
 
 % Parts seldom make the same slip: they have changed their metre without saying so.
 minor("bar-length", together) :- in_every_part(_).

@@ -9,7 +9,7 @@ one staff of a keyboard part they usually serve a melody and its accompaniment, 
 why = "One of them is a leftover, or belongs to another note, staff or voice."
 fix = "Remove or move one. If the note starts loud and drops, write fp as one mark. --unsafe-fixes keeps the later one."
 fails = ["p f+mf ."]
-passes = ["p f+f .", "p fp ."]
+passes = ['note(a,p,1,0,4). dynamic_mark(m,p,1,0,"f"). dynamic_mark(n,p,1,0,"p"). guess(missing_staff,p,1,0,n,"dynam").', "p f+f .", "p fp ."]
 
 [messages]
 conflict = "{0} and {1} are written in the same place"
@@ -18,7 +18,7 @@ conflict = "{0} and {1} are written in the same place"
 % Beside a sign, "sotto voce" describes the tone and is no rival.
 finding("conflicting-levels", Part, Time, conflict(Overruled, Level), Mark) :-
     overruled_level(Line, Time, Overruled, Mark), level(Line, Time, Level), level_mark(Line, Time, Other), line(Line, Part),
-    not in_words(Mark), not in_words(Other).
+    not in_words(Mark), not in_words(Other), not guess(missing_staff, _, _, _, Mark, _), not guess(missing_staff, _, _, _, Other, _).
 in_words(Mark) :- overruled_level(Line, Time, _, _), level_mark(Line, Time, Mark), words(Mark, _, _, _, _).
 in_words(Mark) :- overruled_level(_, _, _, Mark), words(Mark, _, _, _, _).
 

@@ -14,6 +14,8 @@ fails = [
     note_voice((a;d),"1"). note_voice((b;c),"2").""",
 ]
 passes = [
+    """note((a;b),p,1,0,4). note((c;d;e),p,1,4,4). midi((a;c),72). midi(e,84). chord(e,d). stem((a;c),up). stem((b;d;e),down).
+    note_voice((a;d;e),"1"). note_voice((b;c),"2").""",
     """note((a;b),p,1,0,4). note((c;d),p,1,4,4). midi((a;c),72). stem((a;c),up). stem((b;d),down).
     note_voice((a;c),"1"). note_voice((b;d),"2").""",
 ]
@@ -33,8 +35,14 @@ drawn_lead(Id) :- turns_together(Id), span(Kind, From, Id, _, _, _), Kind != slu
 % A voice number that has fallen idle is free for any new entry.
 in_use(Id) :- turns_together(Id), written(Id, Part, _, Voice, _, Time, _, _), written(Last, Part, _, Voice, _, Start, Time, _), Start < Time, not hidden(Last).
 
+% Where one voice lies within the other's chord, neither is the upper.
+encloses(Falling) :-
+    turns_together(Falling), turns(Falling, Part, Staff, Time, _, down, _, _), turns(_, Part, Staff, Time, _, up, _, Tip),
+    chord_top(Falling, Top), head(Top, Part, _, _, _, _, _, Height), Height > Tip.
+
 % One voice of the file turns its stem down as another turns its stem up, and the up-stem is never the lower one.
 finding("voices-contradict-page", Part, Time, exchanged(One, Other), (Falling; Rising)) :-
     turns(Falling, Part, Staff, Time, One, down, HighBefore, LowAfter),
     turns(Rising, Part, Staff, Time, Other, up, LowBefore, HighAfter),
-    HighBefore >= LowBefore, HighAfter >= LowAfter, not drawn_lead(Falling), not drawn_lead(Rising), in_use(Falling), in_use(Rising).
+    HighBefore >= LowBefore, HighAfter >= LowAfter, not drawn_lead(Falling), not drawn_lead(Rising), in_use(Falling), in_use(Rising),
+    not encloses(Falling).
