@@ -1,11 +1,11 @@
-"""Writes the manual's two reference pages from the vocabulary and the module headers: `python -m manual.reference`."""
+"""Writes the manual's page on the vocabulary: `python -m manual.reference`."""
 
-from itertools import groupby, takewhile
+from itertools import takewhile
 
 from notalog.compiler.vocabulary import vocabulary
-from notalog.solver.catalogue import load_catalogue
 from support import ROOT
 
+PAGE = ROOT / "docs" / "vocabulary.md"
 MARKER = "<!-- The rest is generated: run `python -m manual.reference` in tests/. -->"
 
 
@@ -25,23 +25,10 @@ def vocabulary_tables():
         yield from (f"| `{each}` | {cell(each.summary)} |" for each in vocabulary().values() if each.group == group)
 
 
-def module_tables():
-    modules = sorted(load_catalogue(), key=lambda module: (module.subject, module.kind, module.name.casefold()))
-    usable = (module for module in modules if module.kind != "library")
-    for (subject, kind), group in groupby(usable, key=lambda module: (module.subject, module.kind)):
-        yield f"\n## {subject if subject == kind else f'{subject}: {kind}'}\n\n| Name | Summary |\n| --- | --- |"
-        for module in group:
-            alias = f" or `{module.alias}`" if module.alias != module.name else ""
-            yield f"| `{module.name}`{alias} | {cell(module.summary)} |"
-
-
-def pages():
-    """Each page with the text that it should have. What stands above the marker is kept."""
-    for name, tables in (("vocabulary.md", vocabulary_tables), ("modules.md", module_tables)):
-        path = ROOT / "docs" / name
-        yield path, "\n".join([path.read_text(encoding="utf-8").partition(MARKER)[0] + MARKER, *tables()]) + "\n"
+def page():
+    """The text that it should have. What stands above the marker is kept."""
+    return "\n".join([PAGE.read_text(encoding="utf-8").partition(MARKER)[0] + MARKER, *vocabulary_tables()]) + "\n"
 
 
 if __name__ == "__main__":
-    for path, text in pages():
-        path.write_text(text, encoding="utf-8")
+    PAGE.write_text(page(), encoding="utf-8")

@@ -14,6 +14,7 @@ import sys
 
 import pytest
 
+from manual import reference
 from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -82,3 +83,7 @@ def test_links_lead_somewhere(page):
     text = re.sub(r"`[^`]*`", "", BLOCK.sub("", page.read_text(encoding="utf-8")))
     targets = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", text)
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_vocabularys_page_is_up_to_date():
+    assert reference.PAGE.read_text(encoding="utf-8") == reference.page(), "run `python -m manual.reference` in tests/"

@@ -15,6 +15,7 @@ from notalog.solver.catalogue import load_catalogue
 
 RECORD = Path(__file__).with_name("surface.txt")
 PACKAGES = "score check report dynamics interpret perform voices query corpus rhythm search timing notation"
+PACKAGES += " compare mend form"
 
 
 def command_line(command=cli, name="notalog"):
