@@ -20,7 +20,7 @@ WITH_ITS_OWN = {"place_of", "played_notes", "baseline_entries"}
 
 def public_functions():
     packages = sorted(f"notalog.{path.parent.name}" for path in (ROOT / "engine" / "notalog").glob("*/__init__.py"))
-    manual = (ROOT / "docs" / "python.md").read_text()
+    manual = (ROOT / "docs" / "reference" / "python.md").read_text()
     for package in map(import_module, ["notalog", *(name for name in packages if f"`{name}`" in manual)]):
         yield from filter(inspect.isfunction, (getattr(package, name) for name in package.__all__))
 

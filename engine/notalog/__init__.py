@@ -1,6 +1,6 @@
 """Read music notation the way a musician does, and show the reasoning.
 
-The public API is what ``__all__`` lists here and in each subject package; see docs/python.md.
+The public API is what ``__all__`` lists here and in each subject package; see docs/reference/python.md.
 """
 
 from typing import TYPE_CHECKING

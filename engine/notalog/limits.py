@@ -1,4 +1,4 @@
-"""Bounds on input, all far above real scores. docs/limits.md gives the reason for each."""
+"""Bounds on input, all far above real scores. docs/reference/limits.md gives the reason for each."""
 
 MAX_FILE_BYTES = 256 * 2**20
 # Kern and ABC say in a few bytes what takes XML hundreds.

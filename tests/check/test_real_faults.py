@@ -1,4 +1,4 @@
-"""Small, seeded versions of the measurements in docs/check.md, and the kinds of fault and false alarm they showed."""
+"""Small, seeded versions of the measurements of checks, and the kinds of fault and false alarm that they showed."""
 
 import difflib
 import random

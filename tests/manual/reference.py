@@ -5,7 +5,7 @@ from itertools import takewhile
 from notalog.compiler.vocabulary import vocabulary
 from support import ROOT
 
-PAGE = ROOT / "docs" / "vocabulary.md"
+PAGE = ROOT / "docs" / "reference" / "vocabulary.md"
 MARKER = "<!-- The rest is generated: run `python -m manual.reference` in tests/. -->"
 
 

@@ -123,7 +123,7 @@ def test_no_other_file_is_read(tmp_path, template):
 
 
 def test_the_manual_states_every_limit():
-    page = (ROOT / "docs" / "limits.md").read_text()
+    page = (ROOT / "docs" / "reference" / "limits.md").read_text()
     stated = {int(figure.replace(",", "")) for figure in re.findall(r"\d[\d,]*", page)}
     for name, value in vars(limits).items():
         if name.startswith("MAX_"):

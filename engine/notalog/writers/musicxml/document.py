@@ -22,7 +22,7 @@ from notalog.writers.xml import add, xml_id
 
 
 def write_musicxml(score: Score) -> Element:
-    """Reading the result gives the same score. docs/formats/musicxml.md lists what MusicXML cannot hold."""
+    """Reading the result gives the same score. docs/reference/formats/musicxml.md lists what MusicXML cannot hold."""
     root = etree.Element("score-partwise", version="4.0")
     write_credits(root, score)
     instruments = [Instruments(part) for part in score.parts]
