@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from operator import attrgetter
 from typing import NamedTuple, cast
+from unicodedata import normalize
 
 from notalog.compiler import FactBase
 from notalog.compiler.selection import Row
@@ -87,7 +88,7 @@ def _syllables(view: View) -> Markings:
         for n, chord in enumerate(passage.chords)
         for head in chord
         for lyric in head.lyrics[:1]
-        if (letters := "".join(filter(str.isalpha, lyric.text)).lower())
+        if (letters := "".join(filter(str.isalpha, normalize("NFKC", lyric.text))).lower())
     ]
 
 

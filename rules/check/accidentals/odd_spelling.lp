@@ -41,3 +41,4 @@ sign_name(-2, double_flat; -1, flat; 0, natural; 1, sharp; 2, double_sharp).
 finding("odd-spelling", Part, Time, remote(pitch(Id), Letter, Sign), Id) :-
     odd(Id, Part, Time, _), not atonal, respelt(Id, Step, Alter), letter_name(Step, Letter), sign_name(Alter, Sign).
 unchecked("odd-spelling", no_key) :- atonal.
+explains("suspect-pitch", Part, Time, Time) :- finding("odd-spelling", Part, Time, _, _).

@@ -3,7 +3,7 @@ name = "short-voice"
 kind = "check"
 summary = "A voice stops before the barline, with neither a rest nor a gap."
 severity = "info"
-imports = ["early-stops"]
+imports = ["early-stops", "floods"]
 what = """
 The bar adds up, but one of its voices does not. A voice in which the file skips time on purpose, as MusicXML does
 with <forward>, is left alone. Some programs leave that out at the end of a bar, so this is only an info, and a part that does it
@@ -17,9 +17,14 @@ passes = [
 ]
 needs = ["voices", "gaps"]
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 stops_early = "voice {0} stops here, {1} before the barline"
 its_habit = "the voices of {0} often stop without a rest"
+flooded = "of {0} places, only the first is listed"
 *%
 
 % In a bar that is too long, every sound voice falls short.

@@ -3,6 +3,7 @@ name = "articulation-on-tie"
 kind = "check"
 summary = "An articulation stands on the wrong end of a tie."
 severity = "info"
+imports = ["floods"]
 what = """
 A staccato is on a note that is tied on, or an accent on one that is only held. A chord counts if all its heads are tied.
 A score that does so more than `habit` times means it."""
@@ -21,10 +22,15 @@ passes = [
 default = 6
 summary = "Beyond so many places, it is the score's way of writing."
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 cut_short = "this note has a staccato but is tied to the next"
 not_struck = "this note has an accent but is tied from the one before"
 usual = "the score often puts articulation inside ties"
+flooded = "of {0} places, only the first is listed"
 *%
 
 shortens("staccato"; "staccatissimo"; "spiccato").

@@ -3,6 +3,7 @@ name = "level-on-rest"
 kind = "check"
 summary = "A dynamic stands where the part is silent."
 severity = "warning"
+imports = ["floods"]
 what = """
 The part rests for at least a half note from this mark on. One that a hairpin leads to, or that stands on the rest which
 opens a movement, is left alone."""
@@ -14,9 +15,14 @@ passes = [
     'note(a,p,1,0,4). rest(r,p,1,4,8). note(b,p,1,12,4). dynamic_mark(m,p,1,4,"f"). wedge(w,p,1,0,4,cresc).',
 ]
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 early = "this {0} stands on a rest; the next note is at {1}"
 last = "this {0} stands on a rest, and no note follows"
+flooded = "of {0} places, only the first is listed"
 *%
 
 on_rest(Mark, Part, Time, Onset, Text) :-

@@ -3,6 +3,7 @@ name = "slur-for-tie"
 kind = "check"
 summary = "A slur stands where a tie was probably meant."
 severity = "warning"
+imports = ["floods"]
 what = """
 A slur joins two neighbouring single notes on one line or space. They have the same pitch, or the second has lost the
 accidental of the first over a barline and has no sign. Dots, dashes, ornaments or a new syllable show that the note
@@ -18,9 +19,14 @@ passes = [
     'note(a,p,1,0,16). note(b,p,1,16,4). pitch(a,f,1,4). pitch(b,f,0,4). accidental(b,"natural"). slur(a,b,solid).',
 ]
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 same_pitch = "this slur joins two notes of the same pitch: is it a tie?"
 lost_sign = "this slur leads from {0} to {1} with no sign: is it a tie that has lost its accidental?"
+flooded = "of {0} places, only the first is listed"
 *%
 
 level_slur(From, To, Part, Time, Semitones, Bars) :- slur_reach(From, To, Part, Time, solid, 0, Semitones, 0, Bars), From != To.
@@ -44,3 +50,5 @@ finding("slur-for-tie", Part, Time, same_pitch, From) :- suspect(From, _, Part, 
 finding("slur-for-tie", Part, Time, lost_sign(pitch(From), pitch(To)), From) :- suspect(From, To, Part, Time, _, _), signless(To).
 
 remedy("slur-for-tie", From, unsafe, slur_to_tie(From, To)) :- suspect(From, To, _, _, 0, _).
+explains(("suspect-tie"; "suspect-slur"; "suspect-pitch"; "missing-cautionary"), Part, Time, Later) :-
+    finding("slur-for-tie", Part, Time, _, From), span(slur, From, _, Part, Time, Later).

@@ -3,6 +3,7 @@ name = "doubled-articulation"
 kind = "check"
 summary = "Parts that play the same bar have different slurs or articulation."
 severity = "info"
+imports = ["floods"]
 what = """
 Two parts play a whole bar in unison or octaves. One alone lacks the other's slurs, staccatos, accents or tenutos, or
 has them otherwise than two that agree. Singers are left alone, and so are two parts that differ in this more than once
@@ -12,9 +13,14 @@ fix = "Copy the signs, unless the instruments call for different ones."
 fails = ["note(10*P+N,P,1,8*N,8) :- P=1..2, N=0..1. slur(10,11,solid)."]
 passes = ["note(10*P+N,P,1,8*N,8) :- P=1..2, N=0..1. slur(10,11,solid). slur(20,21,solid)."]
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 lacking = "doubles {0}, but lacks its {1}"
 otherwise = "doubles {0}, but has its {1} elsewhere"
+flooded = "of {0} places, only the first is listed"
 *%
 
 % Several signs may stand for one way of playing.

@@ -3,6 +3,7 @@ name = "fermata-in-some-parts"
 kind = "check"
 summary = "A part has no fermata where others pause."
 severity = "warning"
+imports = ["floods"]
 what = """
 Most parts, or the other of two, have a fermata in a bar, and this one has none. A part that rests to the end needs none.
 A part that lacks most of more than two follows a custom, as the lower voices of a chorale do."""
@@ -11,8 +12,13 @@ fix = "Add the fermata, also over a rest."
 fails = ['note(P,P,1,0,16) :- P=1..2. note_sign(1,"fermata").']
 passes = ['note(P,P,1,0,16) :- P=1..2. note_sign((1;2),"fermata").']
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 lacking = "{0} has a fermata here, and this part has none"
+flooded = "of {0} places, only the first is listed"
 *%
 
 pauses(Part, Bar, Start, End) :- part(_, 2, _, _), note_sign(Id, "fermata"), written(Id, Part, _, _, Bar, Start, End, _).

@@ -3,6 +3,7 @@ name = "chord-for-wind"
 kind = "check"
 summary = "A wind part has more notes at once than it has players."
 severity = "warning"
+imports = ["floods"]
 what = """
 The part's name says what it plays and, as in "2 Oboi" or "Flute 1", perhaps how many. Small notes are alternatives.
 If the name gives no number and chords are common, several players share the staff, and it is not judged."""
@@ -11,9 +12,14 @@ fix = "Remove the extra head, or name the players."
 fails = ['part(p,1,"Oboe",1). note((a;b),p,1,0,4). chord(b,a). midi(a,72). midi(b,76).']
 passes = ['part(p,1,"2 Oboi",1). note((a;b),p,1,0,4). chord(b,a). midi(a,72). midi(b,76).']
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 too_many = "this chord has {0}, and the part has {1}"
 shared = "several players seem to share the staff of {0}"
+flooded = "of {0} places, only the first is listed"
 *%
 
 wind(Part) :- named_instrument(Part, Instrument), instrument_family(Instrument, (woodwind; brass)), part(Part, _, _, 1), not mixed(Part).

@@ -3,6 +3,7 @@ name = "impossible-stop"
 kind = "check"
 summary = "A violin, viola or cello cannot play this chord."
 severity = "warning"
+imports = ["floods"]
 what = """
 Two notes need the same string, there are more notes than strings, or two stopped notes lie further apart than a hand
 reaches. Harmonics, small notes and passages marked div. are left alone. A part with many such chords is a section that
@@ -15,12 +16,17 @@ passes = [
     'part(p,1,"Violin",1). note((a;b),p,1,0,4). chord(b,a). midi(a,55). midi(b,57). words(m,p,1,0,"div.").',
 ]
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 one_string = "{0} and {1} can only be played on the {2} string"
 few_strings = "the lowest {0} of this chord have only {1} to be played on"
 many = "this chord has more notes than the {0} has strings"
 wide = "this double stop spans {0}, more than a hand reaches"
 divides = "{0} seems to divide without being told"
+flooded = "of {0} places, only the first is listed"
 *%
 
 bowed(Part, Instrument) :- named_instrument(Part, Instrument), instrument_reach(Instrument, _), part(Part, _, _, 1), not mixed(Part).

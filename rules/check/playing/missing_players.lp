@@ -3,6 +3,7 @@ name = "missing-players"
 kind = "check"
 summary = "Two winds share a staff, and nothing says who plays a single line."
 severity = "warning"
+imports = ["floods"]
 what = """
 After two notes at a time comes a single line of at least two bars, with no rests for the second player and no "a 2",
 "1." or "solo". A part that never has such words is not judged."""
@@ -13,8 +14,13 @@ passes = [
     'part(p,1,"2 Oboes",1). note(N,p,1,16*N,16) :- N=0..3. note(c,p,1,16,16). chord(c,1). midi(c,64). words(a,p,1,0,"a 2"). words(b,p,1,32,"1.").',
 ]
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 who = "a single line starts here: is it for one player or a 2?"
+flooded = "of {0} places, only the first is listed"
 *%
 
 tells(Part) :- instruction(_, Part, _, _, players, _), part_family(Part, (woodwind; brass)), part_players(Part, Count), Count != 1.

@@ -3,7 +3,7 @@ name = "nothing-to-cancel"
 kind = "check"
 summary = "An instruction such as arco or senza sord. takes back what was never asked for."
 severity = "warning"
-imports = ["techniques"]
+imports = ["techniques", "floods"]
 what = """
 The part has had no pizz., con sord., div. or una corda in this movement. The word is in order if an earlier movement
 ended so, or if the part enters while another is playing so; "arco" also on the first note, and "unis." after
@@ -13,8 +13,13 @@ fix = "Add it where the passage begins, or remove this one."
 fails = ['note(N,p,1,4*N,4) :- N=0..3. words(a,p,1,8,"arco").']
 passes = ['note(N,p,1,4*N,4) :- N=0..3. words(b,p,1,0,"pizz."). words(a,p,1,8,"arco").']
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 idle = "{0} has no {1} before it"
+flooded = "of {0} places, only the first is listed"
 *%
 
 idle(Mark, Part, Time, Topic, Special, Since) :- finds(Mark, Part, Time, Topic, Usual, none, Since), technique(Topic, Special, Usual, _, _).

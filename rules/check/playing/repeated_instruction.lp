@@ -3,7 +3,7 @@ name = "repeated-instruction"
 kind = "check"
 summary = "An instruction such as pizz. or con sord. is already in force."
 severity = "warning"
-imports = ["techniques"]
+imports = ["techniques", "floods"]
 what = """
 The same instruction comes twice, with nothing to cancel it between. It is a fair reminder after a bar's rest, at a new
 section or with "sempre". So is a second "a 2" after two parts, or a second "div." with no single line before it."""
@@ -15,9 +15,14 @@ passes = [
     'note(N,p,1,4*N,4) :- N=0..3. words(a,p,1,0,"pizz."). words(b,p,1,8,"sempre pizz.").',
 ]
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 again = "{0} already holds since {1}: is {2} missing between them?"
 all_again = "all have been playing since {0}: is a solo or a second part missing between?"
+flooded = "of {0} places, only the first is listed"
 *%
 
 again(Mark, Part, Time, Topic, Value, Since) :- finds(Mark, Part, Time, Topic, Value, Value, Since), Since < Time.

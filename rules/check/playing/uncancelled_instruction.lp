@@ -3,7 +3,7 @@ name = "uncancelled-instruction"
 kind = "check"
 summary = "A pizz., con sord. or div. still holds where the music has left it behind."
 severity = "warning"
-imports = ["techniques"]
+imports = ["techniques", "floods"]
 what = """
 A plucked note has a bowing sign or starts one of several slurs; a divided part has had a single line for two bars;
 or two other parts that took the mute or began to pluck with this one have stopped, and it plays on to the end."""
@@ -16,10 +16,15 @@ fails = [
 ]
 passes = ['note(N,p,1,4*N,4) :- N=0..3. words(a,p,1,0,"pizz."). words(b,p,1,8,"arco"). note_sign(2,"down-bow").']
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 bowed = "this note is written for the bow, but pizz. holds since {0}: is arco missing?"
 single = "a single line starts here, but div. holds since {0}: is unis. missing?"
 left_behind = "{0} have {1} here, but this part keeps its {2} from {3} to the end"
+flooded = "of {0} places, only the first is listed"
 *%
 
 plucks(Part) :- applies(Part, bowing), instruction(_, Part, _, _, bowing, pizzicato).

@@ -31,7 +31,11 @@ obscures(Id, Part, Time, note) :- hides(Id, Part, Time, note, _, 0, _), not sync
 % In eighth, quarter, quarter, quarter, eighth every note is one beat long.
 syncope_chain(Id) :- hides(Id, _, _, note, simple, _, _), across_beat(Id, _, _, _, note, Beats, Unit, _, Length, _, _, _), pulse(Beats, Unit, Ticks), Length = (Ticks; Ticks / 2).
 
+% Where a tuplet lacks an end, nobody knows which notes belong to it.
+in_open_tuplet(Id) :- passes_over(Id, Part, _, Bar, _, _, _, _, _, _), tuplet_tally(Part, Bar, Starts, Stops), Starts != Stops.
+
 syncopated :- #count { Time : obscures(_, _, Time, _) } > 6.
 
-finding("hidden-beat", Part, Time, hides(Kind, at(Beat)), Id) :- obscures(Id, Part, Time, Kind), hidden_at(Id, Beat), not syncopated.
+finding("hidden-beat", Part, Time, hides(Kind, at(Beat)), Id) :-
+    obscures(Id, Part, Time, Kind), hidden_at(Id, Beat), not syncopated, not in_open_tuplet(Id).
 unchecked("hidden-beat", syncopated) :- syncopated.

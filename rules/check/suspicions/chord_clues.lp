@@ -28,7 +28,7 @@ neighbour(1, (1; 2); -1, (-1; -2)).
 clue(Note, by(Steps, Semitones), foreign, 44, foreign(pitch(Note))) :-
     foreign(Note, _, _, Classes), neighbour(Steps, Semitones), Classes = Classes ? 2 ** ((12 + Semitones) \ 12).
 stands(Note, Part, Time) :- foreign(Note, Part, Time, _).
-usual(foreign, 5).
+usual(foreign, 1).
 
 % Whatever else speaks for a correction, it gains by making a chord and loses by spoiling one.
 proposed(Note, by(0, Shift)) :- doubted(Note, Shift).

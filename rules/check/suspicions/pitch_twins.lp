@@ -15,8 +15,9 @@ twin_name(Note, Claim, Name) :- variant(Note, _, _, Claim, Name, _, _, _, _).
 
 % A passage is often reached or left in another way, so a difference at its edge says little.
 edge(0, -14; 1, -6).
-% A sequence changes its accidentals to stay in the key, and a doubling part has no reason to.
+% A sequence changes its accidentals, and even its intervals, to stay in the key, and a doubling part has no reason to.
 slant(Claim, Twins, -14) :- variant(_, _, _, Claim, _, _, Twins, _, _), Claim = by(0, _), Twins = twins(transposed, _, _, _, _, _, _, _).
+slant(Claim, Twins, -5) :- variant(_, _, _, Claim, _, _, Twins, _, _), Claim = by(Steps, _), Steps != 0, Twins = twins(transposed, _, _, _, _, _, _, _).
 slant(Claim, Twins, 12) :- variant(_, _, _, Claim, _, _, Twins, _, _), Claim = by(0, _), Twins = twins(exact, _, _, _, _, Together, _, _), Together > 0.
 twin(Note, Claim, Force - 6 + Besides, Twins, Model, Second) :-
     variant(Note, _, _, Claim, _, Margin, Twins, Model, Second), force(Twins, Force),

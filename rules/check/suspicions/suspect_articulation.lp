@@ -3,7 +3,7 @@ name = "suspect-articulation"
 kind = "check"
 summary = "An articulation or ornament is probably missing, or is the wrong one."
 severity = "info"
-imports = ["marking-twins"]
+imports = ["marking-twins", "floods"]
 what = """
 The passage stands elsewhere with one sign more or less, or with another. A bar that lacks several is taken to go on
 alike, and is left alone."""
@@ -21,6 +21,10 @@ passes = [
 default = 40
 summary = "The least rank that is reported, from 1 to 100."
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 missing = "this note has {0} in {1}, but none here"
 extra = "this note has {0} here and none in {1}"
@@ -28,6 +32,7 @@ other = "this note has {0} here and {1} in {2}"
 add = "add it"
 remove = "remove it"
 write = "write {0}"
+flooded = "of {0} places, only the likeliest are listed"
 *%
 
 suspicion("suspect-articulation").
@@ -42,6 +47,8 @@ clue(Note, marking, twin, Force + 2, missing(Name, evidence(bars))) :- differs(N
 clue(Note, marking, twin, Force + 2, extra(Name, evidence(bars))) :- differs(Note, Sign, none, _, _, Force), sign(Sign, Name).
 clue(Note, marking, twin, Force + 2, other(Name, Other, evidence(bars))) :-
     differs(Note, Sign, Instead, _, _, Force), sign(Sign, Name), sign(Instead, Other).
+% Dots are the signs that engravers most freely leave to the player, once the manner is set.
+besides(Note, marking, understood, -8) :- differs(Note, none, "staccato", _, _, _).
 
 finding_suggestion("suspect-articulation", Note, add) :- leading(Note, _, _, missing(_, _)).
 finding_suggestion("suspect-articulation", Note, remove) :- leading(Note, _, _, extra(_, _)).

@@ -3,7 +3,7 @@ name = "suspect-pitch"
 kind = "check"
 summary = "A note or its accidental is probably wrong."
 severity = "info"
-imports = ["pitch-twins", "accidental-clues", "chord-clues"]
+imports = ["pitch-twins", "accidental-clues", "chord-clues", "floods"]
 what = """
 The clues are these. The passage comes back or is doubled, and differs in this pitch alone. The letter sounds with
 another accidental at the same time, or has another in the bars around, or wherever the same progression stands.
@@ -27,6 +27,10 @@ passes = [
 default = 40
 summary = "The least rank that is reported, from 1 to 100."
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 returns = "this {0} is {1} in {2}"
 sequence = "this {0} would be {1} if the passage ran as in {2}"
@@ -48,6 +52,7 @@ also_melody = "write {0}, which also mends the line"
 also_chord = "write {0}, which also fits the chord"
 higher = "the chord has a note {0} higher"
 lower = "the chord has a note {0} lower"
+flooded = "of {0} places, only the likeliest are listed"
 *%
 
 suspicion("suspect-pitch").
@@ -77,3 +82,7 @@ consequence(Note) :- repeats(Note, Claim, Before), best(Before, Claim, _).
 
 % The clues count in semitones, and know nothing of microtones.
 besides(Note, Claim, microtone, -200) :- inflection(Note, _), clue(Note, Claim, _, _, _).
+
+% A reminder would only confirm the wrong note.
+explains("missing-cautionary", Part, Time, Time) :- reported(Note, by(0, _), _), stands(Note, Part, Time), not flood("suspect-pitch", _, _).
+explains("missing-cautionary", Part, Time, Time) :- reported(Note, by(0, _), _), stands(Note, Part, Time), listed("suspect-pitch", (Time, Part)).

@@ -3,7 +3,7 @@ name = "suspect-slur"
 kind = "check"
 summary = "A slur is probably missing, or ends on the wrong note."
 severity = "info"
-imports = ["marking-twins"]
+imports = ["marking-twins", "floods"]
 what = """
 The same notes or the same rhythm stand elsewhere with one slur more, or with one end of a slur on another note. Or the
 score does something here that it rarely does: two slurs meet or end on one note, or a grace note has none."""
@@ -23,6 +23,10 @@ passes = [
 [parameters.least]
 default = 40
 summary = "The least rank that is reported, from 1 to 100."
+
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
 
 [messages]
 missing = "this passage is slurred in {0}, but not here"
@@ -44,6 +48,7 @@ end_after = "carry it into the next bar"
 part_them = "move one of the two ends by a note"
 end_sooner = "look for an earlier end of the longer one"
 slur_grace = "slur it to its main note"
+flooded = "of {0} places, only the likeliest are listed"
 *%
 
 suspicion("suspect-slur").
@@ -86,7 +91,7 @@ slurred_grace(Note, Part) :- first_grace(Note, Part, _), under_slur(Note, _, _).
 slurred_grace(Note, Part) :- first_grace(Note, Part, _), span((slur; tie), Note, _, _, _, _).
 graces(Part, Slurred, All) :-
     first_grace(_, Part, _), Slurred = #count { Note : slurred_grace(Note, Part) }, All = #count { Note : first_grace(Note, Part, _) }.
-clue(Note, marking, grace, 56 * Slurred / (All + 1), bare_grace(Slurred, All)) :-
+clue(Note, marking, grace, 52 * Slurred / (All + 1), bare_grace(Slurred, All)) :-
     first_grace(Note, Part, _), not slurred_grace(Note, Part), graces(Part, Slurred, All).
 stands(Note, Part, Time) :- first_grace(Note, Part, Time).
 
@@ -102,3 +107,8 @@ advice(Note, end_after) :- differs(Note, over(_, Last, _), over(_, To, Chords), 
 finding_suggestion("suspect-slur", Note, Advice) :- reported(Note, _, _), counted(Note, _, twin, _, _), advice(Note, Advice).
 cure(chained, part_them; nested, end_sooner; grace, slur_grace).
 finding_suggestion("suspect-slur", Note, Advice) :- leading(Note, _, Kind, _), cure(Kind, Advice), not counted(Note, _, twin, _, _).
+
+% A slur with one end has a check of its own.
+loose(Part, Staff, Bar) :- span(slur, Note, open, Part, _, _), written(Note, Part, Staff, _, Bar, _, _, _).
+loose(Part, Staff, Bar) :- span(slur, open, Note, Part, _, _), written(Note, Part, Staff, _, Bar, _, _, _).
+consequence(Note) :- loose(Part, Staff, Bar), best(Note, _, _), written(Note, Part, Staff, _, Bar, _, _, _).

@@ -3,7 +3,7 @@ name = "suspect-syllable"
 kind = "check"
 summary = "One syllable differs where the same words are sung to the same rhythm."
 severity = "info"
-imports = ["marking-twins"]
+imports = ["marking-twins", "floods"]
 what = """
 A bar has the same rhythm and the same words as another, in any voice, but for one syllable. Only the first verse is
 read, without capitals and punctuation."""
@@ -21,17 +21,22 @@ passes = [
 default = 40
 summary = "The least rank that is reported, from 1 to 100."
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 returns = "this syllable is “{0}” here and “{1}” in {2}"
 missing = "this note has the syllable “{0}” in {1}, but none here"
 write = "write “{0}”"
+flooded = "of {0} places, only the likeliest are listed"
 *%
 
 suspicion("suspect-syllable").
 aspect(syllable).
 
 % The words around it make the twin, so each that agrees counts, and the tune matters little.
-sung(Note, Has, Instead, Where, Force + 5 * Shared) :-
+sung(Note, Has, Instead, Where, Force + 5 * Shared - 6) :-
     differs(Note, Has, Instead, Shared, Twins, Force), Shared >= 2, heard(Twins, Where).
 clue(Note, marking, twin, Force, returns(Has, Instead, Where)) :- sung(Note, Has, Instead, Where, Force), Has != none, Instead != none.
 clue(Note, marking, twin, Force, missing(Instead, Where)) :- sung(Note, none, Instead, Where, Force).

@@ -3,7 +3,7 @@ name = "suspect-tie"
 kind = "check"
 summary = "A tie is probably missing, or is not meant."
 severity = "info"
-imports = ["marking-twins"]
+imports = ["marking-twins", "floods"]
 what = """
 The passage comes back or is doubled with one tie more or less, or a chord is tied to the next but for one note that
 both have."""
@@ -22,12 +22,17 @@ passes = [
 default = 40
 summary = "The least rank that is reported, from 1 to 100."
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 missing = "this {0} is tied in {1}, but not here"
 extra = "this {0} is not tied in {1}"
 left_out = "the other notes of this chord are tied, and its {0} is struck again"
 add = "tie it to the next"
 remove = "remove the tie"
+flooded = "of {0} places, only the likeliest are listed"
 *%
 
 suspicion("suspect-tie").
@@ -55,3 +60,7 @@ usual(chord, 4).
 
 finding_suggestion("suspect-tie", Note, remove) :- leading(Note, _, _, extra(_, _)).
 finding_suggestion("suspect-tie", Note, add) :- reported(Note, _, _), not leading(Note, _, _, extra(_, _)).
+
+% A tie with one end has a check of its own.
+consequence(Note) :- best(Note, _, _), span(tie, Note, open, _, _, _).
+consequence(Note) :- best(Note, _, _), head(Note, Part, _, _, _, End, _, _), span(tie, open, _, Part, End, _).

@@ -3,6 +3,7 @@ name = "broken-hyphen"
 kind = "check"
 summary = "A sung word is begun and not ended, or ended and not begun."
 severity = "warning"
+imports = ["floods"]
 what = """
 A syllable has a hyphen but the next one starts a word, or the reverse. A word may run over a repeat or jump.
 A part in which a tenth of the joins are broken does not record them, and is not judged."""
@@ -11,11 +12,16 @@ fix = "Enter the word again, with a hyphen between its syllables."
 fails = ['note(a,p,1,0,4). note(b,p,1,4,4). lyric(a,"1","A",begin). lyric(b,"1","men",single).']
 passes = ['note(a,p,1,0,4). note(b,p,1,4,4). lyric(a,"1","A",begin). lyric(b,"1","men",end).']
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 unended = "\"{0}\" has a hyphen, but \"{1}\" starts a new word"
 unbegun = "\"{1}\" continues a word, but \"{0}\" has no hyphen"
 last = "\"{0}\" has a hyphen, and no syllable follows"
 unrecorded = "some parts do not record how their syllables join"
+flooded = "of {0} places, only the first is listed"
 *%
 
 break(Note, Part, Time, Later, Verse, unended(Text, Following)) :-

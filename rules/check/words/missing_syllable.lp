@@ -3,6 +3,7 @@ name = "missing-syllable"
 kind = "check"
 summary = "A sung note has no syllable, and nothing carries the last one to it."
 severity = "warning"
+imports = ["floods"]
 what = """
 A single note or slurred group has no syllable between others that do. No slur, beam, hyphen or extender joins it to the note
 before. A part that often leaves its melismas unmarked is not judged."""
@@ -11,9 +12,14 @@ fix = "Add the syllable, or slur the note to the one before."
 fails = ['note(N,p,1,4*N,4) :- N=0..2. lyric((0;2),"1","la",single).']
 passes = ['note(N,p,1,4*N,4) :- N=0..2. lyric((0;2),"1","la",single). slur(0,1,solid).']
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 bare = "this note has no syllable, and no slur or extender from the one before"
 unmarked = "some parts do not mark their melismas"
+flooded = "of {0} places, only the first is listed"
 *%
 
 singer(Part) :- uses(Part, lyrics), part_family(Part, voice).
@@ -53,3 +59,4 @@ alone(Note) :- loose(Note, _, _), not next_note(Note, _).
 finding("missing-syllable", Part, Time, bare, Note) :-
     loose(Note, Part, Time), alone(Note), not unmarked(Part), not melisma(Note).
 unchecked("missing-syllable", unmarked) :- unmarked(_).
+explains("suspect-syllable", Part, Time, Time) :- finding("missing-syllable", Part, Time, _, _).

@@ -3,6 +3,7 @@ name = "needless-a-tempo"
 kind = "check"
 summary = "An a tempo or Tempo I has no change of tempo before it."
 severity = "warning"
+imports = ["floods"]
 what = """
 Nothing has changed the tempo since it was last set, and the last twelve whole notes have no fermata and no word that
 could have. Any word that is not known to be about touch or technique might have."""
@@ -11,8 +12,13 @@ fix = "Add the change where it begins, or remove this mark."
 fails = ['note(N,p,1,16*N,16) :- N=0..3. words(b,p,1,0,"Adagio"). words(a,p,1,32,"a tempo").']
 passes = ['note(N,p,1,16*N,16) :- N=0..3. words(b,p,1,16,"rit."). words(a,p,1,32,"a tempo").']
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 unchanged = "\"{0}\" follows no change of tempo"
+flooded = "of {0} places, only the first is listed"
 *%
 
 resumes(Mark, Part, Time, Since) :- switch(Mark, Part, Time, tempo, resumed, (none; named; resumed; first), Since), not hidden(Mark).

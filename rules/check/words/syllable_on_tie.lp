@@ -3,6 +3,7 @@ name = "syllable-on-tie"
 kind = "check"
 summary = "A new syllable stands on a note that is only held."
 severity = "warning"
+imports = ["floods"]
 what = """
 The note is tied from the one before. If another verse holds its syllable there, the tie is for that verse. French
 song ties the mute e at the end of a word on purpose."""
@@ -14,8 +15,13 @@ passes = [
     'note(a,p,1,0,4). note(b,p,1,4,4). tie(a,b). lyric(a,"1","A",begin). lyric(b,"1","men",end). lyric(a,"2","Ah",single).',
 ]
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 held = "\"{0}\" stands on a note that is tied from the one before"
+flooded = "of {0} places, only the first is listed"
 *%
 
 on_tie(From, Note, Part, Time, Text) :-
@@ -29,3 +35,5 @@ meant(Note) :-
 
 finding("syllable-on-tie", Part, Time, held(Text), Note) :-
     on_tie(_, Note, Part, Time, Text), not meant(Note), Text = #min { Each : on_tie(_, Note, _, _, Each) }.
+explains(("suspect-syllable"; "suspect-tie"), Part, Earlier, Time) :-
+    finding("syllable-on-tie", Part, Time, _, Note), span(tie, _, Note, Part, Earlier, Time).

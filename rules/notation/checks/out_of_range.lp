@@ -3,6 +3,7 @@ name = "out-of-range"
 kind = "check"
 summary = "A note is too low or too high for its instrument."
 severity = "warning"
+imports = ["floods"]
 default = false
 what = """
 The instrument is that of the staff's style, else the one that the part's name or MIDI program suggests. More than eight
@@ -17,12 +18,17 @@ type = "text"
 default = "own"
 summary = "An instrument such as viola, or a style such as bp-tenor-clarinet; own follows each part."
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 low = "this note is {0} below the {1}'s lowest note"
 high = "this note is {0} above the {1}'s highest note"
 many = "{0} of this part lie outside the {1}'s range: is its octave or its instrument wrong?"
 no_instrument = "the instrument {0} is unknown"
 changes = "{0} changes its instrument"
+flooded = "of {0} places, only the first is listed"
 *%
 
 set_instrument(Instrument) :- parameter("out-of-range", instrument, Instrument), Instrument != "own".

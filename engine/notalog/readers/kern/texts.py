@@ -13,6 +13,8 @@ from notalog.score import Lyric, Mark, Note, Rest
 from notalog.score.chords import chord_text, usual_suffix
 from notalog.score.details import Harmony, Metronome
 
+# An editor's brackets may enclose the hyphens too.
+_BRACKETED = re.compile(r"^([\[({<]*)(-?)(.*?)(-?)([\])}>]*)$")
 _SYLLABIC = {(False, False): "single", (False, True): "begin", (True, True): "middle", (True, False): "end"}
 _UMLAUTS = {"a": "ä", "o": "ö", "u": "ü", "A": "Ä", "O": "Ö", "U": "Ü"}
 
@@ -36,6 +38,7 @@ class Texts:
     def token(self, track: Track, text: str, beside: Note | Rest | None, time: int, line: int) -> None:
         staff = self.staves[track][0]
         if track in self.verses:
+            text = _BRACKETED.sub(r"\2\1\3\5\4", text)
             syllable = re.sub(r"\\([aouAOU])3", lambda match: _UMLAUTS[match[1]], html.unescape(text)).strip("-|_ ")
             if syllable and isinstance(beside, Note):
                 beside.lyrics += (Lyric(self.verses[track], syllable, _SYLLABIC[text[0] == "-", text[-1] == "-"]),)
