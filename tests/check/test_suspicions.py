@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from notalog.check import check_score
+from notalog.check import check_score, review_score
 from notalog.check.profile import load_profile
-from support import level, note, score_of
+from notalog.load import parse_score
+from support import SHARED, level, needs_shared, note, score_of
 
 SIGNS = {
     "(": '<notations><slur type="start"/></notations>',
@@ -163,3 +164,118 @@ def test_the_least_rank_is_a_parameter():
     [found] = suspicions(music)
     assert suspicions(music, least=found.rank)
     assert not suspicions(music, least=found.rank + 1)
+
+
+def reel(music, *rules, head="M:4/4\nL:1/8\nK:C"):
+    found = check_score(parse_score(f"X:1\n{head}\n{music}|]\n".encode()), "proofread")
+    return [each for each in found if each.rule.startswith(rules or "suspect-")]
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "beat", "message", "suggestion"),
+    [
+        ("DEGA BAGE", "DEGA zAGE", 3, "this passage has one more note in bars 1 and 5", "add B natural"),
+        (
+            "DEGA [GBd]AGE",
+            "DEGA [Gd]AGE",
+            3,
+            "this passage has one more note in bars 1 and 5",
+            "add B natural",
+        ),
+        (
+            "DEGA B>AGE",
+            "DEGA BAGE",
+            3,
+            "this note is an eighth here and a dotted eighth in bars 1 and 5",
+            "write it as there",
+        ),
+        (
+            "DEGA BAGE",
+            "DEGA bAGE",
+            3,
+            "this B natural leaps out of its line and back, as it does not in bars 1 and 5",
+            "write it an octave lower",
+        ),
+    ],
+)
+def test_a_returning_bar_gives_away_a_lost_note_a_value_or_an_octave(right, wrong, beat, message, suggestion):
+    [found] = reel("|z8|".join([right, wrong, right]))
+    assert (found.place.bar, found.place.beat, found.message, found.suggestion) == ("3", beat, message, suggestion)
+    assert not reel("|z8|".join([right, wrong, right, wrong]))
+
+
+@pytest.mark.parametrize(
+    ("third", "beat", "suggestion"),
+    [("EFGA", 3, "slur four notes from here"), ("E(FGA)", 3.25, "start it one note earlier")],
+)
+def test_one_group_of_a_sequence_is_slurred_unlike_its_neighbours(third, beat, suggestion):
+    def sequence(group):
+        return reel(f"(CDEF) (DEFG) {group} (FGAB)|c16", head="M:4/4\nL:1/16\nK:C")
+
+    [found] = sequence(third)
+    assert (found.place.beat, found.suggestion) == (beat, suggestion)
+    assert "in the groups beside it" in found.message
+    assert not sequence("(EFGA)")
+
+
+def test_a_pattern_may_go_on_without_its_slurs():
+    assert not reel("(CDEF) (DEFG) (EFGA) FGAB|c16", head="M:4/4\nL:1/16\nK:C")
+
+
+def test_a_lost_beam_is_found_unless_a_phrase_ends_there():
+    beamed = "CD EF GA Bc|" * 5
+    [found] = reel(beamed + "CD E F GA Bc", "missing-beam")
+    assert (found.place.bar, found.place.beat) == ("6", 2)
+    assert not reel(beamed + "(CD E) F GA Bc", "missing-beam")
+    assert not reel(beamed + "C D E F G A B c", "missing-beam")
+
+
+def test_a_fault_that_is_a_habit_is_listed_once_and_counted():
+    def slurred(bars, profile):
+        score = parse_score(f"X:1\nM:4/4\nL:1/2\nK:C\n{'(CC)|z2|' * bars}]\n".encode())
+        found, unchecked = review_score(score, profile)
+        return [each.rule for each in found].count("slur-for-tie"), dict(unchecked).get("slur-for-tie")
+
+    assert slurred(3, "proofread") == (3, None)
+    assert slurred(12, "proofread") == (1, "of 12 places, only the first is listed")
+    assert slurred(12, replace(load_profile("proofread"), options={})) == (12, None)
+
+
+def test_of_too_many_suspicions_the_likeliest_stay():
+    tunes = [
+        " ".join(f"{letter}4" for letter in order)
+        for order in ("DEGABAGE", "CDCDEFGA", "BAGFEDCD", "EEGGAAFF", "CEDFEGFA", "GFFEEDDC")
+    ]
+    music = []
+    for count, tune in enumerate(tunes, 2):
+        words = tune.split()
+        right, wrong = (" ".join([words[0] + "(", *words[1:n], words[n] + ")", *words[n + 1 :]]) for n in (3, 2))
+        music += apart(*[right] * count, wrong)
+    every, kept = suspicions(music, least=40), suspicions(music)
+    assert 0 < len(kept) < len(every)
+    assert min(each.rank for each in kept) > max(each.rank for each in every if each not in kept)
+
+
+@needs_shared
+@pytest.mark.parametrize(
+    ("case", "rule"),
+    [
+        ("harp", "harp-pedals"),
+        ("tuplet-unclosed", "unclosed-tuplet"),
+        ("doubling-dynamics", "doubled-parts-disagree"),
+        ("level-after-rest", "missing-level-after-rest"),
+    ],
+)
+def test_one_mistake_is_one_finding(case, rule):
+    found = check_score(SHARED / "cases" / "unnoticed" / f"{case}.musicxml", "proofread")
+    assert [each.rule for each in found] == [rule]
+
+
+def test_a_slur_for_a_tie_is_not_also_a_missing_tie():
+    right, wrong = "DEG-G BAGE", "DE(GG) BAGE"
+    assert [each.rule for each in reel("|z8|".join([right, wrong, right]), "suspect-", "slur-")] == ["slur-for-tie"]
+
+
+def test_a_lost_accidental_is_not_also_a_missing_reminder():
+    found = reel("G2A2G2^F2|F2G2A2B2|c8", "suspect-", "missing-cautionary")
+    assert [each.rule for each in found] == ["suspect-pitch"]

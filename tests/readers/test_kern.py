@@ -384,3 +384,9 @@ def test_a_sign_that_is_hidden_on_purpose_says_so():
         ("sharp", ()),
         (None, ()),
     ]
+
+
+def test_hyphens_count_inside_an_editors_brackets():
+    score = kern("**kern | **text ;; 4c | [[De-]] ;; 4d | (-o- ;; 4e | -rum) ;; 4f | [[-us]] ;; *- | *-")
+    sung = [note.lyrics[0][1:] for note in score.parts[0].notes]
+    assert sung == [("[[De]]", "begin"), ("(o", "middle"), ("rum)", "end"), ("[[us]]", "end")]

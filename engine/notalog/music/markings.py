@@ -8,6 +8,7 @@ from unicodedata import normalize
 
 from notalog.compiler import FactBase
 from notalog.compiler.selection import Row
+from notalog.music.patterns import runs_of
 from notalog.music.relations import Rows, whole
 from notalog.music.twins import Difference, Member, Passage, differences, digest, passages_of, witness
 from notalog.music.views import View, grouped, views_of
@@ -135,13 +136,28 @@ def _row(aspect: str, shared: int, difference: Difference) -> Row:
 def _value(marking: Marking | None, passage: Passage) -> int | str:
     if marking is None or isinstance(marking.value, str):
         return marking.value if marking else "none"
-    return f"over({marking.first + 1},{marking.value + 1},{len(passage.chords)})"
+    in_bar = [event for event in passage.figure.events if isinstance(event, tuple)]
+    start = next(n for n, chord in enumerate(in_bar, 1) if chord is passage.chords[0])
+    return f"over({start + marking.first},{start + marking.value},{len(in_bar)})"
+
+
+def _in_pattern(run: Sequence[Passage], read: Callable[[Passage], list[Marking]], aspect: str) -> Rows:
+    """The groups beside the odd one count as its setting if they have what it should."""
+    marked, places = {each: frozenset(read(each)) for each in run}, {each: n for n, each in enumerate(run)}
+    for shared, twins in _twins(run, marked, aspect == "slur", True):
+        for member, models, _, (how, notes, *counts) in differences(twins, "pattern"):
+            beside = (places[member.passage] + way for way in (-1, 1))
+            usual = marked[models[0].passage]
+            before, after = (len(run[n].chords) if 0 <= n < len(run) and marked[run[n]] == usual else 0 for n in beside)
+            setting = how, cast(int, notes) + before + after, *counts
+            yield _row(aspect, shared, Difference(member, models, (before, after), setting))
 
 
 @whole
 def marking_variant(base: FactBase) -> Rows:
     passages = passages_of(base)
     by_shape, by_timing = (grouped(passages, attrgetter(name)).values() for name in ("shape", "timing"))
+    runs = list(runs_of(passages))
     for aspect, reader in _ASPECTS.items():
         readers = {view: reader(view) for view in views_of(base)}
         marked = {each: frozenset(read(each)) if (read := readers[each.figure.view]) else _BARE for each in passages}
@@ -149,3 +165,6 @@ def marking_variant(base: FactBase) -> Rows:
         for how, alike in ((how, alike) for how, groups in ways for alike in groups if len(alike) > 1):
             for shared, twins in _twins(alike, marked, aspect == "slur", how != "rhythm"):
                 yield from (_row(aspect, shared, each) for each in differences(twins, how))
+        for run in runs if aspect in ("slur", "sign") else ():
+            if read := readers[run[0].figure.view]:
+                yield from _in_pattern(run, read, aspect)

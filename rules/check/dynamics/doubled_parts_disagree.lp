@@ -3,6 +3,7 @@ name = "doubled-parts-disagree"
 kind = "check"
 summary = "Parts that play the same notes have different dynamics."
 severity = "warning"
+imports = ["floods"]
 what = """
 Two parts play several notes in unison or octaves from here. One is given a level and the other stays at a different
 one without a mark, or one grows while the other fades. Two written levels count only if they lie far apart,
@@ -25,10 +26,15 @@ summary = "How many notes the parts must share, at least 3."
 default = 4
 summary = "How many steps apart two written levels must lie."
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 unmarked = "doubles {0}, which has {1} here, but stays {2}"
 far_apart = "doubles {0}, which has {1} here, but has {2}"
 opposite = "doubles {0}, which has a {1} here, but has a {2}"
+flooded = "of {0} places, only the first is listed"
 *%
 
 marked_at(Line, Time) :- level(Line, Time, _).

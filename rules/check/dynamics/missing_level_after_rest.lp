@@ -3,6 +3,7 @@ name = "missing-level-after-rest"
 kind = "check"
 summary = "A part enters after a long rest without a level."
 severity = "warning"
+imports = ["floods"]
 needs = ["dynamics"]
 what = "After a rest of several bars, no level stands on the rest or at the entry. Parts without any level are left alone."
 why = "The player has counted bars while the music changed, and no longer knows how loudly to come in."
@@ -14,8 +15,13 @@ passes = ["p . . . r r r r r r r r r r r r r r r r p .", "p . . . r r r r . ."]
 default = 4
 summary = "The shortest rest, in bars, after which a level is due."
 
+[parameters.most]
+default = 0
+summary = "More findings than this in 1,000 heads are a habit of the score; 0 lists them all."
+
 [messages]
 bare_entry = "the part enters after {0} bars of rest without a level"
+flooded = "of {0} places, only the first is listed"
 *%
 
 long_wait(Part, Start, Entry, Bars) :-

@@ -34,7 +34,7 @@ syncope_chain(Id) :- hides(Id, _, _, note, simple, _, _), across_beat(Id, _, _, 
 % Where a tuplet lacks an end, nobody knows which notes belong to it.
 in_open_tuplet(Id) :- passes_over(Id, Part, _, Bar, _, _, _, _, _, _), tuplet_tally(Part, Bar, Starts, Stops), Starts != Stops.
 
-syncopated :- #count { Time : obscures(_, _, Time, _) } > 6.
+syncopated :- #count { Time : obscures(_, _, Time, _) } > 4.
 
 finding("hidden-beat", Part, Time, hides(Kind, at(Beat)), Id) :-
     obscures(Id, Part, Time, Kind), hidden_at(Id, Beat), not syncopated, not in_open_tuplet(Id).

@@ -20,7 +20,7 @@ stands(Note, Part, Time) :- sour(Note, Part, Time, _, _).
 usual(sour, 40).
 
 % Passing notes, neighbours, suspensions and appoggiaturas all move by step on one side at least.
-in_full_chord(Note, Part, Time, Classes) :- in_harmony(Note, Part, Time, _, _, Classes, Count, (1; 2), 1), Count >= 2, Count <= 4.
+in_full_chord(Note, Part, Time, Classes) :- in_harmony(Note, Part, Time, _, _, Classes, Count, (1; 2), 1), Count >= 3, Count <= 4.
 leaps(Note) :-
     in_full_chord(Note, _, _, _), in_melody(Note, _, _, In, _, Out, _, 1), In != 0, In != 1, In != -1, Out != 0, Out != 1, Out != -1.
 foreign(Note, Part, Time, Classes) :- leaps(Note), in_full_chord(Note, Part, Time, Classes), consonant(Classes), not plain(Classes + 1).

@@ -18,7 +18,7 @@ stands(Note, Part, Time) :- candidate(Note, Part, Time, _, _, _, _, _, _).
 change(Has, Instead, Setting) :- candidate(_, _, _, Has, Instead, Setting, _, _, _).
 
 % Where a bar has none of its markings, the player may be meant to go on alike. Where it has all but one, that one is lost.
-leaning(none, Instead, Setting, bare, -6) :- change(none, Instead, Setting), Setting = setting(0, _, _).
+leaning(none, Instead, Setting, bare, -9) :- change(none, Instead, Setting), Setting = setting(0, _, _).
 leaning(none, Instead, Setting, bare, 4) :- change(none, Instead, Setting), Setting = setting(Shared, _, _), Shared > 0.
 % For the same reason, the first of several often has more than the rest.
 leaning(Has, none, Setting, extra, -22) :- change(Has, none, Setting).
@@ -30,9 +30,14 @@ strongest(Note, Row) :- weighed(Note, _), Row = #max { Each : weighed(Note, Each
 differs(Note, Has, Instead, Shared, Twins, Force) :- strongest(Note, (Force, Has, Instead, setting(Shared, _, _), Twins, _, _)).
 shown_by(Note, marking, twin, (Model; Second)) :- strongest(Note, (_, _, _, _, _, Model, Second)).
 
+% Nobody is meant to go on alike where the marking is written both before and after.
+besides(Note, marking, resumed, 9) :-
+    strongest(Note, (_, none, _, setting(0, _, _), _, at(_, _, Earlier), at(_, _, Later))), stands(Note, _, Time), Earlier < Time, Time < Later.
+
 % A score that marks close twins differently all the time does not care to mark them alike.
 looseness(1000 * Count / Heads) :- heads(Heads), Count = #count { Note : clue(Note, _, twin, Weight, _), Weight >= 35 }.
 besides(Note, marking, habit, 2 - Rate) :- looseness(Rate), Rate > 2, clue(Note, _, twin, _, _).
 
-heard(Twins, evidence(bars)) :- compared(Twins), Twins = twins(_, _, _, _, _, 0, _, _).
+heard(Twins, evidence(bars)) :- compared(Twins), Twins = twins(How, _, _, _, _, 0, _, _), How != pattern.
+heard(Twins, "the groups beside it") :- compared(Twins), Twins = twins(pattern, _, _, _, _, _, _, _).
 heard(Twins, evidence(parts)) :- compared(Twins), Twins = twins(_, _, _, _, _, Together, _, _), Together > 0.

@@ -5,8 +5,8 @@ summary = "An articulation or ornament is probably missing, or is the wrong one.
 severity = "info"
 imports = ["marking-twins", "floods"]
 what = """
-The passage stands elsewhere with one sign more or less, or with another. A bar that lacks several is taken to go on
-alike, and is left alone."""
+The passage stands elsewhere, or in the beamed groups beside it, with one sign more or less, or with another. A bar
+that lacks several is taken to go on alike, and is left alone."""
 why = "One dot among many is easily lost."
 fix = "Compare the note with the source."
 fails = [
@@ -43,10 +43,10 @@ sign("staccato", "a staccato dot"; "staccatissimo", "a staccato wedge"; "spiccat
 sign("strong-accent", "a marcato"; "tenuto", "a tenuto"; "detached-legato", "a portato"; "arpeggiate", "an arpeggio").
 sign("trill-mark", "a trill"; "turn", "a turn"; "mordent", "a mordent"; "inverted-mordent", "a short trill").
 
-clue(Note, marking, twin, Force + 2, missing(Name, evidence(bars))) :- differs(Note, none, Sign, _, _, Force), sign(Sign, Name).
-clue(Note, marking, twin, Force + 2, extra(Name, evidence(bars))) :- differs(Note, Sign, none, _, _, Force), sign(Sign, Name).
-clue(Note, marking, twin, Force + 2, other(Name, Other, evidence(bars))) :-
-    differs(Note, Sign, Instead, _, _, Force), sign(Sign, Name), sign(Instead, Other).
+clue(Note, marking, twin, Force + 2, missing(Name, Where)) :- differs(Note, none, Sign, _, Twins, Force), heard(Twins, Where), sign(Sign, Name).
+clue(Note, marking, twin, Force + 2, extra(Name, Where)) :- differs(Note, Sign, none, _, Twins, Force), heard(Twins, Where), sign(Sign, Name).
+clue(Note, marking, twin, Force + 2, other(Name, Other, Where)) :-
+    differs(Note, Sign, Instead, _, Twins, Force), heard(Twins, Where), sign(Sign, Name), sign(Instead, Other).
 % Dots are the signs that engravers most freely leave to the player, once the manner is set.
 besides(Note, marking, understood, -8) :- differs(Note, none, "staccato", _, _, _).
 

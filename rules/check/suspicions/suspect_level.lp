@@ -39,7 +39,7 @@ aspect(level).
 named("ppp", ppp; "pp", pp; "p", p; "mp", mp; "mf", mf; "f", f; "ff", ff; "fff", fff).
 holds_already(Note) :-
     differs(Note, none, Text, _, _, _), named(Text, Level), stands(Note, Part, Time), line(Line, Part),
-    level_in_force(Line, Time, Level, _).
+    level_span(Line, Start, End, Level, _), Start <= Time, Time < End.
 clue(Note, marking, twin, Force - 6, missing(Text, evidence(bars))) :- differs(Note, none, Text, _, _, Force), not holds_already(Note).
 % An echo, or a louder return, is among the commonest of variations.
 clue(Note, marking, twin, Force - 16, other(Has, Text, evidence(bars))) :- differs(Note, Has, Text, _, _, Force), Has != none, Text != none.

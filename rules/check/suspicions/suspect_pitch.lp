@@ -35,6 +35,7 @@ summary = "More findings than this in 1,000 heads are a habit of the score; 0 li
 returns = "this {0} is {1} in {2}"
 sequence = "this {0} would be {1} if the passage ran as in {2}"
 doubled = "this {0} would be {1} if it doubled {2} as the notes around it do"
+octave = "this {0} leaps out of its line and back, as it does not in {1}"
 clash = "this {0} clashes with the {1} in {2}"
 lone = "this {0} stands alone, with {1} before and after it, as at {2}"
 outnumbered = "this {0} stands among notes that have {1}, as at {2}"
@@ -50,6 +51,8 @@ also_clash = "write {0}, which also ends a clash with another voice"
 also_around = "write {0}, which the notes around it have too"
 also_melody = "write {0}, which also mends the line"
 also_chord = "write {0}, which also fits the chord"
+octave_up = "write it an octave higher"
+octave_down = "write it an octave lower"
 higher = "the chord has a note {0} higher"
 lower = "the chord has a note {0} lower"
 flooded = "of {0} places, only the likeliest are listed"
@@ -59,7 +62,7 @@ suspicion("suspect-pitch").
 
 % A claim is by(Steps, Semitones): the interval from the note to its correction.
 name(Note, by(0, Shift), pitch(Note, Alter + Shift)) :- inflected(Note, Shift, Alter, _, _).
-name(Note, by(Steps, Semitones), Name) :- twin_name(Note, by(Steps, Semitones), Name), Steps != 0.
+name(Note, by(Steps, Semitones), Name) :- twin_name(Note, by(Steps, Semitones), Name), Steps != 0, |Steps| < 7.
 
 theme(twin, twin; clash, clash; around, around; (lapse; arrival; departure), melody; (foreign; sour; progression), chord).
 second(Note, Theme) :-
@@ -72,7 +75,9 @@ finding_suggestion("suspect-pitch", Note, also_clash(Name)) :- advice(Note, clas
 finding_suggestion("suspect-pitch", Note, also_around(Name)) :- advice(Note, around, Name).
 finding_suggestion("suspect-pitch", Note, also_melody(Name)) :- advice(Note, melody, Name).
 finding_suggestion("suspect-pitch", Note, also_chord(Name)) :- advice(Note, chord, Name).
-unnamed(Note, Steps, Semitones) :- reported(Note, by(Steps, Semitones), _), not name(Note, by(Steps, Semitones), _).
+unnamed(Note, Steps, Semitones) :- reported(Note, by(Steps, Semitones), _), not name(Note, by(Steps, Semitones), _), |Steps| < 7.
+finding_suggestion("suspect-pitch", Note, octave_up) :- reported(Note, by(7, _), _).
+finding_suggestion("suspect-pitch", Note, octave_down) :- reported(Note, by(-7, _), _).
 finding_suggestion("suspect-pitch", Note, higher(interval(Steps, Semitones))) :- unnamed(Note, Steps, Semitones), Steps > 0.
 finding_suggestion("suspect-pitch", Note, lower(interval(Steps, Semitones))) :- unnamed(Note, Steps, Semitones), Steps < 0.
 

@@ -5,8 +5,9 @@ summary = "A slur is probably missing, or ends on the wrong note."
 severity = "info"
 imports = ["marking-twins", "floods"]
 what = """
-The same notes or the same rhythm stand elsewhere with one slur more, or with one end of a slur on another note. Or the
-score does something here that it rarely does: two slurs meet or end on one note, or a grace note has none."""
+The same notes or the same rhythm stand elsewhere with one slur more, or with one end of a slur on another note; so may
+the like beamed groups beside it. Or the score does something here that it rarely does: two slurs meet or
+end on one note, or a grace note has none."""
 why = "Slurs are the marks most often lost or misplaced in copying."
 fix = "Compare the slur with the source."
 fails = [
@@ -55,10 +56,10 @@ suspicion("suspect-slur").
 aspect(slur).
 
 % A slur that is missing across a barline is named where it would start.
-clue(Note, marking, twin, Force, missing(evidence(bars))) :- differs(Note, none, over(First, _, _), _, _, Force), First > 0.
-clue(Note, marking, twin, Force, extra(evidence(bars))) :- differs(Note, over(First, _, _), none, _, _, Force), First > 0.
-clue(Note, marking, twin, Force, starts(evidence(bars))) :- differs(Note, over(_, Last, _), over(_, Last, _), _, _, Force).
-clue(Note, marking, twin, Force, ends(evidence(bars))) :- differs(Note, over(First, _, _), over(First, _, _), _, _, Force).
+clue(Note, marking, twin, Force, missing(Where)) :- differs(Note, none, over(First, _, _), _, Twins, Force), heard(Twins, Where), First > 0.
+clue(Note, marking, twin, Force, extra(Where)) :- differs(Note, over(First, _, _), none, _, Twins, Force), heard(Twins, Where), First > 0.
+clue(Note, marking, twin, Force, starts(Where)) :- differs(Note, over(_, Last, _), over(_, Last, _), _, Twins, Force), heard(Twins, Where).
+clue(Note, marking, twin, Force, ends(Where)) :- differs(Note, over(First, _, _), over(First, _, _), _, Twins, Force), heard(Twins, Where).
 
 % Whether a slur crosses a barline depends on what lies beyond it.
 crossing(Has, Instead, Setting, before) :- change(Has, Instead, Setting), Has = over(First, _, _), Instead = over(From, _, _), First * From = 0, First != From.

@@ -36,7 +36,7 @@ suspicion("suspect-syllable").
 aspect(syllable).
 
 % The words around it make the twin, so each that agrees counts, and the tune matters little.
-sung(Note, Has, Instead, Where, Force + 5 * Shared - 6) :-
+sung(Note, Has, Instead, Where, Force + 5 * Shared - 9) :-
     differs(Note, Has, Instead, Shared, Twins, Force), Shared >= 2, heard(Twins, Where).
 clue(Note, marking, twin, Force, returns(Has, Instead, Where)) :- sung(Note, Has, Instead, Where, Force), Has != none, Instead != none.
 clue(Note, marking, twin, Force, missing(Instead, Where)) :- sung(Note, none, Instead, Where, Force).

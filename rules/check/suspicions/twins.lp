@@ -10,7 +10,7 @@ summary = "How much it says that a passage is otherwise where it comes back or i
 share(Twins, length, 2 * Notes) :- compared(Twins), Twins = twins(_, Notes, _, _, _, _, _, _), Notes < 14.
 share(Twins, length, 28) :- compared(Twins), Twins = twins(_, Notes, _, _, _, _, _, _), Notes >= 14.
 
-likeness(exact, 9; transposed, 2; rhythm, -9).
+likeness(exact, 9; pattern, 0; transposed, 2; rhythm, -9).
 share(Twins, likeness, Weight) :- compared(Twins), Twins = twins(How, _, _, _, _, _, _, _), likeness(How, Weight).
 
 % A composer who varies one voice tends to vary the others.
