@@ -3,7 +3,7 @@
 from dynamics_cases import SCALE, given_lines
 from notalog.compiler import FactBase
 from notalog.dynamics import analyse, properties
-from notalog.dynamics.analysis import default_limits
+from notalog.dynamics.default_limits import default_limits
 
 ORDER = ["bottom", *SCALE, "top"]
 

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from notalog.compiler import FactBase
-from notalog.dynamics.chain import plan_chain
+from notalog.dynamics.chain import Landings, plan_chain
 from notalog.dynamics.ddq import Group, group_of
 from notalog.dynamics.evaluation import Limit, evaluate
-from notalog.dynamics.figures import Figures
 from notalog.dynamics.line import Line
 from notalog.dynamics.measures import MEASURE_KINDS, assign_measures, measures_for, plan_measures, read_gamma
 from notalog.dynamics.reading import read_lines
@@ -68,25 +67,24 @@ def analyse(
 
 
 def analyse_with(
-    base: FactBase, modules: Sequence[str], *, gamma: Fraction | float | str | None = None, defaults: bool = True
+    base: FactBase,
+    modules: Sequence[str],
+    *,
+    gamma: Fraction | float | str | None = None,
+    defaults: bool = True,
+    landings: Landings | None = None,
 ) -> list[Analysis]:
     """`analyse` on a score whose lines may already have been read."""
     weight = None if gamma is None else read_gamma(gamma)
     chosen = [choose(text, base.catalogue, *CHOOSABLE_KINDS) for text in modules]
     plan = plan_measures(base, [choice for choice in chosen if choice.module.kind in MEASURE_KINDS])
-    chain = plan_chain(base, [str(choice) for choice in chosen if choice.module.kind == "repair"], defaults=defaults)
+    repairs = [str(choice) for choice in chosen if choice.module.kind == "repair"]
+    chain = plan_chain(base, repairs, defaults=defaults, landings=landings)
     with naming(base.score.path):
         analyses = analyse_repaired(base, repair_lines(base, read_lines(base).lines, chain), plan, weight)
         if weight is not None:
             _check_gamma(base.score, analyses, weight)
     return analyses
-
-
-def default_limits(base: FactBase) -> dict[str, tuple[Limit, ...]]:
-    """By line id, the limits after the default repairs. Every check waits for them, so nothing else is worked out."""
-    return base.once(
-        default_limits, lambda: Figures(base).limits([each for each in read_lines(base).lines if each.hairpins])
-    )
 
 
 def analyse_repaired(

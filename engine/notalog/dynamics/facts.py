@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from notalog.compiler import FactBase
-from notalog.dynamics.analysis import default_limits
+from notalog.dynamics.default_limits import default_limits
 from notalog.dynamics.line import LINE_PREDICATES, line_facts
 from notalog.dynamics.line_properties import properties_of
 from notalog.dynamics.reading import read_lines

@@ -51,7 +51,9 @@ class Figures:
         base, asked = self._base, [self._lines[figure] for figure in self._among(lines)]
         found = evaluate(base, asked) if asked else {}
         if refused := [each for each in asked if found[each.id].refusal]:
-            found |= evaluate(base, [state.line for state in repair_lines(base, refused, plan_chain(base, ()))])
+            found |= evaluate(
+                base, [state.line for state in repair_lines(base, refused, plan_chain(base, (), landings=()))]
+            )
         return {
             line.id: tuple(
                 limit._replace(onset=times[limit.onset])
