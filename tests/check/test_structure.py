@@ -109,7 +109,7 @@ def test_a_bar_that_all_parts_lengthen_is_one_info():
 
 def test_bars_of_two_semibreves_under_a_cut_sign_are_one_finding():
     [finding] = check_score(tune("G4A4|G8|" * 3 + "G4A4|G4A4|]", head="M:C|\nK:C"))
-    assert finding.message.startswith("eight bars hold a breve")
+    assert finding.message.startswith("eight bars are a whole note too long")
 
 
 @pytest.mark.parametrize(
