@@ -19,6 +19,7 @@ from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.chain import parameter_facts
 from notalog.solver.modules import Module
 from notalog.solver.solve import derive
+from notalog.solver.source import Source
 from notalog.solver.terms import Atoms, Name, fact
 from notalog.sources import takes_score
 
@@ -126,7 +127,8 @@ def _solve(base: FactBase, profile: Profile, check: Module) -> Atoms:
     given = parameter_facts(check, profile.options.get(check.name, {}), base.lexicon.writable_levels) + house
     if check.subject == "user":
         return derive(rules, facts_for(base, rules) + given, _SHOWN)
-    return consult(base, rules, _SHOWN, given)
+    # As a rule file, so that what an option switches off loads no facts.
+    return consult(base, [Source(given), *rules], _SHOWN)
 
 
 def house_program(base: FactBase, profile: Profile) -> tuple[list[str], str]:

@@ -130,9 +130,17 @@ class Selection:
             elif derived:
                 if all(self._analysed(each) is None for each, _ in self._deriving[atom.signature]):
                     return None
+                if any(self._rules_out(atom, index) for index in range(len(atom.arguments))):
+                    return None
                 bindings.bind(atom, lambda index, signature=atom.signature: self._column(signature, index))  # type: ignore[misc]
         self._joined[id(rule)] = matched
         return bindings
+
+    def _rules_out(self, atom: Atom, index: int) -> bool:
+        """Whether a derived predicate never has the constant that stands in this place."""
+        constants = atom.arguments[index]
+        values = self._column(atom.signature, index) if isinstance(constants, frozenset) else None
+        return values is not None and values.isdisjoint(constants or ())
 
     def _column(self, signature: str, index: int) -> Set[Value] | None:
         """What a derived predicate may have in this place; None for anything."""

@@ -26,7 +26,7 @@ contradicted = "the {0} from {1} ends on {2}, which it cannot lead to; read as s
 % Both levels must be written: one that a repair assumed proves nothing.
 sudden_after(Line, Time, Level, cresc) :- limit(Line, Time, Level, top), subito(Line, Time).
 sudden_after(Line, Time, Level, dim) :- limit(Line, Time, bottom, Level), subito(Line, Time).
-announced(Mark) :- says(Mark, subito; Mark, attack(_); Mark, accent(_); Mark, step(_, _)).
+announced(Mark) :- subito(Line, Time), level_mark(Line, Time, Mark), says(Mark, subito; Mark, attack(_); Mark, accent(_); Mark, step(_, _)).
 first_written(Line, First) :- line(Line, _), First = #min { Time : level(Line, Time, _) }.
 
 % The eye takes in a wedge with a level at most two whole notes before it and a different one at its end.
@@ -38,8 +38,9 @@ stops_short(Line, Time, Stop) :-
     subito(Line, Time), hairpin_mark(Line, _, Time, _, Mark), wedge(Mark, _, _, _, Stop, _), Stop != open,
     resolution(Whole), Time - Stop > Whole / 2.
 reportable_end(Line, Time, Way) :- framed_wedge(Line, Time, Way).
-reportable_end(Line, Time, Way) :- subito(Line, Time), hairpin(Line, _, Time, Way), parameter("contradicted-hairpin", strict, 1).
+reportable_end(Line, Time, Way) :-
+    parameter("contradicted-hairpin", strict, 1), subito(Line, Time), hairpin(Line, _, Time, Way), first_written(Line, First), First < Time.
 
 finding("contradicted-hairpin", Part, Time, contradicted(Way, From, Level), Mark) :-
     sudden_after(Line, Time, From, Way), level(Line, Time, Level), level_mark(Line, Time, Mark), not announced(Mark),
-    first_written(Line, First), First < Time, reportable_end(Line, Time, Way), line(Line, Part).
+    reportable_end(Line, Time, Way), line(Line, Part).

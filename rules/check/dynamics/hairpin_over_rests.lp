@@ -7,7 +7,7 @@ what = "No note of the part sounds between the start and the stop of a wedge. On
 why = "There is nothing to play it on. It has slipped to another bar or part, or its notes were deleted."
 fix = "Move it to its notes. --unsafe-fixes removes it."
 fails = ["p r< r !f"]
-passes = ['note(a,p,1,0,4). note(b,p,1,4,8). note_sign(b,"cue"). note(c,p,1,12,4). wedge(w,p,1,4,8,dim).', "p< r . !f", "p r< . !f"]
+passes = ['note(a,p,1,0,4). note(b,p,1,4,4). note(d,p,1,8,4). note_sign((b;d),"cue"). note(c,p,1,12,4). wedge(w,p,1,4,12,dim).', "p< r . !f", "p r< . !f"]
 
 [messages]
 silent = "this {0} lies wholly over rests"
@@ -16,7 +16,7 @@ silent = "this {0} lies wholly over rests"
 unheard(Wedge, Part, Start, End, Way) :-
     wedge(Wedge, Part, _, Start, End, Way), End != open, Start < End, heard_from(Wedge, Part, _, Entry), End <= Entry.
 % Some programs write every small note as a cue.
-over_cues(Wedge) :- unheard(Wedge, Part, Start, End, _), note_sign(Note, "cue"), note(Note, Part, _, Onset, _), Start <= Onset, Onset < End.
+over_cues(Wedge) :- unheard(Wedge, Part, _, End, _), onset_after(Wedge, Part, _, Next), Next < End.
 silent_wedge(Wedge, Part, Start, Way) :- unheard(Wedge, Part, Start, _, Way), not over_cues(Wedge).
 
 finding("hairpin-over-rests", Part, Start, silent(Way), Wedge) :- silent_wedge(Wedge, Part, Start, Way).

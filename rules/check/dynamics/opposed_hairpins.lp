@@ -17,11 +17,11 @@ passes = ["p< !> !", "p< < ! !", "p<> !!"]
 opposed = "this {0} starts during the {1} from {2}"
 *%
 
-drawn_hairpin(Line, (Start, End, Way), Mark) :- hairpin_mark(Line, Start, End, Way, Mark), wedge(Mark, _, _, _, Stop, _), Stop != open.
+drawn_hairpin(Line, Start, End, Way, Mark) :- wedge(Mark, _, _, _, Stop, _), Stop != open, hairpin_mark(Line, Start, End, Way, Mark).
 
 opposes(Line, (Start, End, Way), (From, To, Opposite), Mark, Other) :-
-    drawn_hairpin(Line, (Start, End, Way), Mark), hairpin_at(Line, Start, From, To, Opposite), Way != Opposite, (From, Opposite) < (Start, Way),
-    drawn_hairpin(Line, (From, To, Opposite), Other).
+    drawn_hairpin(Line, Start, End, Way, Mark), hairpin_at(Line, Start, From, To, Opposite), Way != Opposite, (From, Opposite) < (Start, Way),
+    drawn_hairpin(Line, From, To, Opposite, Other).
 
 harmless(Mark, Other) :- opposes(_, _, _, Mark, Other), placement(Mark, above), placement(Other, below).
 harmless(Mark, Other) :- opposes(_, _, _, Mark, Other), placement(Mark, below), placement(Other, above).

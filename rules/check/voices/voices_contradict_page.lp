@@ -30,15 +30,16 @@ turns(To, Part, Staff, Time, Voice, Direction, Before, Height) :-
 turns_together(Id) :- turns(Id, Part, Staff, Time, _, _, _, _), turns(Other, Part, Staff, Time, _, _, _, _), Other != Id.
 
 % A tie or a line shows the crossing.
-drawn_lead(Id) :- turns_together(Id), span(Kind, From, Id, _, _, _), Kind != slur, note_voice(Id, Voice), note_voice(From, Voice).
+drawn_lead(Id) :-
+    turns_together(Id), turns(Id, Part, _, _, Voice, _, _, _), span(Kind, From, Id, Part, _, _), Kind != slur, written(From, Part, _, Voice, _, _, _, _).
 
 % A voice number that has fallen idle is free for any new entry.
-in_use(Id) :- turns_together(Id), written(Id, Part, _, Voice, _, Time, _, _), written(Last, Part, _, Voice, _, Start, Time, _), Start < Time, not hidden(Last).
+in_use(Id) :- turns(Id, Part, _, Time, Voice, _, _, _), written(Last, Part, _, Voice, _, Start, Time, _), Start < Time, not hidden(Last).
 
 % Where one voice lies within the other's chord, neither is the upper.
 encloses(Falling) :-
-    turns_together(Falling), turns(Falling, Part, Staff, Time, _, down, _, _), turns(_, Part, Staff, Time, _, up, _, Tip),
-    chord_top(Falling, Top), head(Top, Part, _, _, _, _, _, Height), Height > Tip.
+    turns(Falling, Part, Staff, Time, Voice, down, _, _), turns(_, Part, Staff, Time, _, up, _, Tip),
+    written(Other, Part, Staff, Voice, _, Time, _, note), head(Other, Part, Staff, _, Time, _, _, Height), Height > Tip.
 
 % One voice of the file turns its stem down as another turns its stem up, and the up-stem is never the lower one.
 finding("voices-contradict-page", Part, Time, exchanged(One, Other), (Falling; Rising)) :-
