@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from notalog.cli import fixing, watching
+from notalog.cli.checking import fixing, watching
 from support import ROOT, level, musicxml, note, wedge
 
 SOUND, STRAY = (musicxml(level("p") + note("C4", 16), sign + note("D4", 16)) for sign in ("", wedge("!")))

@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 
@@ -127,6 +128,12 @@ def test_modules_are_listed_ordered_and_drawn(run):
 def test_explain_knows_predicates_and_suggests_names(run):
     assert "Stop is open" in run("explain", "wedge").stdout
     assert "did you mean secaFurcas" in run("explain", "secaFurca").stderr
+
+
+def test_help_names_every_command_in_one_group(run):
+    listed = re.findall(r"^  ([a-z]+)  +[A-Z]", run("--help").stdout, re.MULTILINE)
+    files = (ROOT / "engine/notalog/cli/commands").glob("[a-z]*.py")
+    assert sorted(listed) == sorted(file.stem for file in files)
 
 
 def test_help_loads_no_heavy_library():

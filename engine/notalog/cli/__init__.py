@@ -23,6 +23,14 @@ EXIT_UNUSABLE = 2
 EXIT_INTERRUPTED = 130
 EXIT_PIPE_CLOSED = 141
 
+GROUPS = {
+    "Proofread": ("check", "report", "compare", "mend", "profile", "properties"),
+    "Interpret": ("interpret", "perform", "dynamics", "readings", "voices"),
+    "Ask": ("query", "search", "index", "facts"),
+    "Learn the rules": ("explain", "modules"),
+    "More": ("notate", "timing", "tree", "sum", "generate"),
+}
+
 _FIRST_STEPS = """\b
 To start:
   notalog check SCORE                   proofread it
@@ -40,6 +48,14 @@ class _Commands(click.Group):
             return None
         command: click.Command = import_module(f"{commands.__name__}.{cmd_name}").command
         return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        width = max(map(len, self.list_commands(ctx)))
+        for title, names in GROUPS.items():
+            found = ((name, self.get_command(ctx, name)) for name in names)
+            rows = [(name.ljust(width), each.get_short_help_str(limit=120)) for name, each in found if each]
+            with formatter.section(title):
+                formatter.write_dl(rows)
 
     def invoke(self, ctx: click.Context) -> object:
         try:

@@ -12,12 +12,11 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from notalog.cli import EXIT_INTERRUPTED
 from notalog.cli.output import plain
 
 if TYPE_CHECKING:
     from notalog.corpus import Job, Outcome, RunOptions
-
-EXIT_INTERRUPTED = 130
 
 paths_argument = click.argument(
     "paths", metavar="PATH...", nargs=-1, required=True, type=click.Path(allow_dash=True, readable=False)

@@ -138,3 +138,25 @@ def place_options(function: Callable[..., Any]) -> Callable[..., Any]:
         return function(place=f"{part}:{bars or ''}" if part else bars, **arguments)
 
     return with_place
+
+
+measure_option = click.option(
+    "--measure",
+    metavar="NAME",
+    help="How to weigh hairpins: m1 (all alike), m2 (by events), mT (by duration, the default), or a strategy.",
+)
+
+gamma_option = click.option(
+    "--gamma", metavar="Q", help="Where hairpins add up against their levels, their weight.  [default: twice its bound]"
+)
+
+
+def with_measure(modules: Sequence[str], measure: str | None, settings: Settings) -> list[str]:
+    """The modules of `--with` and `--measure` in one list."""
+    from notalog.dynamics.measures import MEASURE_KINDS
+    from notalog.solver.catalogue import load_catalogue
+    from notalog.solver.chain import choose
+
+    if measure is None:
+        return list(modules)
+    return [*modules, str(choose(measure, load_catalogue(settings.rules), *MEASURE_KINDS))]

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli.answers import with_hint
 from notalog.cli.output import plain, print_heading, print_json
+from notalog.cli.wording.answers import with_hint
 
 if TYPE_CHECKING:
     from notalog.compiler.vocabulary import Predicate

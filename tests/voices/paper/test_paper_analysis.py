@@ -5,7 +5,7 @@ import pytest
 from crowded_cases import STRATEGIES, as_musicxml, joined, oracle, random_case, untidy_sketch
 from notalog import Settings
 from notalog.check import check_score
-from notalog.cli.staves import print_strategies, staff_properties_json, staff_sections, strategies_json
+from notalog.cli.wording.staves import print_strategies, staff_properties_json, staff_sections, strategies_json
 from notalog.compiler import FactBase
 from notalog.load import parse_score
 from notalog.voices.paper import compare_strategies, comparison, properties, staff_properties

@@ -138,10 +138,10 @@ class _Call:
         from contextlib import nullcontext
 
         from notalog.check.baseline import Baseline
-        from notalog.cli.accepting import accept_all, accept_named
-        from notalog.cli.checking import Checking
-        from notalog.cli.findings import print_findings
-        from notalog.cli.fixing import Fixing
+        from notalog.cli.checking.accepting import accept_all, accept_named
+        from notalog.cli.checking.fixing import Fixing
+        from notalog.cli.checking.reviewing import Checking
+        from notalog.cli.wording.findings import print_findings
 
         path = self.baseline_path()
         baseline = Baseline(path, create=bool(self.accept or self.write_baseline)) if path else None
@@ -183,7 +183,7 @@ class _Call:
     def keep_checking(self, paths: Sequence[str]) -> None:
         import time
 
-        from notalog.cli.watching import saved_scores
+        from notalog.cli.checking.watching import saved_scores
 
         for number, saved in enumerate(saved_scores(paths, self.baseline_path)):
             if number:

@@ -5,16 +5,19 @@ from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli import lines
 from notalog.cli.options import (
     format_option,
+    gamma_option,
+    measure_option,
     paper_option,
     place_options,
     score_argument,
     settings_options,
+    with_measure,
     with_option,
 )
 from notalog.cli.output import plain, print_json, print_rows
+from notalog.cli.wording import lines
 
 if TYPE_CHECKING:
     from notalog import Score, Settings
@@ -24,8 +27,8 @@ if TYPE_CHECKING:
 @click.command("dynamics")
 @score_argument
 @with_option
-@lines.measure_option
-@lines.gamma_option
+@measure_option
+@gamma_option
 @click.option("--count", is_flag=True, help="Count the readings: the ways to give every open end a level.")
 @click.option("--no-defaults", is_flag=True, help="Use only the modules named; leave out the default repairs.")
 @paper_option
@@ -60,7 +63,7 @@ def command(
     with naming(score.path):
         scopes = spans(score, place)
     base = FactBase(score, settings)
-    whole = analyse_with(base, lines.with_measure(modules, measure, settings), gamma=gamma, defaults=not no_defaults)
+    whole = analyse_with(base, with_measure(modules, measure, settings), gamma=gamma, defaults=not no_defaults)
     counts = {each.analysis.line.id: each for each in readings_of(base, whole, place=place)} if count else {}
     analyses = [
         _within(analysis, *scopes[analysis.line.part.id]) if place else analysis

@@ -35,7 +35,7 @@ def command(name: str, output_format: str, rules: tuple[str, ...]) -> None:
     if predicates and name not in catalogue:
         _explain_predicates(predicates, output_format)
         return
-    from notalog.cli.examples import run_examples
+    from notalog.cli.wording.examples import run_examples
 
     module = catalogue.get(name)
     examples = run_examples(module, Settings(rules=rules))

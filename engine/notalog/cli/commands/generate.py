@@ -4,9 +4,10 @@ from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli import lines
 from notalog.cli.options import format_option, settings_options
 from notalog.cli.output import counted, print_json, print_rows
+from notalog.cli.scores import score_text, write_score
+from notalog.cli.wording import lines
 
 if TYPE_CHECKING:
     from notalog import Settings
@@ -42,7 +43,7 @@ def command(
             click.echo(f"no such line of up to {counted(events, 'event')}", err=output_format != "text")
         return
     if output:
-        lines.write_score(score, output, settings)
+        write_score(score, output, settings)
     [found] = properties(score, settings=settings)
     if output_format == "json":
         print_json(
@@ -52,4 +53,4 @@ def command(
         click.echo(counted(len(found.line.events), "quarter note"))
         print_rows(lines.mark_rows(score, found.line))
     else:
-        click.echo(lines.score_text(score, output_format), nl=False)
+        click.echo(score_text(score, output_format), nl=False)

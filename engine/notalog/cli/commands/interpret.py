@@ -48,8 +48,8 @@ def command(
 
     --paper, --require and --forbid compare every combination of modules instead, and the strategies for voices.
     """
-    from notalog.cli.interpretations import interpretations_json, print_interpretations
-    from notalog.cli.staves import base_at, print_strategies, strategies_json
+    from notalog.cli.wording.interpretations import interpretations_json, print_interpretations
+    from notalog.cli.wording.staves import base_at, print_strategies, strategies_json
     from notalog.compiler import FactBase
     from notalog.interpret import read_choices
     from notalog.interpret.questions import questions_of, within

@@ -7,16 +7,19 @@ from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli import lines
 from notalog.cli.options import (
     choices_option,
     format_option,
+    gamma_option,
+    measure_option,
     place_options,
     score_argument,
     settings_options,
+    with_measure,
     with_option,
 )
 from notalog.cli.output import counted, plain, print_json, print_rows
+from notalog.cli.wording import lines
 from notalog.errors import NotalogError
 
 if TYPE_CHECKING:
@@ -31,8 +34,8 @@ if TYPE_CHECKING:
 )
 @with_option
 @choices_option("dynamics", "form")
-@lines.measure_option
-@lines.gamma_option
+@measure_option
+@gamma_option
 @click.option("--loudness", metavar="FILE|L=N,...", help="Velocities for the levels: a TOML file, or p=45,f=96.")
 @click.option("--no-repeats", is_flag=True, help="Play every bar once, as it stands.")
 @click.option("--no-expression", is_flag=True, help="Use velocities only, without controller 11.")
@@ -65,7 +68,7 @@ def command(
     loudness_file = None if listed else loudness
     performance = perform(
         score,
-        lines.with_measure(modules, measure, settings),
+        with_measure(modules, measure, settings),
         gamma=gamma,
         loudness=read_loudness(loudness_file, listed),
         repeats=not no_repeats,

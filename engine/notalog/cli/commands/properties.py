@@ -6,10 +6,10 @@ import click
 
 from notalog.cli import EXIT_UNUSABLE
 from notalog.cli.corpus import Run, corpus_options, paths_argument, stream_json
-from notalog.cli.lines import line_heading, line_json, line_remarks
 from notalog.cli.options import format_option, movement_option, paper_option, place_options, settings_options
 from notalog.cli.output import counted, print_heading, print_json, print_rows, some_places, yes_or_no
-from notalog.cli.staves import base_at, staff_properties_json, staff_sections
+from notalog.cli.wording.lines import line_heading, line_json, line_remarks
+from notalog.cli.wording.staves import base_at, staff_properties_json, staff_sections
 
 if TYPE_CHECKING:
     from notalog import Score, Settings

@@ -56,8 +56,8 @@ def command(
     notalog query 'melodic_interval(_, _, Name, _)' --count-by Name scores/
     """
     from notalog import NotalogError
-    from notalog.cli.answers import print_answers, print_counts, with_hint
     from notalog.cli.prompt import list_predicates, run_prompt
+    from notalog.cli.wording.answers import print_answers, print_counts, with_hint
     from notalog.corpus.discovery import is_folder
     from notalog.query import Session
     from notalog.query.answers import unpack

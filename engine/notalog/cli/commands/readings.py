@@ -4,7 +4,6 @@ from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli import lines
 from notalog.cli.options import (
     format_option,
     paper_option,
@@ -14,6 +13,7 @@ from notalog.cli.options import (
     with_option,
 )
 from notalog.cli.output import counted, plain, print_json, print_rows
+from notalog.cli.wording import lines
 
 if TYPE_CHECKING:
     from notalog import Score, Settings

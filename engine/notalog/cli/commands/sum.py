@@ -4,9 +4,10 @@ from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli import lines
 from notalog.cli.options import format_option, place_options, score_argument, settings_options
 from notalog.cli.output import counted, print_heading, print_json, print_rows, some_places
+from notalog.cli.scores import score_text, write_score
+from notalog.cli.wording import lines
 from notalog.errors import NotalogError
 
 if TYPE_CHECKING:
@@ -53,11 +54,11 @@ def command(
             raise NotalogError(f"there is no selection {pick}; --with lists {len(selections or ())}")
         total, selections = total.playing(selections[pick - 1]), None
     if output:
-        lines.write_score(total.score, output, settings)
+        write_score(total.score, output, settings)
     if output_format == "json":
         print_json(_to_json(score, total, selections, more))
     elif output_format != "text":
-        click.echo(lines.score_text(total.score, output_format), nl=False)
+        click.echo(score_text(total.score, output_format), nl=False)
     elif selections is not None:
         _print_selections(score, total, selections, more)
     elif not output:

@@ -7,9 +7,9 @@ from pathlib import Path
 import click
 
 from notalog.check.baseline import Baseline, Entry
-from notalog.cli.checking import File, without_accepted
-from notalog.cli.findings import across_parts
+from notalog.cli.checking.reviewing import File, without_accepted
 from notalog.cli.output import counted, plain
+from notalog.cli.wording.findings import across_parts
 from notalog.errors import NotalogError
 
 _KEY = re.compile(r"[0-9a-f]{8}")

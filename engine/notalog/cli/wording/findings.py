@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from notalog.check import Profile
-from notalog.cli.checking import File, key_of_all
+from notalog.cli.checking.reviewing import File, key_of_all
 from notalog.cli.corpus import stream_json
 from notalog.cli.output import counted, plain, print_json
 from notalog.score.speech import listed

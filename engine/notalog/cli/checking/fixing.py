@@ -13,7 +13,7 @@ import click
 from notalog.check import Profile
 from notalog.check.baseline import Baseline
 from notalog.check.remedies import FIXABLE_FORMATS
-from notalog.cli.checking import File, as_json
+from notalog.cli.checking.reviewing import File, as_json
 from notalog.cli.output import counted, plain
 from notalog.errors import NotalogError
 from notalog.files import read_bytes, write_atomically

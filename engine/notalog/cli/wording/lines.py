@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Sequence
-from pathlib import Path
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 import click
 
 from notalog.cli.output import counted, print_heading, some_places
-from notalog.errors import NotalogError
 
 if TYPE_CHECKING:
-    from notalog import Score, Settings
+    from notalog import Score
     from notalog.dynamics import Clash, Hairpin, Line
 
 
@@ -77,28 +75,6 @@ def count_in_words(count: int) -> str:
     return counted(count, "reading") if len(digits) <= 15 else f"{digits[0]}.{digits[1:3]}e{len(digits) - 1} readings"
 
 
-measure_option = click.option(
-    "--measure",
-    metavar="NAME",
-    help="How to weigh hairpins: m1 (all alike), m2 (by events), mT (by duration, the default), or a strategy.",
-)
-
-gamma_option = click.option(
-    "--gamma", metavar="Q", help="Where hairpins add up against their levels, their weight.  [default: twice its bound]"
-)
-
-
-def with_measure(modules: Sequence[str], measure: str | None, settings: Settings) -> list[str]:
-    """The modules of `--with` and `--measure` in one list."""
-    from notalog.dynamics.measures import MEASURE_KINDS
-    from notalog.solver.catalogue import load_catalogue
-    from notalog.solver.chain import choose
-
-    if measure is None:
-        return list(modules)
-    return [*modules, str(choose(measure, load_catalogue(settings.rules), *MEASURE_KINDS))]
-
-
 def marks_json(score: Score, line: Line) -> dict[str, object]:
     return {
         "onsets": [str(score.wholes(time)) for time in line.events],
@@ -114,24 +90,3 @@ def mark_rows(score: Score, line: Line) -> list[tuple[str, str]]:
     marks = [(time, 0, level) for time, level in line.levels.items()]
     marks += [(start, end, f"{WAYS[kind]} to {where(score, line, end)}") for start, end, kind in line.hairpins]
     return [(where(score, line, time), text) for time, _, text in sorted(marks)]
-
-
-def score_text(score: Score, output_format: str) -> str:
-    """A score as `facts` or as `musicxml`."""
-    from notalog.load import score_facts
-    from notalog.writers.musicxml import write_musicxml
-    from notalog.writers.xml import to_bytes
-
-    return score_facts(score) if output_format == "facts" else to_bytes(write_musicxml(score)).decode()
-
-
-def write_score(score: Score, output: str, settings: Settings) -> None:
-    """As facts or as MusicXML, by the file's name."""
-    from notalog.files import write_atomically
-
-    formats = {".lp": "facts", ".pl": "facts", ".musicxml": "musicxml", ".xml": "musicxml"}
-    if (suffix := Path(output).suffix.lower()) not in formats:
-        raise NotalogError(f"the name does not say what to write; end it with {', '.join(formats)}", output)
-    write_atomically(
-        output, score_text(score, formats[suffix]), inputs=[score.path, *settings.lexicons, *settings.rules]
-    )

@@ -1,0 +1,1 @@
+"""How the commands put their results, for people and for scripts."""
