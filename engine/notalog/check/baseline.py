@@ -109,10 +109,6 @@ class Baseline:
         _pair(present, [each for each in own if "key" not in each], found, [_field(*_PLACE, "movement")])
         return found
 
-    def is_new(self, score: StrPath, findings: Iterable[Entry]) -> list[bool]:
-        """For findings as in the JSON output. Without the score itself, it must have kept its name."""
-        return [not old for old in self.matches(score, [{**each, "spare_key": "", "score": ""} for each in findings])]
-
     def unaccepted(self, score: Score, findings: Sequence[Finding]) -> list[Finding]:
         """The findings that are new, a run with its new places only."""
         found = iter(self.matches(score.path or "-", list(chain(*baseline_entries(score, findings)))))

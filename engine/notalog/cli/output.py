@@ -54,7 +54,8 @@ def print_rows(rows: Iterable[Sequence[str]], indent: int = 2) -> None:
     click.echo("".join(f"{' ' * indent}{line.rstrip()}\n" for line in lines), nl=False)
 
 
-def counted(number: int, noun: str) -> str:
+def tallied(number: int, noun: str) -> str:
+    """In figures, for totals. Sentences spell small numbers out with `speech.counted`."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from notalog.cli.output import counted, plain, print_heading, print_json, print_rows
+from notalog.cli.output import plain, print_heading, print_json, print_rows, tallied
 from notalog.errors import NotalogError, naming
 
 if TYPE_CHECKING:
@@ -145,10 +145,10 @@ def breaches_json(breaches: Sequence[Breach]) -> list[dict[str, object]]:
 
 def _print_summary(before: TimedPerformance, after: TimedPerformance, outputs: Sequence[str]) -> None:
     pairs = list(zip(before.notes, after.notes, strict=True))
-    print_heading(f"{counted(len(pairs), 'note')}, {counted(len(after.pedal), 'pedal event')}")
+    print_heading(f"{tallied(len(pairs), 'note')}, {tallied(len(after.pedal), 'pedal event')}")
     for name in ("onset", "offset"):
         moves = [move for old, new in pairs if (move := abs(getattr(new, name) - getattr(old, name))) > 1e-6]
-        click.echo(f"  {counted(len(moves), name)} moved" + (f", by up to {max(moves):.3f} s" if moves else ""))
+        click.echo(f"  {tallied(len(moves), name)} moved" + (f", by up to {max(moves):.3f} s" if moves else ""))
     if outputs:
         click.echo(plain(f"  wrote {', '.join(outputs)}"))
     elif len(pairs) > _NOTES_SHOWN:

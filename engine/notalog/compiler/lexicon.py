@@ -1,7 +1,6 @@
 """Looking up what the text of a mark says about dynamics. The words themselves are in facts/lexicon.toml."""
 
 import re
-import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from typing import Any
@@ -10,6 +9,7 @@ from notalog.errors import NotalogError, naming, unknown
 from notalog.files import read_toml, require_version
 from notalog.resources import shipped_table
 from notalog.score import Mark
+from notalog.score.accents import without_accents
 from notalog.settings import Settings
 
 LEXICON_VERSION = 1
@@ -50,7 +50,7 @@ class Lexicon:
 
     def add_phrases(self, phrases: Mapping[str, object]) -> None:
         for phrase, meanings in phrases.items():
-            if not isinstance(meanings, str) or not (key := tuple(_WORD.findall(_plain(phrase).casefold()))):
+            if not isinstance(meanings, str) or not (key := tuple(_WORD.findall(without_accents(phrase).casefold()))):
                 raise NotalogError(f'write the entry for \'{phrase}\' like "sotto voce" = "level(p)"')
             self._phrases[key] = tuple(
                 self._checked(phrase, meaning) for meaning in meanings.replace(", ", ",").split()
@@ -87,7 +87,7 @@ class Lexicon:
         return self._known[key]
 
     def _scan(self, text: str, dynamic_font: bool) -> Iterator[str]:
-        text = _plain("".join(self._glyphs.get(character, character) for character in text))
+        text = without_accents("".join(self._glyphs.get(character, character) for character in text))
         text = _HYPHENATED.sub(lambda match: self._join_syllables(_WORD.findall(match[0])), text)
         words = [self._glyphs.get(word, word) for word in _WORD.findall(text)]
         position = 0
@@ -145,13 +145,6 @@ class Lexicon:
         if level and level not in self.levels:
             raise unknown("level", level, self.levels, f"in the entry for '{phrase}'")
         return meaning
-
-
-def _plain(text: str) -> str:
-    """Without accents, which typists leave out of "più"."""
-    return "".join(
-        character for character in unicodedata.normalize("NFKD", text) if not unicodedata.combining(character)
-    )
 
 
 @cache

@@ -20,10 +20,8 @@ from notalog.score.places import bar_index
 from notalog.solver.chain import choose, spans
 from notalog.solver.solve import derive
 from notalog.solver.terms import Name, fact
+from notalog.voices.assignment import LAYERED_FORMATS
 from notalog.voices.practical.alternatives import VoiceDoubt, voice_doubts
-
-# In these formats `voices` follows the file, so the page reader's doubts do not arise.
-_OWN_VOICES = ("kern", "mei", "abc")
 
 
 def opening_questions(base: FactBase, lines: Sequence[Line], loudness: Loudness) -> Iterator[Question]:
@@ -62,7 +60,7 @@ def _company(line: Line, other: Line, end: int) -> str:
 
 def voice_questions(base: FactBase) -> Iterator[Question]:
     """One for each bar in doubt, as a reading is chosen by its number in the bar."""
-    if base.settings.voices == "file" or (base.settings.voices == "auto" and base.score.format in _OWN_VOICES):
+    if base.settings.voices == "file" or (base.settings.voices == "auto" and base.score.format in LAYERED_FORMATS):
         return
     by_bar: dict[tuple[str, int], list[VoiceDoubt]] = defaultdict(list)
     for doubt in voice_doubts(base):

@@ -22,9 +22,6 @@ class Pen(Splicer):
     def number(value: Fraction) -> str:
         return str(value.numerator) if value.denominator == 1 else f"{float(value):.6f}".rstrip("0")
 
-    def rewrite(self, element: Element, xml: str) -> None:
-        self._edits.append((*self._spans[element], xml.encode()))
-
     def set_number(self, element: Element, value: Fraction) -> None:
         if value != number_in(element):
             given = "".join(f' {name}="{escape(str(text))}"' for name, text in element.items() if name == "sound")

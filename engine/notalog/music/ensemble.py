@@ -13,9 +13,9 @@ from notalog.voices.lines import top_of
 
 @by_part
 def part_players(view: View) -> Rows:
-    from notalog.voices.practical.players import _look_up
+    from notalog.voices.practical.players import look_up
 
-    return [(view.key, named[0])] if (named := _look_up("names", view.part.name)) else []
+    return [(view.key, named[0])] if (named := look_up("names", view.part.name)) else []
 
 
 def _together(base: FactBase) -> Iterator[tuple[Figure, Figure, str]]:

@@ -1,7 +1,6 @@
 """Instructions such as pizz. and con sord., looked up and carried along."""
 
 import re
-import unicodedata
 from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cache, lru_cache
@@ -14,6 +13,7 @@ from notalog.music.playing import carried
 from notalog.music.relations import Rows, by_part, named_rows, whole
 from notalog.music.views import View, grouped, views_of
 from notalog.resources import shipped_table
+from notalog.score.accents import without_accents
 from notalog.solver.terms import quote
 
 _LONGEST_PHRASE = 4
@@ -33,10 +33,7 @@ _Stretch = tuple[list[str], str, int, int, _Change | None, _Change | None]
 
 def plain_words(text: str) -> tuple[str, ...]:
     """Without case, accents and punctuation."""
-    text = text.casefold()
-    if not text.isascii():
-        text = "".join(each for each in unicodedata.normalize("NFD", text) if not unicodedata.combining(each))
-    return tuple(_WORD.findall(text))
+    return tuple(_WORD.findall(without_accents(text.casefold())))
 
 
 @cache

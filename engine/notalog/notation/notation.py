@@ -71,6 +71,8 @@ class Written:
 
 @dataclass(frozen=True)
 class WrittenNote:
+    """A note of the score, with its place and how its style writes it."""
+
     id: str
     staff: int
     place: Place

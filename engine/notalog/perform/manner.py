@@ -1,7 +1,6 @@
 """The chosen manner of playing, and how rules/perform/ is asked under it."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
@@ -9,6 +8,7 @@ from functools import lru_cache
 from typing import Any, TypeVar
 
 from notalog.resources import shipped_table
+from notalog.score.accents import without_accents
 from notalog.settings import DEFAULT_SETTINGS, Settings
 from notalog.solver.catalogue import load_catalogue
 from notalog.solver.chain import Choice
@@ -51,8 +51,7 @@ USUAL_MANNER = Manner()
 @lru_cache(maxsize=4096)
 def bare(text: str) -> str:
     """The start of a text without case and accents, as facts/perform/words.toml expects it."""
-    letters = unicodedata.normalize("NFKD", text[:200].casefold())
-    return " ".join("".join(char for char in letters if not unicodedata.combining(char)).split())
+    return " ".join(without_accents(text[:200].casefold()).split())
 
 
 @lru_cache(maxsize=4096)

@@ -27,6 +27,8 @@ Clues = Sequence[Sequence[tuple[str, object]]]
 
 @dataclass(frozen=True)
 class Answer:
+    """One solution of a query, with the place that it is about."""
+
     bindings: dict[str, Any]
     """By variable: a number, a text, a list, or None if unbound. Fractions are texts such as "3/8", as are terms."""
     part: str | None = None

@@ -48,6 +48,8 @@ def factor_at(factor: float | Ramp, time: Fraction) -> float:
 
 
 class Point(NamedTuple):
+    """The value of one component of a section, at its time in the score."""
+
     time: Fraction
     """Score time in whole notes."""
     value: float | None
@@ -58,6 +60,8 @@ class Point(NamedTuple):
 
 @dataclass(frozen=True)
 class Section:
+    """The part of a map that belongs to one structured object."""
+
     type: str
     """`S`, `P`, `APPOG` or `ACCIA`."""
     label: str
@@ -87,6 +91,8 @@ class Section:
 
 @dataclass(frozen=True)
 class ExpressionMap:
+    """One kind of expression, measured at one level of the structure."""
+
     expression: Expression
     level: Level
     estimate: bool

@@ -8,6 +8,8 @@ from typing import TypeAlias
 
 @dataclass(frozen=True)
 class Note:
+    """A played note: its written duration in whole notes, and its onset and offset in seconds."""
+
     duration: Fraction
     onset: float
     offset: float
@@ -18,6 +20,8 @@ class Note:
 
 @dataclass(frozen=True)
 class Rest:
+    """A written duration in whole notes in which nothing is played."""
+
     duration: Fraction
 
 

@@ -17,7 +17,7 @@ from notalog.voices.practical.reader import follow_lines, read_staves
 STRATEGY = "voice-strategy"
 
 # These formats are written voice by voice, and mostly leave the stems to the engraver.
-_LAYERED = ("kern", "mei", "abc")
+LAYERED_FORMATS = ("kern", "mei", "abc")
 
 
 @takes_score
@@ -47,7 +47,7 @@ def _assign(base: FactBase, modules: Sequence[str], reasons: bool) -> list[Staff
         chosen = in_order(choices, base.catalogue, base.score)
         weighed = any(choice.module.kind != SHARING for choice in choices)
         source = base.settings.voices
-        if source == "file" or (source == "auto" and base.score.format in _LAYERED and not weighed):
+        if source == "file" or (source == "auto" and base.score.format in LAYERED_FORMATS and not weighed):
             return [staff for part in base.score.parts for staff in follow_lines(base, part, chosen, reasons=reasons)]
         return list(read_staves(base, chosen, reasons=reasons))
     if len(strategies) < len(choices):

@@ -61,7 +61,10 @@ class Splicer:
 
     def replace(self, element: Element, kept: Element) -> None:
         """Put one of its descendants in the place of `element`."""
-        self._edits.append((*self._spans[element], _bytes(self.text(kept))))
+        self.rewrite(element, self.text(kept))
+
+    def rewrite(self, element: Element, xml: str) -> None:
+        self._edits.append((*self._spans[element], _bytes(xml)))
 
     def insert_before(self, element: Element, xml: str) -> None:
         """Ahead of its indentation, which goes with it if it is removed."""

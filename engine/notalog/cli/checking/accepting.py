@@ -8,7 +8,7 @@ import click
 
 from notalog.check.baseline import Baseline, Entry
 from notalog.cli.checking.reviewing import File, without_accepted
-from notalog.cli.output import counted, plain
+from notalog.cli.output import plain, tallied
 from notalog.cli.wording.findings import across_parts
 from notalog.errors import NotalogError
 
@@ -53,7 +53,7 @@ def accept_named(
         if paths[1:]:
             raise NotalogError(f"{name} is in {paths[0]} and in {paths[1]}, so nothing was accepted; name one score")
     baseline.save()
-    click.echo(plain(f"notalog: accepted {counted(count, 'finding')} in {baseline.path}"), err=True)
+    click.echo(plain(f"notalog: accepted {tallied(count, 'finding')} in {baseline.path}"), err=True)
     return iter(files)
 
 

@@ -14,7 +14,7 @@ from notalog.check import Profile
 from notalog.check.baseline import Baseline
 from notalog.check.remedies import FIXABLE_FORMATS
 from notalog.cli.checking.reviewing import File, as_json
-from notalog.cli.output import counted, plain
+from notalog.cli.output import plain, tallied
 from notalog.errors import NotalogError
 from notalog.files import read_bytes, write_atomically
 
@@ -81,7 +81,7 @@ class Fixing:
         with suppress(NotalogError):
             if self._writing and read_bytes(self._writing[0]) == self._writing[1]:
                 self._changed[self._writing[0]] = self._writing[2]
-        _say(f"{event}; --fix changed {counted(len(self._changed), 'file')}{':' * bool(self._changed)}")
+        _say(f"{event}; --fix changed {tallied(len(self._changed), 'file')}{':' * bool(self._changed)}")
         for path, count in self._changed.items():
             click.echo(plain(f"  {path}: {count:,} fixed"), err=True)
 

@@ -7,7 +7,7 @@ import click
 
 from notalog.cli import EXIT_FINDINGS
 from notalog.cli.options import format_option, movement_option, tell_of_losses
-from notalog.cli.output import counted, plain, print_heading, print_json
+from notalog.cli.output import plain, print_heading, print_json, tallied
 from notalog.resources import shipped_table
 
 if TYPE_CHECKING:
@@ -98,4 +98,4 @@ def _print(comparison: Comparison, names: tuple[str, ...]) -> None:
         for remark in comparison.remarks:
             click.echo(plain(f"Note: {remark}."))
         count = len(comparison.differences)
-        click.echo(f"{counted(count, 'difference')}." if count else "No differences.")
+        click.echo(f"{tallied(count, 'difference')}." if count else "No differences.")

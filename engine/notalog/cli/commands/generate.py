@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import click
 
 from notalog.cli.options import format_option, settings_options
-from notalog.cli.output import counted, print_json, print_rows
+from notalog.cli.output import print_json, print_rows, tallied
 from notalog.cli.scores import score_text, write_score
 from notalog.cli.wording import lines
 
@@ -40,7 +40,7 @@ def command(
         if output_format == "json":
             print_json({"found": False, "searched": events})
         else:
-            click.echo(f"no such line of up to {counted(events, 'event')}", err=output_format != "text")
+            click.echo(f"no such line of up to {tallied(events, 'event')}", err=output_format != "text")
         return
     if output:
         write_score(score, output, settings)
@@ -50,7 +50,7 @@ def command(
             {"found": True, "searched": events, **lines.marks_json(score, found.line), "properties": found.values}
         )
     elif output_format == "text":
-        click.echo(counted(len(found.line.events), "quarter note"))
+        click.echo(tallied(len(found.line.events), "quarter note"))
         print_rows(lines.mark_rows(score, found.line))
     else:
         click.echo(score_text(score, output_format), nl=False)

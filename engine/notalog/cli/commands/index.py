@@ -7,7 +7,7 @@ import click
 from notalog.cli import EXIT_UNUSABLE
 from notalog.cli.corpus import Run, corpus_options, paths_argument
 from notalog.cli.options import format_option
-from notalog.cli.output import counted, print_json
+from notalog.cli.output import print_json, tallied
 
 if TYPE_CHECKING:
     from notalog.corpus import RunOptions
@@ -36,5 +36,5 @@ def command(paths: tuple[str, ...], db: str, output_format: str, options: RunOpt
         done = ", ".join(
             f"{count:,} {name}" for name, count in {**counts, "unreadable": len(update.errors)}.items() if count
         )
-        click.echo(f"{done}. The index holds {counted(update.files, 'file')} and {counted(update.notes, 'note')}.")
+        click.echo(f"{done}. The index holds {tallied(update.files, 'file')} and {tallied(update.notes, 'note')}.")
     raise SystemExit(EXIT_UNUSABLE if update.errors else 0)

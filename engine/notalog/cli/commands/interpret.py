@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from notalog.cli.options import format_option, paper_option, place_options, score_argument, settings_options
-from notalog.cli.output import counted, plain, print_json
+from notalog.cli.output import plain, print_json, tallied
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -107,7 +107,7 @@ def _print_questions(
     movement = click.get_current_context().params["movement"]
     name = shlex.quote(str(score.path)) + (f" --movement {movement}" if movement else "")
     if saved:
-        lines = [f"{path} now holds {counted(len(chosen), 'choice')}:"]
+        lines = [f"{path} now holds {tallied(len(chosen), 'choice')}:"]
         lines += [line for each in chosen for line in (f"  {each.question}", f"    {each.reading}")]
         lines += ["", "To hear them:", f"  notalog perform {name} --choices {shlex.quote(str(path))} -o chosen.mid"]
     else:

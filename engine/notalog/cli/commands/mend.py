@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import click
 
 from notalog.cli.options import format_option, tell_of_losses
-from notalog.cli.output import OutputFile, counted, plain, print_json
+from notalog.cli.output import OutputFile, plain, print_json, tallied
 
 if TYPE_CHECKING:
     from notalog.mend import Mending
@@ -54,6 +54,6 @@ def _print(mending: Mending, output: str | None) -> None:
     mended = sum(bool(bar.repairs) for bar in mending.bars)
     if mending.bars:
         done = f"mended in {output}" if output else "can be mended with -o"
-        click.echo(f"{counted(len(mending.bars), 'faulty bar')}: {mended} {done}, {len(mending.bars) - mended} left.")
+        click.echo(f"{tallied(len(mending.bars), 'faulty bar')}: {mended} {done}, {len(mending.bars) - mended} left.")
     else:
         click.echo("Nothing to mend.")

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from notalog.cli.options import format_option, movement_option, rules_option
-from notalog.cli.output import counted, plain, print_json, print_rows
+from notalog.cli.output import plain, print_json, print_rows, tallied
 from notalog.errors import NotalogError
 
 if TYPE_CHECKING:
@@ -162,7 +162,7 @@ def _report(notation: Notation, files: list[str], output_format: str) -> None:
     warnings = [f"{each.place}: {each.written.name} is {each.written.error_cents:+.1f} cents off" for each in shown]
     if count:
         more = f", the first {len(shown)} listed above" if count > len(shown) else ""
-        warnings.append(f"{counted(count, 'note')} off the grid{more}; the sound is kept, and --fit would move it")
+        warnings.append(f"{tallied(count, 'note')} off the grid{more}; the sound is kept, and --fit would move it")
     for warning in (*notation.notices, *warnings):
         click.echo(f"notalog: warning: {plain(warning)}", err=True)
     if output_format == "json":

@@ -18,7 +18,7 @@ from notalog.cli.options import (
     with_measure,
     with_option,
 )
-from notalog.cli.output import counted, plain, print_json, print_rows
+from notalog.cli.output import plain, print_json, print_rows, tallied
 from notalog.cli.wording import lines
 from notalog.errors import NotalogError
 
@@ -87,7 +87,7 @@ def command(
         click.echo(to_csv(performance), nl=False)
     elif outputs:
         minutes, seconds = divmod(round(_seconds(performance)), 60)
-        summary = f"{counted(len(performance.notes), 'note')} in {counted(len(performance.curves), 'line')}"
+        summary = f"{tallied(len(performance.notes), 'note')} in {tallied(len(performance.curves), 'line')}"
         click.echo(f"wrote {', '.join(outputs)}: {summary}, {minutes}:{seconds:02}", err=True)
     else:
         for curve in performance.curves:

@@ -7,7 +7,7 @@ import click
 from notalog.cli import EXIT_UNUSABLE
 from notalog.cli.corpus import Run, corpus_options, paths_argument, stream_json
 from notalog.cli.options import format_option, movement_option, paper_option, place_options, settings_options
-from notalog.cli.output import counted, print_heading, print_json, print_rows, some_places, yes_or_no
+from notalog.cli.output import print_heading, print_json, print_rows, some_places, tallied, yes_or_no
 from notalog.cli.wording.lines import line_heading, line_json, line_remarks
 from notalog.cli.wording.staves import base_at, staff_properties_json, staff_sections
 
@@ -84,7 +84,7 @@ def _plain_line(score: Score, result: LineProperties, catalogue: Catalogue) -> d
     rows = property_rows(
         [(name, yes_or_no(value), places.get(name, "")) for name, value in result.values.items()], catalogue
     )
-    usual = f"{counted(len(line.levels), 'level')} and {counted(len(line.hairpins), 'hairpin')}"
+    usual = f"{tallied(len(line.levels), 'level')} and {tallied(len(line.hairpins), 'hairpin')}"
     rows += [(f"{usual} in all" if rows else f"{usual}, and nothing unusual", "")] * bool(line.levels or line.hairpins)
     return {"heading": line_heading(line), "remarks": line_remarks(score, line), "rows": rows}
 

@@ -12,7 +12,7 @@ from notalog.cli.options import (
     settings_options,
     with_option,
 )
-from notalog.cli.output import counted, plain, print_json, print_rows
+from notalog.cli.output import plain, print_json, print_rows, tallied
 from notalog.cli.wording import lines
 
 if TYPE_CHECKING:
@@ -114,7 +114,7 @@ def _overview(result: Readings) -> str:
     if not result.options:
         return "1 reading: no hairpin end is open"
     count = lines.count_in_words(result.count) if result.count < _TOO_MANY else "more than a million readings"
-    return f"{count} of {counted(len(result.options), 'open hairpin end')}"
+    return f"{count} of {tallied(len(result.options), 'open hairpin end')}"
 
 
 def _choice(levels: tuple[str, ...], pinned: bool, paper: bool) -> str:

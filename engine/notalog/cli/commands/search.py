@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from notalog.cli.options import format_option, movement_option
-from notalog.cli.output import OutputFile, counted, plain, print_json
+from notalog.cli.output import OutputFile, plain, print_json, tallied
 
 if TYPE_CHECKING:
     from notalog.search import Hit
@@ -70,8 +70,8 @@ def command(
         print_json({"hits": [hit.to_json() for hit in hits]})
     else:
         click.echo("".join(map(_describe, hits)), nl=False)
-        files = counted(len({hit.path for hit in hits}), "file")
-        click.echo(f"{counted(len(hits), 'hit')} in {files}." if hits else "No hits.")
+        files = tallied(len({hit.path for hit in hits}), "file")
+        click.echo(f"{tallied(len(hits), 'hit')} in {files}." if hits else "No hits.")
 
 
 def _names_a_file(query: str) -> bool:

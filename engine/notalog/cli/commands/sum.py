@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import click
 
 from notalog.cli.options import format_option, place_options, score_argument, settings_options
-from notalog.cli.output import counted, print_heading, print_json, print_rows, some_places
+from notalog.cli.output import print_heading, print_json, print_rows, some_places, tallied
 from notalog.cli.scores import score_text, write_score
 from notalog.cli.wording import lines
 from notalog.errors import NotalogError
@@ -83,6 +83,6 @@ def _to_json(
 def _print_selections(score: Score, total: DynamicSum, selections: list[tuple[Hairpin, ...]], more: bool) -> None:
     from notalog.dynamics.wording import describe_hairpins
 
-    found = f"{'more than ' * more}{counted(len(selections), 'selection')}"
-    print_heading(f"{found} from {counted(len(total.line.hairpins), 'hairpin')}")
+    found = f"{'more than ' * more}{tallied(len(selections), 'selection')}"
+    print_heading(f"{found} from {tallied(len(total.line.hairpins), 'hairpin')}")
     print_rows((f"{number}.", describe_hairpins(score, total.line, each)) for number, each in enumerate(selections, 1))

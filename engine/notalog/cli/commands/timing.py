@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from notalog.cli.options import format_option, rules_option, with_option
-from notalog.cli.output import OutputFile, counted, plain, print_json, print_rows
+from notalog.cli.output import OutputFile, plain, print_json, print_rows, tallied
 from notalog.cli.timing_call import Call, breaches_json, finish
 from notalog.errors import NotalogError
 from notalog.settings import Settings
@@ -185,7 +185,7 @@ def levels_command(path: str, score: str | None, output_format: str, rules: tupl
         print_json({"levels": [level._asdict() for level in found]})
         return
     rows = (
-        (name, kind, counted(count, "object"), f"{'tempo' if kind in ('S', 'APPOG') else 'asynchrony'}, articulation")
+        (name, kind, tallied(count, "object"), f"{'tempo' if kind in ('S', 'APPOG') else 'asynchrony'}, articulation")
         for name, kind, count in found
     )
     print_rows(rows, indent=0)

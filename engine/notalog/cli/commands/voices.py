@@ -15,7 +15,7 @@ from notalog.cli.options import (
     settings_options,
     with_option,
 )
-from notalog.cli.output import counted, plain, print_heading, print_json, print_rows
+from notalog.cli.output import plain, print_heading, print_json, print_rows, tallied
 
 if TYPE_CHECKING:
     from notalog import Score, Settings
@@ -127,7 +127,7 @@ def _print_staff(score: Score, staff: StaffVoices, *, everything: bool) -> None:
 
     part = staff.part
     items = {item.id: item for items in (part.notes, part.rests) for item in items}
-    print_heading(f"{part.label}{f', staff {staff.staff}' * (part.staves > 1)}: {counted(len(staff.voices), 'voice')}")
+    print_heading(f"{part.label}{f', staff {staff.staff}' * (part.staves > 1)}: {tallied(len(staff.voices), 'voice')}")
     rows = []
     for name, ids in staff.voices.items():
         stems: dict[tuple[int, str], list[str]] = defaultdict(list)
@@ -137,7 +137,7 @@ def _print_staff(score: Score, staff: StaffVoices, *, everything: bool) -> None:
         line = ["+".join(heads) for heads in stems.values()]
         shown = line if everything or len(line) <= _NOTES_SHOWN else [*line[:_NOTES_SHOWN], "..."]
         span = f"bar{'s' * (len(bars) > 1)} {'-'.join(bars)}" if bars else ""
-        rows.append((name, counted(len(ids), "note"), span, " ".join(shown)))
+        rows.append((name, tallied(len(ids), "note"), span, " ".join(shown)))
     print_rows(rows)
     said = [
         (link.onset, f"{name_of(items[link.start])} to {name_of(items[link.end])}", link.message)

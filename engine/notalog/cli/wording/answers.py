@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from notalog.cli.corpus import stream_json
-from notalog.cli.output import counted, plain, print_heading, print_rows
+from notalog.cli.output import plain, print_heading, print_rows, tallied
 from notalog.query.answers import spelt
 
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ def print_answers(files: Iterable[FileAnswers], output_format: str, *, headings:
             _print_table(file)
         if searched:
             where = f" in {matched:,} of {searched:,} files" if searched > 1 else ""
-            click.echo(f"{counted(total, 'answer')}{where}.")
+            click.echo(f"{tallied(total, 'answer')}{where}.")
 
 
 def print_counts(files: Iterable[FileAnswers], output_format: str, by: str) -> None:

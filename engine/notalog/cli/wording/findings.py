@@ -9,7 +9,7 @@ import click
 from notalog.check import Profile
 from notalog.cli.checking.reviewing import File, key_of_all
 from notalog.cli.corpus import stream_json
-from notalog.cli.output import counted, plain, print_json
+from notalog.cli.output import plain, print_json, tallied
 from notalog.score.speech import listed
 from notalog.solver.catalogue import load_catalogue
 
@@ -111,17 +111,17 @@ def _not_checked(unchecked: dict[tuple[str, str], int], files: int) -> Iterator[
     for (reason, rule), count in unchecked.items():
         rules[reason, count].append(rule)
     for (reason, count), names in rules.items():
-        where = f" in {counted(count, 'file')}" if files > 1 else ""
+        where = f" in {tallied(count, 'file')}" if files > 1 else ""
         # What the reader passed over is no matter of one rule.
         rules_and_reason = reason if names == ["reader-guess"] else f"{', '.join(names)} ({reason})"
         yield plain(f"Not checked{where}: {rules_and_reason}.")
 
 
 def _summary(totals: Counter[str], showing_diffs: bool) -> Iterator[str]:
-    found = ", ".join(counted(totals[severity], severity) for severity in _COLOURS if totals[severity])
+    found = ", ".join(tallied(totals[severity], severity) for severity in _COLOURS if totals[severity])
     besides = [f"{totals['accepted']:,} accepted in the baseline"] if totals["accepted"] else []
     besides += [f"{totals['fixed']:,} {'would be ' * showing_diffs}fixed"] if totals["fixed"] else []
-    yield f"Checked {counted(totals['files'], 'file')}: {'; '.join([found or 'no findings', *besides])}."
+    yield f"Checked {tallied(totals['files'], 'file')}: {'; '.join([found or 'no findings', *besides])}."
     offers = {"--fix": totals["safe"], "--fix --unsafe-fixes": totals["unsafe"] and totals["safe"] + totals["unsafe"]}
     if any(offers.values()) and not showing_diffs:
         yield (

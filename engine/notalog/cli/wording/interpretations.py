@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli.output import counted, plain, print_heading, print_rows
+from notalog.cli.output import plain, print_heading, print_rows, tallied
 
 if TYPE_CHECKING:
     from notalog import Score
@@ -48,7 +48,7 @@ def interpretations_json(score: Score, found: Interpretations) -> dict[str, obje
 def print_interpretations(found: Interpretations, everything: bool, catalogue: Catalogue) -> None:
     limit = None if everything else _ROWS_SHOWN
     tried = sum(1 + len(each.equivalents) for each in found.interpretations)
-    heading = f"{counted(len(found.interpretations), 'interpretation')} from {counted(tried, 'combination')}"
+    heading = f"{tallied(len(found.interpretations), 'interpretation')} from {tallied(tried, 'combination')}"
     print_heading(heading if tried else "No combination of modules is left, so there is no interpretation")
     indexes = [difference.bar_indexes for difference in found.differences]
     rows = []

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli.output import counted, print_heading, some_places
+from notalog.cli.output import print_heading, some_places, tallied
 
 if TYPE_CHECKING:
     from notalog import Score
@@ -72,7 +72,7 @@ def allow_long_counts() -> None:
 
 def count_in_words(count: int) -> str:
     digits = str(count)
-    return counted(count, "reading") if len(digits) <= 15 else f"{digits[0]}.{digits[1:3]}e{len(digits) - 1} readings"
+    return tallied(count, "reading") if len(digits) <= 15 else f"{digits[0]}.{digits[1:3]}e{len(digits) - 1} readings"
 
 
 def marks_json(score: Score, line: Line) -> dict[str, object]:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from notalog.cli.output import counted, print_heading, print_rows, some_places, yes_or_no
+from notalog.cli.output import print_heading, print_rows, some_places, tallied, yes_or_no
 
 if TYPE_CHECKING:
     from notalog.compiler import FactBase
@@ -113,9 +113,9 @@ def _followed(score: Score, staff: StaffStrategies) -> str:
     alike = len(staff.followed) == sum(fit.applicable for fit in staff.strategies)
     names = "all of them alike" if alike else " and ".join(_name(fit.modules) for fit in staff.followed)
     if not best.departures:
-        return f"The file's voice numbers follow {names}, in all {counted(best.steps, 'step')}."
+        return f"The file's voice numbers follow {names}, in all {tallied(best.steps, 'step')}."
     places = some_places(score, staff.part, list(dict.fromkeys(best.departures)))
-    kept = f"{best.steps - len(best.departures):,} of {counted(best.steps, 'step')}"
+    kept = f"{best.steps - len(best.departures):,} of {tallied(best.steps, 'step')}"
     return f"The file's voice numbers follow {names} in {kept}, and depart at {places}."
 
 

@@ -46,7 +46,7 @@ def _patterns(table: str) -> list[tuple[re.Pattern[str], Any]]:
 
 
 @lru_cache(maxsize=4096)
-def _look_up(table: str, text: str) -> Any:
+def look_up(table: str, text: str) -> Any:
     text = " ".join(text.split())
     return next((meaning for pattern, meaning in _patterns(table) if len(text) < 80 and pattern.fullmatch(text)), None)
 
@@ -54,12 +54,12 @@ def _look_up(table: str, text: str) -> Any:
 def instructions(part: Part, staff: int) -> dict[str, tuple[int, str]]:
     """The time and meaning of each mark that tells the players who is to play, by id."""
     words = (mark for mark in part.marks if mark.kind == "words" and mark.visible and mark.staff == staff)
-    return {mark.id: (mark.onset, meaning) for mark in words if (meaning := _look_up("instructions", mark.text))}
+    return {mark.id: (mark.onset, meaning) for mark in words if (meaning := look_up("instructions", mark.text))}
 
 
 def may_be_shared(part: Part) -> bool:
     """Whether the rules have anything to go on."""
-    named = _look_up("names", part.name)
+    named = look_up("names", part.name)
     return part.staves == 1 and bool(instructions(part, 1) or (named and named[0] != 1))
 
 
@@ -71,7 +71,7 @@ def share_among_players(
         (range(*scope), _count(choice)) for choice in chosen if (scope := spans(base.score, choice.place).get(part.id))
     ]
     said = sorted(instructions(part, staff).values())
-    named = _look_up("names", part.name)
+    named = look_up("names", part.name)
     if not (told or may_be_shared(part)):
         return Shares({}, [])
     facts = ["one_staff."] * (part.staves == 1) + ["sung."] * any(note.lyrics for note in part.notes)
