@@ -2,22 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from importlib import import_module
 
 from notalog.errors import NotalogError, nearest
 from notalog.resources import shipped_table
 from notalog.solver.outline import Atom, Statement, Value, Variable, outline
 from notalog.solver.source import Source
 from notalog.solver.terms import Name, Term, constant, quote
+from notalog.solver.vocabulary import vocabulary
 
 Offered = Mapping[str, Sequence[str]]
 """The predicates that rules may read, by `name/arity`, with the names of their arguments where they have any."""
 
 
 def documented() -> Offered:
-    """The vocabulary. It lies a layer above the solver, and is therefore asked for by name."""
-    predicates = import_module("notalog.compiler.vocabulary").vocabulary()
-    return {signature: predicate.arguments for signature, predicate in predicates.items()}
+    return {signature: predicate.arguments for signature, predicate in vocabulary().items()}
 
 
 def vet_rules(sources: Sequence[Source], offered: Offered) -> None:
