@@ -7,6 +7,7 @@ from itertools import combinations, permutations
 
 from notalog.errors import NotalogError, unknown
 from notalog.score import Part, Score
+from notalog.score.fine_places import fine_range
 from notalog.score.places import bar_range, find_part
 from notalog.solver.catalogue import Catalogue
 from notalog.solver.modules import Module, Parameter
@@ -80,7 +81,7 @@ def spans(score: Score, place: str | None) -> dict[str, tuple[int, int]]:
             parts = [find_part(score, name.strip())]
         elif _names_part(score, place):
             parts, bars = [find_part(score, place)], ""
-    return {part.id: _span(part, bars) for part in parts}
+    return {part.id: fine_range(score, part, bars) or _span(part, bars) for part in parts}
 
 
 def _names_part(score: Score, place: str) -> bool:
