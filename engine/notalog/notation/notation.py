@@ -133,7 +133,7 @@ class Notation:
             above[part.id], count = count, count + part.staves
         letters = {above[part] + number: style.clef_letter for part, number, style in self.staves if style.clef_letter}
         with naming(self._source.document.score.path):
-            return engraved(self._tree, letters, options or {})
+            return engraved(self._tree, self.score, letters, options or {})
 
     def midi(self) -> bytes:
         """A MIDI file with repeats played out, in which pitch bends give the true pitches."""

@@ -13,13 +13,14 @@ from functools import cache
 from importlib.metadata import distribution
 from pathlib import Path
 
-from notalog.engraver import Engraving, engrave
+from notalog.engraver import Engraving, engrave, times_of
 from notalog.errors import NotalogError
 from notalog.notation.output.editing import OURS, remove
 from notalog.notation.output.retouching import OWN_FONT, missing_heads, retouch
 from notalog.notation.signs import glyph_of, is_plain, outlines
 from notalog.readers.xml import Element
-from notalog.writers.xml import to_bytes
+from notalog.score import Score
+from notalog.writers.xml import to_bytes, xml_id
 
 # Verovio finds a glyph only by a name that it knows, so ours borrow those of signs that MusicXML never brings it.
 _SPARE = re.compile(r'<g c="(\w+)"[^>]* n="((?:mensural|chant|lute|medRen|accdn)\w+)"')
@@ -37,14 +38,14 @@ _OPTIONS = {
 Glyphs = dict[tuple[str, ...], int]
 
 
-def engraved(tree: Element, clef_letters: Mapping[int, str], options: Mapping[str, object]) -> Engraving:
-    """`clef_letters` are by the staff's number from the top of the score."""
+def engraved(tree: Element, score: Score, clef_letters: Mapping[int, str], options: Mapping[str, object]) -> Engraving:
+    """`score` is the tree as read. `clef_letters` are by the staff's number from the top of the score."""
     root, glyphs = deepcopy(tree), Glyphs()
     _use_own_glyphs(root, glyphs)
     remove(root.iter("transpose"), prune=("attributes",))
     for clef in root.iterfind("part/measure/attributes/clef") if clef_letters else ():
         clef.attrib.pop("print-object", "")
-    settings: dict[str, object] = {**_OPTIONS, **options}
+    settings: dict[str, object] = {**_OPTIONS, "times": times_of(score, xml_id), **options}
     if clef_letters:
         settings["svgAdditionalAttribute"] = ["staff@n", *options.get("svgAdditionalAttribute", ())]  # type: ignore[misc]
     with tempfile.TemporaryDirectory() as folder:
