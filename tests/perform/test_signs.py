@@ -170,6 +170,7 @@ def test_the_pedal_is_changed_just_after_the_note_and_follows_repeats():
 def test_pedals_in_words_and_without_a_release():
     whole = note(duration=16)
     assert pedals(words("Ped.") + whole, whole) == [(0, True), (16, False)]
+    assert pedals(words("col Pedale") + whole, whole) == [(0, True), (16, False)]
     assert pedals(words("una corda") + whole, whole, words("tre corde") + whole, control=67) == [(0, True), (32, False)]
 
 

@@ -6,12 +6,19 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from notalog.form import Passage
-from notalog.perform.manner import Manner, Row, meaning_in
-from notalog.score import Part, Score
+from notalog.music.state import meanings
+from notalog.perform.manner import Manner, Row
+from notalog.score import Mark, Part, Score
 from notalog.score.places import bar_index
 from notalog.solver.terms import Name, Term
 
 _CONTROLLERS = {"damper": 64, "sostenuto": 66, "soft": 67}
+_INSTRUCTIONS = {
+    ("pedal", "down"): ("down", "damper"),
+    ("pedal", "up"): ("up", "damper"),
+    ("soft_pedal", "on"): ("down", "soft"),
+    ("soft_pedal", "off"): ("up", "soft"),
+}
 
 
 def pedalling(score: Score, part: Part, passages: Sequence[Passage], manner: Manner) -> Iterator[tuple[int, int, int]]:
@@ -29,17 +36,20 @@ def pedalling(score: Score, part: Part, passages: Sequence[Passage], manner: Man
 def _rows(score: Score, part: Part) -> Iterator[Row]:
     times = defaultdict(set)
     for mark in part.marks:
-        if mark.kind == "pedal":
-            way, pedal = "down", mark.text if mark.text in _CONTROLLERS else "damper"
-        elif mark.kind in ("words", "dynamic") and (meaning := meaning_in("pedals", mark.text)):
-            way, pedal = meaning.split()
-        else:
-            continue
-        times[pedal].add(mark.onset)
-        yield "pedal_sign", mark.onset, Term(way, (Name(pedal),))
-        yield "bar_end", mark.onset, part.bars[bar_index(part, mark.onset)].end
-        if mark.end is not None:
-            yield "drawn_to", mark.onset, Name(pedal), mark.end
+        for way, pedal in _signs(mark):
+            times[pedal].add(mark.onset)
+            yield "pedal_sign", mark.onset, Term(way, (Name(pedal),))
+            yield "bar_end", mark.onset, part.bars[bar_index(part, mark.onset)].end
+            if mark.end is not None:
+                yield "drawn_to", mark.onset, Name(pedal), mark.end
     for pedal, own in times.items():
         stops = sorted({*own, score.end, *(movement.onset for movement in score.movements)})
         yield from (("next_sign", Name(pedal), *pair) for pair in pairwise(stops))
+
+
+def _signs(mark: Mark) -> list[tuple[str, str]]:
+    """Each pedal that it moves, after the way in which it goes."""
+    if mark.kind == "pedal":
+        return [("down", mark.text if mark.text in _CONTROLLERS else "damper")]
+    said = meanings(mark.text).items() if mark.kind in ("words", "dynamic") else ()
+    return [_INSTRUCTIONS[each] for each in said if each in _INSTRUCTIONS]
