@@ -10,7 +10,7 @@ from notalog.files import StrPath, decode, read_bytes
 from notalog.readers import opening, read_notation
 from notalog.readers.foreign import advising_export
 from notalog.score import Score
-from notalog.score.bounds import check_size, within_limits
+from notalog.score.bounds import check_joined, within_limits
 from notalog.score.movements import join_movements
 from notalog.sources import ScoreSource, as_score, takes_score
 
@@ -52,7 +52,7 @@ def score_facts(score: Score) -> str:
 
 def parse_score(data: bytes, movement: int | None = None) -> Score:
     with _reading(), advising_export(data):
-        movements = _parse_movements(data)
+        movements = _parse_movements(data, together=movement is None)
         if movement is None:
             return within_limits(_joined(movements))
         if not 1 <= movement <= len(movements):
@@ -61,20 +61,16 @@ def parse_score(data: bytes, movement: int | None = None) -> Score:
 
 
 def _joined(movements: list[Score]) -> Score:
-    """Every part gets bars in every movement, so the size is checked first."""
-    bars = sum(max((len(part.bars) for part in each.parts), default=0) for each in movements)
-    try:
-        check_size(len({part.id for each in movements for part in each.parts}), bars)
-    except NotalogError as error:
-        raise NotalogError(error.cause + "; take one movement at a time" * (len(movements) > 1)) from None
+    bars = [max((len(part.bars) for part in each.parts), default=0) for each in movements]
+    check_joined(len({part.id for each in movements for part in each.parts}), bars)
     return join_movements(movements)
 
 
-def _parse_movements(data: bytes) -> list[Score]:
+def _parse_movements(data: bytes, *, together: bool = False) -> list[Score]:
     start = opening(data)
     if not start and len(data) <= 4096:
         raise NotalogError("the file is empty")
-    if movements := read_notation(data):
+    if movements := read_notation(data, together=together):
         return movements
     from notalog.compiler.decompile import read_facts
     from notalog.compiler.fact_file import looks_like_facts

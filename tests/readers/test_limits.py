@@ -85,6 +85,15 @@ def test_what_is_beyond_a_limit_is_refused(case):
         parse(content)
 
 
+def test_kern_segments_are_counted_before_they_are_read(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_BARS", 2)
+    data = b"**kern\n1c\n*-\n" * 3
+    assert len(parse_score(data, movement=3).parts[0].notes) == 1
+    monkeypatch.delattr("notalog.readers.kern.document.Piece")
+    with pytest.raises(NotalogError, match="2 bars; take one movement"):
+        parse_score(data)
+
+
 def test_what_is_just_within_the_limits_is_read():
     [part] = parse(musicxml(*[level("p") * 100 + WHOLE + note(duration=16, before="<chord/>") * 255] * 2)).parts
     assert (len(part.notes), len(part.marks)) == (512, 200)

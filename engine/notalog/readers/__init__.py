@@ -22,8 +22,11 @@ _CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f]")
 _SNIFFED_BYTES = 2**18
 
 
-def read_notation(data: bytes) -> list[Score] | None:
-    """The movements in `data`, or None if it is in no notation format. The content decides, never the file's name."""
+def read_notation(data: bytes, *, together: bool = False) -> list[Score] | None:
+    """The movements in `data`, or None if it is in no notation format. The content decides, never the file's name.
+
+    If they are to be put `together`, a reader may refuse their sum before it reads them.
+    """
     _, data, style = unpack(data)
     start = opening(data)
     if start.startswith("<"):
@@ -31,7 +34,7 @@ def read_notation(data: bytes) -> list[Score] | None:
     if start.startswith(("!!", "**")):
         from notalog.readers.kern import read_kern
 
-        return _in_format("kern", read_as_text(data, read_kern))
+        return _in_format("kern", read_as_text(data, lambda text: read_kern(text, together=together)))
     start = opening(data, _SNIFFED_BYTES).replace("\r", "\n")
     if start.startswith("%abc") or (
         _ABC_KEY.search(start) and (_ABC_NUMBER.search(start) or re.match("[A-Z]:", start))

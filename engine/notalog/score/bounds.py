@@ -57,6 +57,14 @@ def check_size(parts: int, bars: int) -> None:
         raise _beyond("the parts together have", limits.MAX_BARS_IN_ALL, "bars")
 
 
+def check_joined(parts: int, bars: Sequence[int]) -> None:
+    """Every part gets the `bars` of every movement."""
+    try:
+        check_size(parts, sum(bars))
+    except NotalogError as error:
+        raise NotalogError(error.cause + "; take one movement at a time" * (len(bars) > 1)) from None
+
+
 def check_notes(count: int) -> None:
     if count > limits.MAX_NOTES:
         raise _beyond("the score has", limits.MAX_NOTES, "notes and rests")

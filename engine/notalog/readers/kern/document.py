@@ -7,14 +7,17 @@ from notalog.readers.kern.piece import Piece
 from notalog.readers.kern.spines import KERN, Segment, segments
 from notalog.readers.origins import Origins
 from notalog.score import Score
+from notalog.score.bounds import check_joined
 
 
-def read_kern(text: str, origins: Origins | None = None) -> list[Score]:
+def read_kern(text: str, origins: Origins | None = None, *, together: bool = False) -> list[Score]:
     found = list(segments(text))
     pieces = [segment for segment in found if any(track.kind == KERN for track in segment.tracks)]
     if not pieces:
         kinds = ", ".join(dict.fromkeys(track.kind[:20] for segment in found for track in segment.tracks))
         raise NotalogError("this Humdrum file has no **kern spine" + (f", only {kinds}" if kinds else ""))
+    if together:
+        check_joined(1, [segment.bars for segment in pieces])
 
     def read(draft: Draft) -> list[Score]:
         movements = [score for segment in pieces if (score := _read_segment(draft, segment)).end]
