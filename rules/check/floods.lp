@@ -14,8 +14,11 @@ flood(Rule, Count, Allowed) :-
     found(Rule, Count), parameter(Rule, most, Most), Heads = #sum { Each, Part, Midi : part_pitch(Part, Midi, _, _, Each) },
     Allowed = Most * ((Heads + 2000) / 100) / 10, Count > Allowed.
 
-listed(Rule, First) :- flood(Rule, _, _), First = #min { (Time, Part) : finding(Rule, Part, Time, _, _) }, not finding_rank(Rule, _, _).
 given_rank(Rule, Rank) :- finding_rank(Rule, _, Rank).
+listed(Rule, First) :- flood(Rule, _, _), First = #min { (Time, Part) : finding(Rule, Part, Time, _, _) }, not given_rank(Rule, _).
+listed(Rule, First) :-
+    flood(Rule, _, _), given_rank(Rule, Top), Top >= Other : given_rank(Rule, Other);
+    First = #min { (Time, Part) : finding_rank(Rule, Id, Top), finding(Rule, Part, Time, _, Id) }.
 listed_rank(Rule, Rank) :- flood(Rule, _, Allowed), given_rank(Rule, Rank), #count { Id : finding_rank(Rule, Id, Other), Other >= Rank } <= Allowed.
 listed(Rule, (Time, Part)) :- listed_rank(Rule, Rank), finding_rank(Rule, Id, Rank), finding(Rule, Part, Time, _, Id).
 

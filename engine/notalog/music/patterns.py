@@ -14,10 +14,13 @@ def _groups(bar: Passage) -> Iterator[tuple[Hashable, Passage]]:
     heights = bar.figure.view.heights
     for beam, members in groupby(bar.chords, key=lambda chord: chord[0].beam):
         chords = list(members)
+        if not beam or len(chords) < 2:
+            yield None, bar
+            continue
         tops = [chord[0] for chord in chords]
         lines = [heights[top.id] for top in tops]
         contour = [(a < b, a > b, abs(a - b) > 1) for a, b in pairwise(lines)]
-        likeness = (*[top.duration for top in tops], *contour) if beam and contour else None
+        likeness = (*[top.duration for top in tops], *contour)
         yield likeness, Passage(bar.figure, tops[0].onset, chords, tops, (LINE * lines[0],), 0, 0)
 
 

@@ -34,7 +34,10 @@ slurred(Note, Part) :- level_slur(Note, _, Part, _, _, _).
 slurred(Note, Part) :- level_slur(_, Note, Part, _, _, _).
 
 bare_of_meaning("tuplet-start"; "tuplet-stop"; "fermata").
-restruck(Note) :- slurred(Note, Part), signed(Note, Part, _, Sign), not bare_of_meaning(Sign).
+% These belong to the attack, so the first of two tied notes may well have them.
+attack("accent"; "strong-accent"; "down-bow"; "up-bow").
+restruck(Note) :- slurred(Note, Part), signed(Note, Part, _, Sign), not bare_of_meaning(Sign), not attack(Sign).
+restruck(Note) :- level_slur(_, Note, Part, _, _, _), signed(Note, Part, _, Sign), attack(Sign).
 restruck(Note) :- slurred(Note, Part), chord_head(Note, _, Part, _, _, _, _).
 restruck(Note) :- slurred(Note, _), grace(Note, _).
 restruck(Note) :- level_slur(_, Note, Part, _, _, _), syllable(Note, Part, _, _, _, _, _, _, _).
