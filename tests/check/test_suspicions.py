@@ -279,3 +279,8 @@ def test_a_slur_for_a_tie_is_not_also_a_missing_tie():
 def test_a_lost_accidental_is_not_also_a_missing_reminder():
     found = reel("G2A2G2^F2|F2G2A2B2|c8", "suspect-", "missing-cautionary")
     assert [each.rule for each in found] == ["suspect-pitch"]
+
+
+def test_an_accent_shows_a_slurred_note_to_be_repeated_only_on_the_second():
+    assert reel("(!>!G4G4)", "slur-for-tie")
+    assert not reel("(G4!>!G4)", "slur-for-tie")

@@ -106,3 +106,16 @@ def test_intervals_are_counted_in_fifths():
     [chord] = [row for row in rows(score, "in_harmony") if row["Id"] == sharp]
     assert [line[key] for key in ("StepsIn", "FifthsIn", "StepsOut", "FifthsOut", "Repeats")] == [1, 9, 1, -5, 2]
     assert [chord[key] for key in ("Sharper", "Classes", "Count", "Nearest")] == [8, 1 << 4, 1, 4]
+
+
+@given(st.lists(st.tuples(*[st.booleans()] * 4), min_size=2, max_size=8, unique=True))
+def test_absent_heads_are_those_of_bars_with_one_note_fewer(bars):
+    bars = [bar for bar in bars if any(bar)] or [(True,) * 4]
+    score = score_of(*("".join(note("C4" if sounds else None) for sounds in bar) for bar in bars))
+    found = {4 * row["Time"] // score.resolution for row in rows(score, "absent_head")}
+    assert found == {
+        4 * index + beat
+        for index, bar in enumerate(bars)
+        for beat in range(4)
+        if not bar[beat] and (*bar[:beat], True, *bar[beat + 1 :]) in bars
+    }

@@ -6,8 +6,8 @@ severity = "warning"
 imports = ["floods"]
 what = """
 A slur joins two neighbouring single notes on one line or space. They have the same pitch, or the second has lost the
-accidental of the first over a barline and has no sign. Dots, dashes, ornaments or a new syllable show that the note
-is meant to be repeated."""
+accidental of the first over a barline and has no sign. Dots, dashes, ornaments, a new accent or syllable show that the
+note is meant to be repeated."""
 why = "The page looks the same, but the note is struck twice, and after a barline perhaps at another pitch."
 fix = "Replace the slur with a tie. --unsafe-fixes does so where the pitches are the same."
 fails = [

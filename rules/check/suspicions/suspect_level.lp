@@ -40,10 +40,10 @@ named("ppp", ppp; "pp", pp; "p", p; "mp", mp; "mf", mf; "f", f; "ff", ff; "fff",
 holds_already(Note) :-
     differs(Note, none, Text, _, _, _), named(Text, Level), stands(Note, Part, Time), line(Line, Part),
     level_span(Line, Start, End, Level, _), Start <= Time, Time < End.
-clue(Note, marking, twin, Force - 6, missing(Text, evidence(bars))) :- differs(Note, none, Text, _, _, Force), not holds_already(Note).
+clue(Note, marking, twin, Force - 9, missing(Text, evidence(bars))) :- differs(Note, none, Text, _, _, Force), not holds_already(Note).
 % An echo, or a louder return, is among the commonest of variations.
-clue(Note, marking, twin, Force - 16, other(Has, Text, evidence(bars))) :- differs(Note, Has, Text, _, _, Force), Has != none, Text != none.
+clue(Note, marking, twin, Force - 19, other(Has, Text, evidence(bars))) :- differs(Note, Has, Text, _, _, Force), Has != none, Text != none.
 % A level may be left to carry over, but an accent must be written each time.
-besides(Note, marking, accent, 6) :- differs(Note, none, ("sf"; "sfz"; "fz"; "rf"; "rfz"; "fp"; "sfp"), _, _, _).
+besides(Note, marking, accent, 9) :- differs(Note, none, ("sf"; "sfz"; "fz"; "rf"; "rfz"; "fp"; "sfp"), _, _, _).
 
 finding_suggestion("suspect-level", Note, write(Text)) :- reported(Note, _, _), differs(Note, _, Text, _, _, _).

@@ -48,7 +48,7 @@ closest(Note, Row) :-
     offer(Note, _, _, _, _, _, _, _),
     Row = #max { (Force, Part, Time, Says, Advice, Model, Second) : offer(Note, Part, Time, Says, Advice, Twins, Model, Second), force(Twins, Force) }.
 % Composers thin a chord or sharpen a rhythm more freely than they change a note.
-clue(Note, note, twin, Force - 8, Says) :- closest(Note, (Force, _, _, Says, _, _, _)).
+clue(Note, note, twin, Force - 3, Says) :- closest(Note, (Force, _, _, Says, _, _, _)).
 stands(Note, Part, Time) :- closest(Note, (_, Part, Time, _, _, _, _)).
 shown_by(Note, note, twin, (Model; Second)) :- closest(Note, (_, _, _, _, _, Model, Second)).
 finding_suggestion("suspect-note", Note, Advice) :- reported(Note, _, _), closest(Note, (_, _, _, _, Advice, _, _)).

@@ -5,7 +5,7 @@ summary = "A note or its accidental is probably wrong."
 severity = "info"
 imports = ["pitch-twins", "accidental-clues", "chord-clues", "floods"]
 what = """
-The clues are these. The passage comes back or is doubled, and differs in this pitch alone. The letter sounds with
+The clues are these. The passage comes back or is doubled, and differs in this pitch or its octave alone. The letter sounds with
 another accidental at the same time, or has another in the bars around, or wherever the same progression stands.
 The line makes an augmented or diminished interval, or drops an accidental and turns back. The note is foreign to its
 chord and to its line. Clues for one correction add up to one finding. It ranks lower if it would spoil the chord or the

@@ -72,6 +72,9 @@ leaning(Has, Instead, Setting, beyond, -12) :- crossing(Has, Instead, Setting, a
 longer(Note, Last - First - To + From) :- differs(Note, over(First, Last, _), over(From, To, _), _, _, _).
 besides(Note, marking, slipped, 10) :- longer(Note, -1).
 besides(Note, marking, slipped, 4) :- longer(Note, 1).
+% A slur that spans just its beam is where a copyist would expect it.
+with_beam(From; To) :- slur_of(From, To, Part, _, _), beam_group(From, To, Part, _, _, _, _).
+besides(Note, marking, with_beam, -6) :- longer(Note, _), with_beam(Note).
 
 slur_of(From, To, Part, Start, End) :- span(slur, From, To, Part, Start, End), From != open, To != open, Start < End.
 meeting(Note, Part, Time, From, To) :-
