@@ -6,7 +6,9 @@ imports = ["intensitas", "scale"]
 offered = false
 inputs = "first_landing(Left, Landing), where play leaps to music that it has not yet played"
 what = "It is among the default repairs of a score with such a leap. A hairpin without a target counts as one step of the scale."
-example = "p . ff ."
+example = """
+note(a, p, 1, 0, 16). note(b, p, 1, 16, 16). note(c, p, 1, 32, 16). \
+dynamic_mark(d, p, 1, 0, "p"). dynamic_mark(e, p, 1, 16, "ff"). volta(p, 2, 1). repeat_end(p, 2, 2). volta(p, 3, 2)."""
 
 [messages]
 taken_over = "play comes here by a leap; go on at {0}"
