@@ -19,10 +19,12 @@ def rows():
     yield Row("`notalog --help`", str(start), "about 0.2 s", start.seconds < 0.25)
     for library in ("lxml", "music21", "partitura"):
         yield Row(f"{library} loads the Eroica movement", str(load_with(library, EROICA)))
-    check = notalog("check", EROICA, "--no-cache", repeats=5)
-    ratio = min(load_with(peer, EROICA).seconds for peer in ("music21", "partitura")) / check.seconds
-    measured = f"{check}; {ratio:.1f} times as fast as the faster peer's load"
-    yield Row("`check` on it", measured, "5 times, under 500 MB", ratio >= 5 and check.megabytes < 500)
+    peer = min(load_with(library, EROICA).seconds for library in ("music21", "partitura"))
+    for cores, name in ((1, "one core"), (2, "two cores")):
+        check = notalog("check", EROICA, "--no-cache", "--jobs", cores, repeats=5)
+        ratio = peer / check.seconds
+        measured = f"{check}; {ratio:.1f} times as fast as the faster peer's load"
+        yield Row(f"`check` on it, {name}", measured, "5 times, under 500 MB", ratio >= 5 and check.megabytes < 500)
     yield from _growth()
 
 

@@ -47,7 +47,9 @@ def command(
     output_format: str,
     settings: Settings,
 ) -> None:
-    """Find the voices on each staff from what is printed; in kern, MEI and ABC, the file's own where they are sound.
+    """Find the voices on each staff.
+
+    They are read from what is printed; in kern, MEI and ABC they are the file's own where those are sound.
 
     The practical reader runs unless --with names strategies of the paper's parser. --part and --bars narrow the
     listing. A staff that cannot be parsed is a result, with status 0; `check --require parsable` gives a status.
