@@ -286,3 +286,9 @@ def test_lengths_are_note_values(wholes, spoken):
 def test_distances_are_intervals():
     spoken = [interval_in_words(*each) for each in [(4, 7), (-2, -3), (3, 6), (7, 12), (15, 26)]]
     assert spoken == ["a fifth", "a minor third", "an augmented fourth", "an octave", "two octaves and a major second"]
+
+
+def test_a_grace_note_before_the_barline_is_read_in_its_own_bar():
+    sharp = note("F#4", 16, "<accidental>sharp</accidental>")
+    score = score_of(sharp + note("F#4", None, before="<grace/>"), note("F4", 16))
+    assert [row[4:7] for row in rows(score, "spelling")] == [(1, 0, 0), (1, 0, 1), (0, 0, 0)]

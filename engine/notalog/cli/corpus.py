@@ -26,7 +26,13 @@ paths_argument = click.argument(
 def corpus_options(function: Callable[..., Any]) -> Callable[..., Any]:
     """`--jobs`, `--timeout`, `--cache-dir`, `--no-cache` and `--scheduler`, passed together as `options`."""
 
-    @click.option("-j", "--jobs", type=int, metavar="N", help="Files to work on at once.  [default: all cores]")
+    @click.option(
+        "-j",
+        "--jobs",
+        type=int,
+        metavar="N",
+        help="How many cores to use.  [default: all]",
+    )
     @click.option("--timeout", type=float, metavar="SECONDS", help="Time limit for each file; 0 for none.")
     @click.option("--cache-dir", type=click.Path(readable=False), help="Where to keep results for the next run.")
     @click.option("--no-cache", is_flag=True, help="Neither use nor keep cached results.")

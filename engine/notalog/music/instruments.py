@@ -32,7 +32,8 @@ def _spellings() -> list[tuple[str, str, str]]:
 
 
 @lru_cache(maxsize=1024)
-def _named(label: str, program: int | None, sung: bool) -> tuple[str, ...]:
+def instruments_named(label: str, program: int | None, sung: bool) -> tuple[str, ...]:
+    """The entries of instruments.toml that a part's name speaks of."""
     text, found = f" {' '.join(plain_words(label))} ", list[str]()
     for spelling, name, key in _spellings():
         if spelling in text:
@@ -45,7 +46,7 @@ def _named(label: str, program: int | None, sung: bool) -> tuple[str, ...]:
 
 
 def _named_by(view: View) -> tuple[str, ...]:
-    return _named(view.part.name, view.part.program, any(note.lyrics for note in view.part.notes))
+    return instruments_named(view.part.name, view.part.program, any(note.lyrics for note in view.part.notes))
 
 
 def _instrument(view: View) -> str | None:

@@ -26,6 +26,12 @@ def _staves(view: View) -> dict[int, list[Note]]:
     return view.base.once((_staves, view.key), in_order)
 
 
+def _closes_a_bar(view: View, grace: Note) -> bool:
+    """A grace note before the barline has the time of the next bar, so only its line in the file tells."""
+    bar = view.part.bars[view.bar_at[grace.onset] - 1]
+    return bar.start == grace.onset > 0 and 0 < grace.line < bar.line
+
+
 @by_part
 def spelling(view: View) -> Rows:
     keys, term, bar_at, signatures = view.keys, view.term, view.bar_at, Memo(_signature)
@@ -39,6 +45,8 @@ def spelling(view: View) -> Rows:
         for note in notes:
             if note.onset != time:
                 time = note.onset
+                if not note.duration and _closes_a_bar(view, note):
+                    time -= 1
                 if bar_at[time] != bar or key_at[time] is not key:
                     bar, key, carried = bar_at[time], key_at[time], {}
                     signature = signatures[key]
@@ -49,7 +57,9 @@ def spelling(view: View) -> Rows:
                 implied = tied_from[note.id]
             if note.accidental:
                 carried[step, octave] = int(alter)
-            found.append((keys[note.id], view.key, staff, time, int(alter), keyed, implied, term[note.accidental]))
+            found.append(
+                (keys[note.id], view.key, staff, note.onset, int(alter), keyed, implied, term[note.accidental])
+            )
     return found
 
 

@@ -1,10 +1,9 @@
 """What a part sounds like at each time: its program, whether it is a drum, and its octave doublings."""
 
-import re
 from bisect import bisect_right
 from typing import NamedTuple
 
-from notalog.perform.manner import bare
+from notalog.music.instruments import instruments_named
 from notalog.resources import shipped_table
 from notalog.score import Note, Part
 from notalog.writers.midi import DRUM_CHANNEL
@@ -43,12 +42,7 @@ class Instruments:
 
 
 def _program_named(name: str) -> int | None:
-    """By the longest word for an instrument in the name."""
-    known = shipped_table("notation", "instruments.toml")["instruments"].values()
-    found = [
-        (len(word), each.get("programs", []))
-        for each in known
-        for word in each["words"]
-        if re.search(rf"\b{bare(word)}", bare(name))
-    ]
-    return next((programs[0] for _, programs in sorted(found, reverse=True) if programs), None)
+    """General MIDI has no bass clarinet, so failing the whole name, one of its words will do."""
+    known = shipped_table("notation", "instruments.toml")["instruments"]
+    named = (each for text in (name, *name.split()) for each in instruments_named(text, None, False))
+    return next((program for each in named for program in known[each].get("programs", ())), None)

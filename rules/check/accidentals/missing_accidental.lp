@@ -11,7 +11,6 @@ why = "The player and the playback sound different notes."
 fix = "Print the sign, or correct the pitch. --unsafe-fixes trusts the pitch."
 fails = ['note(a,p,1,0,4). note(b,p,1,4,4). pitch(a,b,-1,4). accidental(a,"flat"). pitch(b,b,0,4).']
 passes = [
-    'note(c,p,1,0,16). note(a,p,1,16,0). note(b,p,1,16,4). pitch(a,b,-1,4). accidental(a,"flat"). pitch(b,b,0,4).',
     'note(a,p,1,0,4). note(b,p,1,4,4). pitch(a,b,-1,4). accidental(a,"flat"). pitch(b,b,0,4). accidental_style(b,1,hidden).',
     'note(a,p,1,0,4). note(b,p,1,4,4). pitch((a;b),b,-1,4). accidental(a,"flat").',
     'note(a,p,1,0,16). note(b,p,1,16,4). pitch((a;b),b,-1,4). accidental(a,"flat"). tie(a,b).',
@@ -33,11 +32,8 @@ served(Id) :- misread(Id, Part, _, Time, _, _), same_line(Id, _, Part, Time, 0, 
 served(Id) :- misread(Id, Part, _, _, _, _), same_line(Before, Id, Part, _, _, Alter, Alter, _), span(tie, Before, open, Part, _, _).
 served(Id) :- misread(Id, Part, _, _, _, _), span(tie, _, Id, Part, _, _).
 
-% An edition that follows its source may hide a sign on purpose. A grace note on the barline may belong to the bar before.
+% An edition that follows its source may hide a sign on purpose.
 served(Id) :- misread(Id, _, _, _, _, _), accidental_style(Id, _, hidden).
-served(Id) :-
-    misread(Id, Part, _, _, Keyed, _), spelling(Id, Part, _, _, _, Keyed, _, _), same_line(Grace, Id, Part, _, 0, _, _, _),
-    bar_of(Id, _, Start), head(Grace, Part, _, _, Start, Start, _, _), Start > 0.
 
 % Editorial signs stand above the note. Where an ottava starts or ends in the bar, programs carry signs by line or by sound.
 served(Id) :- misread(Id, _, _, _, _, _), note_sign(Id, "accidental-mark").
@@ -64,3 +60,4 @@ finding("missing-accidental", Part, Time, unsigned(pitch(Id), pitch(Id, Implied)
 unchecked("missing-accidental", left_out(part(Part))) :- unprinted(Part).
 unchecked("missing-accidental", older_custom) :- by_custom(_), older_custom.
 remedy("missing-accidental", Id, unsafe, print_accidental(Id, plain)) :- lacks_sign(Id, _, _, _).
+explains("suspect-pitch", Part, Time, Time) :- finding("missing-accidental", Part, Time, _, _).
