@@ -83,3 +83,8 @@ def test_a_users_module_may_have_a_name_that_we_took_later(rules):
     score = score_of(note("C5", 16, '<notations><slur type="start"/></notations>'))
     findings = found(score, rules("metre-weights"), "metre-weights", "unclosed-slur")
     assert [each.rule for each in findings] == ["metre-weights", "unclosed-slur"]
+
+
+def test_a_note_without_a_duration_is_one_warning_at_its_own_line():
+    findings = check_score(b"**kern\t**kern\n*M2/4\t*M2/4\n=1\t=1\n4C\t4c\n4D\td\n==\t==\n*-\t*-\n")
+    assert [(each.rule, each.severity, each.line) for each in findings] == [("incomplete-note", "warning", 5)]

@@ -56,8 +56,9 @@ def findings_of(
     for (part_id, time, message), subjects in concerned.items():
         part, ordered = parts[part_id], sorted(subjects, key=str)
         known = base.once((_source_lines, part_id), partial(_source_lines, part))
-        ids = tuple(name for name in ordered if name in known)
-        line = min((known[name] for name in ids), default=0) or (part.bars and part.bars[bar_index(part, time)].line)
+        ids = tuple(name for name in ordered if isinstance(name, str) and name in known)
+        line = min((known[name] for name in ids), default=0) or ("" in subjects and known.get(time, 0))
+        line = line or (part.bars and part.bars[bar_index(part, time)].line)
         steps = [step for name in ordered if name != "" for step in remedies[name]]
         steps = steps if can_make((edit for _, edit in steps), base.score.format) else []
         yield Finding(
@@ -102,8 +103,9 @@ def _evidence(base: FactBase, rows: Iterable[tuple[Any, ...]]) -> tuple[Evidence
     )
 
 
-def _source_lines(part: Part) -> dict[str, int]:
-    lines = {guess.subject: guess.line for guess in part.guesses if guess.subject}
+def _source_lines(part: Part) -> dict[str | int, int]:
+    """By id; for a guess that concerns no item, by time."""
+    lines: dict[str | int, int] = {guess.subject or guess.onset: guess.line for guess in part.guesses}
     for items in (part.notes, part.rests, part.marks, part.wedges):
         lines.update({item.id: item.line for item in items})
     return lines

@@ -18,6 +18,7 @@ from notalog.readers.kern.tokens import Token, parse_token
 from notalog.readers.kern.voices import Voice, seat
 from notalog.score import Note, Rest, Score, Tempo
 from notalog.score.bounds import check_size
+from notalog.score.speech import length_in_words
 
 _DYNAMICS = ("**dynam", "**dyn")
 
@@ -202,7 +203,7 @@ class Piece:
                 return self.draft.ticks(token.length)
         beside = [end - time for end in self._ends() if end > time]
         length = min(beside, default=self.draft.resolution // 4)
-        voice.staff.guess("missing_value", time, line, f"{Fraction(length, self.draft.resolution)} of a whole note")
+        voice.staff.guess("missing_value", time, line, length_in_words(Fraction(length, self.draft.resolution)))
         return length
 
     def _companions(self, row: Row, heads: dict[Staff | Track, Note | Rest], time: int, waiting: int) -> None:

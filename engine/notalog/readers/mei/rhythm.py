@@ -11,6 +11,7 @@ from notalog.readers.draft import dotted, value_names
 from notalog.readers.mei.state import TIMED, Event, Staff, State
 from notalog.readers.mei.tree import Element, integer, line, names, number
 from notalog.readers.mei.tuplets import Spans, apply_attributes, follow_pulses, squeeze
+from notalog.score.speech import length_in_words
 
 CHANGES = ("clef", "clefGrp", "keySig", "meterSig", "meterSigGrp", "mensur", "barLine")
 _WHOLE_BAR = ("mRest", "mSpace", "multiRest")
@@ -67,7 +68,7 @@ class Rhythm:
                 gap.length, gap.value = left, value_names().get(left)
         for event in unknown:
             if event.element.tag != "space":
-                staff.guess("missing_value", self.state.time, event.element, f"{event.length} of a whole note")
+                staff.guess("missing_value", self.state.time, event.element, length_in_words(event.length))
 
     def _walk(self, staff: Staff, parent: Element, context: Event) -> Iterator[Event]:
         for element in parent:
