@@ -58,7 +58,7 @@ def findings_of(
         known = base.once((_source_lines, part_id), partial(_source_lines, part))
         ids = tuple(name for name in ordered if isinstance(name, str) and name in known)
         line = min((known[name] for name in ids), default=0) or ("" in subjects and known.get(time, 0))
-        line = line or (part.bars and part.bars[bar_index(part, time)].line)
+        line = line or (part.bars[bar_index(part, time)].line if part.bars else 0)
         steps = [step for name in ordered if name != "" for step in remedies[name]]
         steps = steps if can_make((edit for _, edit in steps), base.score.format) else []
         yield Finding(
