@@ -6,7 +6,7 @@ from support import ROOT
 
 PACKAGE = ROOT / "engine" / "notalog"
 LAYERS = [
-    {"score", "cores", "engraver", "files", "errors", "lazy", "limits", "resources", "settings"},
+    {"score", "cores", "engraver", "files", "errors", "lazy", "lifetime", "limits", "resources", "settings"},
     {"solver", "readers"},
     {"compiler"},
     {"load", "sources", "knowledge", "sketch", "writers"},

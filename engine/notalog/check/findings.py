@@ -1,7 +1,7 @@
 """Running check modules over one score. docs/writing-rules.md lists what a check may derive."""
 
 from collections.abc import Sequence, Set
-from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 from notalog.check.finding import Finding, in_runs
@@ -115,10 +115,16 @@ def review(base: FactBase, profile: Profile, checks: Sequence[Module] | None = N
 def _solve_each(base: FactBase, profile: Profile, checks: Sequence[Module]) -> dict[Module, Atoms]:
     """On its own, so that its helper predicates cannot clash with another's."""
     base.lexicon  # noqa: B018  # A cache must see the user's files read in this process.
-    # Those that need the lines of dynamics stand together, so that only one core reads them.
-    ordered = sorted(checks, key=lambda check: "line/2" not in check.source.predicates)
-    solve, long = partial(_solve, base, profile), sum(len(part.notes) for part in base.score.parts) >= _LONG_SCORE
-    return dict(zip(ordered, from_both_ends(solve, ordered) if long else map(solve, ordered), strict=True))
+    # Those that need the lines of dynamics are one job, so that only one core reads the lines.
+    dynamic = [check for check in checks if "line/2" in check.source.predicates]
+    jobs = [dynamic, *([check] for check in checks if check not in dynamic)]
+
+    def solve(job: Sequence[Module]) -> list[Atoms]:
+        return [_solve(base, profile, check) for check in job]
+
+    long = sum(len(part.notes) for part in base.score.parts) >= _LONG_SCORE
+    solved = from_both_ends(solve, jobs) if long else map(solve, jobs)
+    return dict(zip(chain(*jobs), chain(*solved), strict=True))
 
 
 def _solve(base: FactBase, profile: Profile, check: Module) -> Atoms:

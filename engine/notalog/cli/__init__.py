@@ -3,7 +3,6 @@
 Those files import the engine inside their functions, so that `--help` answers at once.
 """
 
-import gc
 import io
 import os
 import pkgutil
@@ -16,6 +15,7 @@ import click
 
 from notalog.cli import commands
 from notalog.errors import NotalogError
+from notalog.lifetime import short_lived
 
 EXIT_FINDINGS = 1
 EXIT_UNUSABLE = 2
@@ -89,20 +89,17 @@ def cli() -> None:
 
 
 def main() -> None:
-    # A score is many small objects that all live to the end; collecting often would only scan them again.
-    gc.set_threshold(200_000, 20, 20)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
     try:
-        cli(prog_name="notalog")
+        with short_lived():
+            cli(prog_name="notalog")
     except Exception as error:
         if os.environ.get("NOTALOG_DEBUG"):
             raise
         click.echo(f"notalog: {shlex.join(sys.argv[1:])}: {_last_resort(error)}", err=True)
         sys.exit(EXIT_UNUSABLE)
-    finally:
-        gc.freeze()  # Or the interpreter would scan everything once more on its way out.
 
 
 def _last_resort(error: Exception) -> str:

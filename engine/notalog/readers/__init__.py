@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from notalog.errors import NotalogError
 from notalog.files import decode, marked_encoding
+from notalog.lifetime import let_go
 from notalog.limits import MAX_TEXT_BYTES
 from notalog.readers.archive import unpack
 from notalog.readers.musicxml import MUSICXML_ROOTS, read_musicxml
@@ -71,6 +72,7 @@ def _read_xml(data: bytes, start: str, style: bytes) -> list[Score]:
             return _in_format("mei", read_mei(root))
     finally:
         forget_lines(root)
+        let_go(root, len(data))
     raise NotalogError(f"not a score: the XML root element is <{root.tag}>")
 
 
