@@ -67,7 +67,7 @@ def _exact_rows(notes):
         times = [cpu_seconds(search, query, KEPT, mode)[0] for query in queries]
         typical[mode] = median(times)
         measured = f"median {1000 * typical[mode]:.0f} ms, slowest of 30 {1000 * max(times):.0f} ms"
-        yield Row(f"Search for 8 notes, {mode}", measured, "under 50 ms", typical[mode] < 0.05)
+        yield Row(f"Search for 8 notes, {mode}", measured, "median under 50 ms", typical[mode] < 0.05)
     seconds, hits = cpu_seconds(search, "C4 D4 E4", KEPT, "exact")
     yield Row("Search for `C4 D4 E4`, exact", f"{1000 * seconds:.0f} ms for {len(hits):,} hits")
     parse, scan = (notes * each / typical["exact"] for each in _music21_seconds_a_note())

@@ -1,8 +1,10 @@
 from __future__ import annotations
 
 import shlex
+from functools import cache, partial
+from operator import call
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -10,7 +12,7 @@ from notalog.cli.options import format_option, paper_option, place_options, scor
 from notalog.cli.output import plain, print_json, tallied
 
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Callable, Sequence
 
     from notalog import Score, Settings
     from notalog.interpret import Answer, Question
@@ -51,6 +53,7 @@ def command(
     from notalog.cli.wording.interpretations import interpretations_json, print_interpretations
     from notalog.cli.wording.staves import base_at, print_strategies, strategies_json
     from notalog.compiler import FactBase
+    from notalog.cores import from_both_ends, spare_core
     from notalog.interpret import read_choices
     from notalog.interpret.questions import questions_of, within
     from notalog.interpret.search import interpretations_of
@@ -60,25 +63,31 @@ def command(
     if paper and (picks or choices or heard):
         raise click.UsageError("--choose, --choices and --heard do not go with --paper, --require or --forbid")
     base = FactBase(score, settings)
-    every = [] if paper else questions_of(base, heard=heard)
-    questions = within(score, every, place)
+    every = cache(partial(questions_of, base, heard=heard))
     path = choices or f"{Path(score.path).stem if score.path not in (None, '-') else 'score'}.choices.toml"
     chosen = read_choices(path, score) if (Path(path).exists() if picks else choices) else []
     if picks:
-        chosen = _saved(score, path, [*chosen, *_answers(every, questions, picks, heard)])
+        chosen = _saved(score, path, [*chosen, *_answers(every(), within(score, every(), place), picks, heard)])
     if output_format == "text" and not paper:
+        questions = within(score, every(), place)
         _print_questions(score, questions, chosen, path if picks or choices else None, everything, bool(picks))
         return
     from notalog.voices.paper import compare_strategies
 
-    dynamics = interpretations_of(base, require, forbid, place)
-    staves = compare_strategies(base_at(score, place, settings) if place else base)
+    dynamics = partial(interpretations_of, base, require, forbid, place)
+    staves = partial(compare_strategies, base_at(score, place, settings) if place else base)
     if paper:
-        print_interpretations(dynamics, everything, base.catalogue)
-        print_strategies(score, staves)
-    else:
-        found = {"questions": [question_json(score, each) for each in questions]}
-        print_json({**found, **interpretations_json(score, dynamics), "staves": strategies_json(score, staves)})
+        lines, strategies = dynamics(), staves()
+        print_interpretations(lines, everything, base.catalogue)
+        print_strategies(score, strategies)
+        return
+    halves: list[Callable[[], dict[str, Any]]] = [
+        lambda: {"questions": [question_json(score, each) for each in within(score, every(), place)]},
+        lambda: {**interpretations_json(score, dynamics()), "staves": strategies_json(score, staves())},
+    ]
+    with spare_core(True):
+        asked, compared = from_both_ends(call, halves)
+    print_json(asked | compared)
 
 
 def _answers(
