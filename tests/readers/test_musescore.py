@@ -20,7 +20,7 @@ from notalog.readers.musescore import read_musescore
 from notalog.readers.musescore.harmony import chord_kind
 from notalog.readers.xml import parse_xml
 from notalog.score import Pitch
-from support import EXAMPLES, ROOT, corpus, musicxml, note, schema_errors
+from support import EXAMPLES, ROOT, corpus, musicxml, needs_shared, note, schema_errors
 
 ADAGIO = EXAMPLES / "beethoven-op13-adagio.mscx"
 CLARINET = "<transposeDiatonic>-1</transposeDiatonic><transposeChromatic>-2</transposeChromatic>"
@@ -482,6 +482,7 @@ def test_a_damaged_archive_gives_its_score_or_a_clear_error():
     assert refused > 100
 
 
+@needs_shared
 def test_commands_that_write_leave_the_file_alone(run, tmp_path):
     container = '<container><rootfiles><rootfile full-path="a.mscx"/></rootfiles></container>'
     original = archive({"META-INF/container.xml": container, "a.mscx": ADAGIO.read_text()})
