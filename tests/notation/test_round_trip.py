@@ -8,7 +8,7 @@ from notalog import read_score
 from notalog.check import check_score
 from notalog.notation import load_style, notate, styles
 from notalog.notation.maps import Printed
-from notalog.notation.style import bottom_line
+from notalog.score.clefs import bottom_line
 from notation.helpers import again, save, sounding, sounds
 from support import SHARED, backup, corpus, needs_shared, schema_errors, score_of
 

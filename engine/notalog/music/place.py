@@ -10,12 +10,10 @@ from notalog.music.relations import Rows, by_part, named_rows, whole
 from notalog.music.views import Memo, View, grouped, in_force, views_of
 from notalog.resources import shipped_table
 from notalog.score import Mark, Wedge
+from notalog.score.clefs import line_height
 from notalog.score.places import metre_at as signature_at
 from notalog.score.places import movement_at
 from notalog.solver.terms import quote
-
-# The height of the note that each clef names, as `Pitch.height` counts it.
-_CLEF_HEIGHTS = {"G": 32, "C": 28, "F": 24}
 
 
 def moments_of(base: FactBase) -> list[int]:
@@ -110,9 +108,9 @@ def staff_position(view: View) -> Rows:
         clefs, octaves = in_force(view.part.clefs, staff), ottavas(view, staff)
 
         def bottom_line(time: int) -> int | None:
-            if (clef := clefs[time]) is None or clef.sign not in _CLEF_HEIGHTS:
+            if (clef := clefs[time]) is None or (height := line_height(clef, 1)) is None:
                 return None
-            return _CLEF_HEIGHTS[clef.sign] - 2 * (clef.line - 1) + 7 * (clef.octave + octaves[time])
+            return height + 7 * octaves[time]
 
         return Memo(bottom_line)
 

@@ -8,9 +8,10 @@ from notalog.notation.maps import DrumMap, FifthsMap, Printed
 from notalog.notation.pitches import describe, plain_spelling
 from notalog.notation.signs import NATURAL, glyph_of, plain_glyphs, usual_sizes
 from notalog.notation.staves import AT_PITCH, NO_KEY, Staff, in_force, key_semitones
-from notalog.notation.style import TREBLE, Style, bottom_line, load_style, style_names
+from notalog.notation.style import Style, load_style, style_names
 from notalog.readers.xml import Element
 from notalog.score import Key, Note, Pitch, Score, place_of
+from notalog.score.clefs import TREBLE, bottom_line
 
 _PLAIN = {plain_glyphs(semitones)[0] for semitones in range(-3, 4)}
 

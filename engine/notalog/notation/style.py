@@ -17,11 +17,10 @@ from notalog.notation.tuning import Tuning, equal_tuning, scala_tuning
 from notalog.readers import opening
 from notalog.resources import shipped, shipped_table
 from notalog.score import Clef
+from notalog.score.clefs import bottom_line
 
 STYLE_VERSION = 1
 _MAPS = ("fifths", "ratios", "ladder", "fingering", "drums", "strings")
-_CLEF_HEIGHTS = {"G": 32, "F": 24, "C": 28}
-TREBLE = Clef(0, 1, "G", 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,13 +53,6 @@ class Style:
 
     def to_json(self) -> dict[str, object]:
         return {"name": self.name, "kind": self.kind, "lines": self.lines, "summary": self.summary}
-
-
-def bottom_line(clef: Clef) -> int:
-    """The height of the lowest line. A percussion staff counts like a treble staff."""
-    if clef.sign not in _CLEF_HEIGHTS:
-        return bottom_line(TREBLE)
-    return _CLEF_HEIGHTS[clef.sign] - 2 * (clef.line - 1) + 7 * clef.octave
 
 
 @cache

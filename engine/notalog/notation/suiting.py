@@ -3,9 +3,10 @@
 from notalog.notation.hearing import counts_commas
 from notalog.notation.maps import DrumMap, StringMap
 from notalog.notation.staves import legends
-from notalog.notation.style import Style, bottom_line, styles
+from notalog.notation.style import Style, styles
 from notalog.notation.view import TOLERANCE
 from notalog.score import Score
+from notalog.score.clefs import bottom_line
 from notalog.sources import takes_score
 
 # Ledger lines beyond which a staff with a fixed clef is no longer readable.

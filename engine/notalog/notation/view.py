@@ -12,8 +12,9 @@ from notalog.notation.pitches import MIDDLE_C
 from notalog.notation.signs import NATURAL, glyph_of, musicxml_name
 from notalog.notation.spelling import Case
 from notalog.notation.staves import AT_PITCH, NO_KEY, Staff, in_force, key_semitones
-from notalog.notation.style import TREBLE, Style, bottom_line
+from notalog.notation.style import Style
 from notalog.score import Clef, Key, Note, Transposition
+from notalog.score.clefs import TREBLE, bottom_line
 
 BASS = Clef(0, 1, "F", 4)
 # A note leads to the next if that is at most this many semitones away.

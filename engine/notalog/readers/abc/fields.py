@@ -8,6 +8,7 @@ from notalog.readers.abc.stems import note_value
 from notalog.readers.abc.text import QUOTED, plain_text, table
 from notalog.readers.accidentals import ORDER_OF_SHARPS, key_of, signature
 from notalog.score import Clef, Key, Pitch
+from notalog.score.clefs import line_height
 from notalog.score.details import Metronome, Signature
 from notalog.score.model import STEPS
 
@@ -19,7 +20,6 @@ _KEY = re.compile(r"([A-G])([#b♯♭]?)(?i:\s*(maj|min|ion|aeo|mix|dor|phr|lyd|
 _KEY_SIGNS = re.compile(rf"(?:\s*exp\b|\s*(?:{ACCIDENTAL})[A-Ga-g][,']*)*+")
 _PROPERTY = re.compile(rf'(?:([A-Za-z]{{1,20}})\s?=\s?)?({QUOTED}|[^\s"]+)')
 _CLEF = re.compile(r"([a-z]+|[GFCP]|)([1-5]?)(?:([-+^_]?)(8|15)(?:v[ab]|m[ab])?)?")
-_CLEF_HEIGHTS = {"G": 32, "F": 24, "C": 28}
 
 
 def alter_of(sign: str) -> float:
@@ -71,8 +71,10 @@ def read_clef(text: str, before: Clef) -> tuple[Clef, int] | None:
 
 def centred(clef: Clef, middle: Pitch) -> tuple[Clef, int]:
     """The clef that puts this letter on the middle line, and the octaves from the letters to the printed notes."""
-    for line in range(1, 6) if clef.sign in _CLEF_HEIGHTS else ():
-        octaves, steps = divmod(_CLEF_HEIGHTS[clef.sign] + 2 * (3 - line) - middle.height, len(STEPS))
+    for line in range(1, 6):
+        if (height := line_height(clef._replace(line=line, octave=0), 3)) is None:
+            break
+        octaves, steps = divmod(height - middle.height, len(STEPS))
         if not steps:
             return clef._replace(line=line), octaves
     return clef, 0

@@ -4,10 +4,10 @@ from notalog.errors import NotalogError
 from notalog.readers.accidentals import accidental_alters
 from notalog.readers.mei.state import Staff, State
 from notalog.readers.mei.tree import Element, integer, line, names
-from notalog.score import Clef, Note, Pitch
+from notalog.score import Note, Pitch
+from notalog.score.clefs import TREBLE, bottom_line
 from notalog.score.model import SEMITONES, STEPS
 
-_CLEF_HEIGHTS = {"G": 32, "F": 24, "C": 28}
 _OCTAVES = tuple("0123456789")
 _STYLES = {"caution": "cautionary", "edit": "editorial", "paren": "parentheses", "brack": "bracket"}
 
@@ -63,7 +63,5 @@ def position(staff: Staff, time: int, element: Element) -> Pitch | None:
     if element.get("loc") is None:
         return None
     clefs = (clef for clef in reversed(staff.part.clefs) if clef.staff == staff.number and clef.onset <= time)
-    clef = next(clefs, Clef(0, 0, "G", 2))
-    bottom = _CLEF_HEIGHTS[clef.sign] - 2 * (clef.line - 1) + 7 * clef.octave if clef.sign in _CLEF_HEIGHTS else 30
-    octave, index = divmod(bottom + integer(element, "loc", most=40), 7)
+    octave, index = divmod(bottom_line(next(clefs, TREBLE)) + integer(element, "loc", most=40), 7)
     return Pitch(STEPS[index], 0, octave)

@@ -7,10 +7,10 @@ from notalog.readers.musescore.beams import groups_of, join
 from notalog.readers.musescore.pitches import on_line
 from notalog.readers.musescore.state import Reading, Staff, Stem
 from notalog.score import Pitch
+from notalog.score.clefs import line_height
 
 _MOST_COMPARED = 256
 _STEMLESS = ("whole", "breve")
-_CLEF_PITCHES = {"G": Pitch("G", 0, 4).height, "F": Pitch("F", 0, 3).height, "C": Pitch("C", 0, 4).height}
 
 
 def draw(reading: Reading, staff: Staff) -> None:
@@ -18,10 +18,7 @@ def draw(reading: Reading, staff: Staff) -> None:
     clefs = [clef for clef in staff.part.clefs if clef.staff == staff.number]
     onsets = [clef.onset for clef in clefs]
     drum_top = on_line(0, staff.lines).height
-    tops = [
-        _CLEF_PITCHES[clef.sign] + 2 * (5 - clef.line) + 7 * clef.octave if clef.sign in _CLEF_PITCHES else drum_top
-        for clef in clefs
-    ]
+    tops = [drum_top if (top := line_height(clef, 5)) is None else top for clef in clefs]
     for number, layer in staff.layers.items():
         for group in groups_of(reading, staff, layer):
             chords, direction = group, None

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
 
-from notalog.score import Clef, Mark, Note, Rest
+from notalog.score import Mark, Note, Rest
+from notalog.score.clefs import TREBLE, middle_line
 from notalog.voices.paper.layers import Layer
-from notalog.voices.paper.words import Declaration, conventions, count_together, declaration_in
+from notalog.voices.paper.words import Declaration, count_together, declaration_in
 
-_TREBLE = Clef(0, 1, "G", 2)
 _STEMS = {"up": ("up",), "down": ("down",), "double": ("up", "down")}
 
 
@@ -92,14 +92,10 @@ def _rest_heads(layer: Layer) -> list[Head]:
         height = rest.height
         if height is None:
             index = bisect_right(clefs, rest.onset, key=lambda clef: clef.onset)
-            height = _middle_line(clefs[index - 1] if index else _TREBLE)
+            # A rest that was not moved is on the middle line.
+            height = middle_line(clefs[index - 1] if index else TREBLE)
         heads.append(Head([rest], rest.onset, rest.end, "none", height))
     return heads
-
-
-def _middle_line(clef: Clef) -> int:
-    named = conventions()["clefs"].get(clef.sign)
-    return _middle_line(_TREBLE) if named is None else int(named) + 2 * (3 - clef.line) + 7 * clef.octave
 
 
 def _words_by_symbol(layer: Layer, heads: list[Head]) -> dict[int, list[Mark]]:

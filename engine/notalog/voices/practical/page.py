@@ -10,6 +10,7 @@ from typing import NamedTuple
 from notalog.compiler import FactBase
 from notalog.resources import shipped_table
 from notalog.score import Part
+from notalog.score.clefs import TREBLE, middle_line
 from notalog.voices.practical.symbols import Symbol, symbols_of
 
 MOST_VOICES = 16
@@ -113,15 +114,13 @@ class Page:
         table = shipped_table("voices", "practical.toml")
         changes: dict[int, list[tuple[int, bool, int]]] = defaultdict(list)
         for clef in self.part.clefs:
-            named = table["clefs"].get(clef.sign)
-            height = named + 2 * (3 - clef.line) + 7 * clef.octave if named else table["middle_line"]
-            changes[clef.staff].append((clef.onset, True, height))
+            changes[clef.staff].append((clef.onset, True, middle_line(clef)))
         for mark in self.part.marks:
             if mark.kind == "ottava" and mark.end and (shift := table["octave_signs"].get(mark.text)):
                 changes[mark.staff] += [(mark.onset, False, shift), (mark.end, False, 0)]
         lines = {}
         for staff in self.staves:
-            state = {True: table["middle_line"], False: 0}
+            state = {True: middle_line(TREBLE), False: 0}
             times, heights = [], [state[True]]
             for time, is_clef, value in sorted(changes[staff], key=lambda change: (change[0], abs(change[2]))):
                 state[is_clef] = value
