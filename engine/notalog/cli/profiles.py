@@ -18,6 +18,12 @@ _NAME_LISTS = {
     "--forbid": "Properties that none may have.",
 }
 
+baseline_option = click.option(
+    "--baseline",
+    type=click.Path(readable=False),
+    help="The file of accepted findings.  [default: the profile's, else the nearest notalog-baseline.json]",
+)
+
 
 def _names(values: Iterable[str]) -> list[str]:
     return [name.strip() for value in values for name in value.split(",") if name.strip()]

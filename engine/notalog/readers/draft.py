@@ -20,6 +20,8 @@ from notalog.score.places import metre_at
 
 # A part's id that starts so stands only until the file's parts are named.
 PROVISIONAL = "\0"
+# By whether a hyphen leads to the syllable, and whether one follows it.
+SYLLABIC = {(False, False): "single", (False, True): "begin", (True, True): "middle", (True, False): "end"}
 
 _FINE = 2**12 * 3**3 * 5**2 * 7 * 11 * 13
 _COARSEST_ROUNDING = 2**16

@@ -15,7 +15,7 @@ def pair_ties(starts: list[Note], stops: list[Note], notes: list[Note]) -> Itera
     check_notes_at_once(max(map(len, free.values()), default=0))
     unmatched: list[Note] = []
     # A start claims the stop on its own staff and stem before another voice's unison can.
-    for strictness in (_same_hand, _same_sound):
+    for strictness in (_same_hand, same_sound):
         unmatched = []
         for start in starts:
             candidates = [stop for stop in free[start.end] if _follows(start, stop) and strictness(start, stop)]
@@ -32,7 +32,8 @@ def _follows(start: Note, stop: Note) -> bool:
     return stop is not start and (start.duration > 0 or not stop.grace or stop.grace > start.grace)
 
 
-def _same_sound(start: Note, stop: Note) -> bool:
+def same_sound(start: Note, stop: Note) -> bool:
+    # Some files leave the accidental out after a barline.
     return start.midi == stop.midi or start.pitch.height == stop.pitch.height
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from notalog.compiler import FactBase
 from notalog.form import Passage, form_of
+from notalog.readers.ties import same_sound
 from notalog.rhythm.figures import Time, exact_times, ties_of
 from notalog.score import Lyric, Note, Part, Rest, Score
 from notalog.score.places import bar_index
@@ -139,7 +140,7 @@ class _PartLines:
             if isinstance(note, Note):
                 # Across a leap, only the tie's start tells that it holds.
                 tied = note.id in self.tied if shift == earlier else before is not None and before.id in self.leading
-                if not (tied and before and before.end + earlier == note.onset + shift and _same_pitch(before, note)):
+                if not (tied and before and before.end + earlier == note.onset + shift and same_sound(before, note)):
                     tones.append(Tone([], exact.get(note.onset, note.onset) + shift, 0, []))
                 tone = tones[-1]
                 tone.heads.append(note)
@@ -157,11 +158,6 @@ def _along(items: list[Note | Rest], route: list[Passage]) -> list[_Turn]:
         for start, end, played in route
         for item in items[bisect_left(onsets, start) : bisect_left(onsets, end)]
     ]
-
-
-def _same_pitch(one: Note, other: Note) -> bool:
-    # Some files leave the accidental out after a barline.
-    return one.midi == other.midi or one.pitch.height == other.pitch.height
 
 
 def _top_line(members: list[Note | Rest]) -> list[Note | Rest]:

@@ -8,6 +8,7 @@ from typing import Any
 from xml.sax.saxutils import escape
 
 from notalog.check.fixing.edits import PLAIN_SIGNS, Editor, Unfit
+from notalog.readers.musicxml.directions import TEXT_TAGS
 from notalog.readers.origins import Origins
 from notalog.readers.xml import Element
 from notalog.resources import shipped_table
@@ -15,7 +16,6 @@ from notalog.score import Note, Part, Rest, Score, Wedge
 from notalog.score.places import bar_index
 from notalog.writers.splice import Splicer
 
-_TEXTS = ("words", "dynamics", "symbol")
 _CONTAINERS = ("articulations", "ornaments", "technical", "notations", "direction-type")
 
 
@@ -43,7 +43,7 @@ class MusicXmlEditor(Editor):
 
     def remove_text(self, name: str) -> None:
         element = self.origin(name)
-        self._remove([sign for sign in element.iterfind("direction-type/*") if sign.tag in _TEXTS] or [element])
+        self._remove([sign for sign in element.iterfind("direction-type/*") if sign.tag in TEXT_TAGS] or [element])
 
     def renumber_stop(self, name: str) -> None:
         self.splicer.set_attribute(self.elements[f"{name} stop"], "number", self.elements[name].get("number", "1"))

@@ -10,7 +10,7 @@ from notalog.cli import EXIT_FINDINGS, EXIT_UNUSABLE
 from notalog.cli.corpus import corpus_options, paths_argument
 from notalog.cli.options import format_option, movement_option
 from notalog.cli.output import OutputFile, plain
-from notalog.cli.profiles import profile_options
+from notalog.cli.profiles import baseline_option, profile_options
 from notalog.errors import NotalogError
 
 if TYPE_CHECKING:
@@ -55,11 +55,7 @@ _EXCLUDES = {
 )
 @click.option("--reason", metavar="TEXT", help="Why, to be kept with what is accepted.")
 @click.option("--keys/--no-keys", default=None, help="Show each finding's key.  [default: on a terminal]")
-@click.option(
-    "--baseline",
-    type=click.Path(readable=False),
-    help="The file of accepted findings.  [default: the profile's, else the nearest notalog-baseline.json]",
-)
+@baseline_option
 @click.option("--no-baseline", is_flag=True, help="Report accepted findings too.")
 @click.option("--write-baseline", type=click.Path(readable=False), help="Accept all present findings into this file.")
 @click.option("--fix", is_flag=True, help="Make the safe repairs, in the MusicXML, kern or MEI files themselves.")

@@ -13,7 +13,7 @@ from notalog.cli import EXIT_UNUSABLE
 from notalog.cli.corpus import paths_argument
 from notalog.cli.options import choices_file_option, chosen_modules, movement_option, place_options, tell_of_losses
 from notalog.cli.output import plain
-from notalog.cli.profiles import profile_options
+from notalog.cli.profiles import baseline_option, profile_options
 from notalog.errors import NotalogError
 
 if TYPE_CHECKING:
@@ -33,11 +33,7 @@ _QUIET_SECONDS = 2
     help="The HTML file to write; for several scores, a folder or the index page.",
 )
 @click.option("--whole", is_flag=True, help="Engrave all of a long score, not just the places with findings.")
-@click.option(
-    "--baseline",
-    type=click.Path(readable=False),
-    help="The file of accepted findings.  [default: the profile's, else the nearest notalog-baseline.json]",
-)
+@baseline_option
 @click.option("--no-baseline", is_flag=True, help="Show accepted findings too.")
 @click.option("--style", "styles", metavar="STYLE", multiple=True, help="A notation style to offer. Repeat for more.")
 @click.option("--no-styles", is_flag=True, help="Offer only the notation of the file.")

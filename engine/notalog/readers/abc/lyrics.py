@@ -7,11 +7,11 @@ from notalog.errors import NotalogError
 from notalog.limits import MAX_NOTE_DETAILS
 from notalog.readers.abc.stems import Stem, Symbol
 from notalog.readers.abc.text import QUOTED, plain_text
+from notalog.readers.draft import SYLLABIC
 from notalog.score import Lyric, Note
 
 _SYLLABLE = re.compile(r"((?:\\.|[^\s|*_-])++)(\s*+-)?|[|*_-]")
 _SYMBOL = re.compile(rf"{QUOTED}|![^!\s]+!|\+[^+\s]+\+|\S")
-_SYLLABIC = {(False, False): "single", (False, True): "begin", (True, True): "middle", (True, False): "end"}
 
 
 class Underlay:
@@ -32,7 +32,7 @@ class Underlay:
             if match[1]:
                 syllable = plain_text(re.sub(r"(?<!\\)~", " ", match[1]).replace("\\-", "-"))
                 if isinstance(note, Note):
-                    syllabic = _SYLLABIC[self._within_word.get(verse, False), bool(match[2])]
+                    syllabic = SYLLABIC[self._within_word.get(verse, False), bool(match[2])]
                     note.lyrics += (Lyric(str(verse), syllable, syllabic),)
                     self._within_word[verse], sung = bool(match[2]), note
                 else:

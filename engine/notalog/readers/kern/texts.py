@@ -3,7 +3,7 @@
 import html
 import re
 
-from notalog.readers.draft import Draft
+from notalog.readers.draft import SYLLABIC, Draft
 from notalog.readers.kern.spines import KERN, Segment, Track
 from notalog.readers.kern.staves import Staff, table
 from notalog.readers.kern.tokens import layout
@@ -15,7 +15,6 @@ from notalog.score.details import Harmony, Metronome
 
 # An editor's brackets may enclose the hyphens too.
 _BRACKETED = re.compile(r"^([\[({<]*)(-?)(.*?)(-?)([\])}>]*)$")
-_SYLLABIC = {(False, False): "single", (False, True): "begin", (True, True): "middle", (True, False): "end"}
 _UMLAUTS = {"a": "ä", "o": "ö", "u": "ü", "A": "Ä", "O": "Ö", "U": "Ü"}
 
 
@@ -41,7 +40,7 @@ class Texts:
             text = _BRACKETED.sub(r"\2\1\3\5\4", text)
             syllable = re.sub(r"\\([aouAOU])3", lambda match: _UMLAUTS[match[1]], html.unescape(text)).strip("-|_ ")
             if syllable and isinstance(beside, Note):
-                beside.lyrics += (Lyric(self.verses[track], syllable, _SYLLABIC[text[0] == "-", text[-1] == "-"]),)
+                beside.lyrics += (Lyric(self.verses[track], syllable, SYLLABIC[text[0] == "-", text[-1] == "-"]),)
                 beside.extenders += (self.verses[track],) * (text[-1] == "_")
             elif syllable:
                 staff.guess("lyric_on_rest", time, line, syllable)

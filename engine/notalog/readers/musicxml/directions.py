@@ -11,7 +11,7 @@ from notalog.score import Bar, Mark, Wedge
 from notalog.score.details import HarpPedal, Metronome
 from notalog.score.model import JUMP_KINDS
 
-_TEXTS = ("words", "dynamics", "symbol")
+TEXT_TAGS = ("words", "dynamics", "symbol")
 SAID_BY_NAME = ("damp", "damp-all", "eyeglasses")
 _WEDGE_KINDS = {"crescendo": "cresc", "diminuendo": "dim"}
 _OCTAVES_SOUNDED = {("down", "8"): "8va", ("up", "8"): "8vb", ("down", "15"): "15ma", ("up", "15"): "15mb"}
@@ -58,7 +58,7 @@ def read_direction(state: PartState, bar: Bar, element: Element) -> None:
         elif tag in ("rehearsal", "segno", "coda"):
             if tag == "rehearsal" or sound is None or (sound.get(tag) is None and sound.get(f"to{tag}") is None):
                 state.add_mark(sign, here, tag, clean(sign.text))
-        elif tag not in _TEXTS:
+        elif tag not in TEXT_TAGS:
             other = _read_other(state, sign, here)
             text = text or (other if tag == "other-direction" else None)
     if sound is not None:
@@ -77,7 +77,7 @@ def dynamics_text(element: Element) -> str:
 
 def _read_text(state: PartState, direction: Element, signs: list[Element], here: Mark) -> Mark | None:
     """The words and dynamics of one direction are one phrase: "più" and "f" only make sense together."""
-    texts = [sign for sign in signs if sign.tag in _TEXTS]
+    texts = [sign for sign in signs if sign.tag in TEXT_TAGS]
     if not texts:
         return None
     pieces = [dynamics_text(sign) if sign.tag == "dynamics" else clean(sign.text) for sign in texts]
