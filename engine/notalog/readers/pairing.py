@@ -135,7 +135,9 @@ def _pair_loose(loose: list[End[T]]) -> Iterator[Pair[T]]:
         near = [start for bar in bars for start in islice(reversed(starts_by_bar[bar]), 4 * _DEPTH)]
         near = [start for start in near if not start.overtaken]
         backwards = [start for start in near if start.number == stop.number and start.order < stop.order]
-        earlier = [start for start in near if start.time < stop.time and start.staff == stop.staff]
+        # Grace notes share their time, so the file's order counts among them.
+        earlier = [start for start in near if (start.time, start.order) < (stop.time, stop.order)]
+        earlier = [start for start in earlier if start.staff == stop.staff]
         if not (backwards or earlier):
             yield Pair(None, stop)
             continue

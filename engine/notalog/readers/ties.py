@@ -41,8 +41,14 @@ def _same_hand(start: Note, stop: Note) -> bool:
     return start.midi == stop.midi and start.staff == stop.staff and start.stem == stop.stem
 
 
+def _passes_over(start: Note, note: Note) -> bool:
+    """Another voice may strike the pitch meanwhile, while the tied note sounds or for as long again."""
+    other_voice = note.voice != start.voice and note.onset < start.end + start.duration
+    return note.onset == start.onset or other_voice
+
+
 def _pair_across_gaps(starts: list[Note], stops: list[Note], notes: list[Note]) -> Iterator[Link]:
-    """An arpeggio is tied over to its chord: the stop is then the very next head of that pitch."""
+    """An arpeggio is tied over to its chord: the stop is then the next head of that pitch, but for other voices'."""
     pitches = {start.midi for start in starts}
     open_starts, open_stops = {start.id for start in starts}, {stop.id for stop in stops}
     previous: dict[float, Note] = {}
@@ -52,7 +58,7 @@ def _pair_across_gaps(starts: list[Note], stops: list[Note], notes: list[Note]) 
             open_starts.remove(before.id)
             open_stops.remove(note.id)
             yield Link("tie", before.id, note.id)
-        if not (before and before.onset == note.onset and before.id in open_starts):
+        if not (before and before.id in open_starts and _passes_over(before, note)):
             previous[note.midi] = note
     yield from (Link("tie", start.id, None) for start in starts if start.id in open_starts)
     yield from (Link("tie", None, stop.id) for stop in stops if stop.id in open_stops)

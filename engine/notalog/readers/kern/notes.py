@@ -62,7 +62,7 @@ class Notes:
             if isinstance(item, Note):
                 self._add_head(item, token, looks)
             if token.brackets:
-                self.links.read(item, token, _line_style(looks.get("S", {})))
+                self.links.read(item, token, voice.home.number, _line_style(looks.get("S", {})))
             if token.sforzando:
                 mark = Mark("", "dynamic", staff.number, time, token.sforzando, line=line)
                 self.sforzandos.setdefault((time, staff.number), mark)

@@ -38,6 +38,8 @@ class Token(NamedTuple):
     tie_stops: bool
     brackets: tuple[tuple[str, str, str], ...]
     """Each end of a slur, phrase or glissando, with the ampersands before it and the `y` that hides it."""
+    linked: bool
+    """Its slur may have the other end in another spine."""
     signs: tuple[str, ...]
     visible: bool
     accidental_shown: bool | None
@@ -94,6 +96,7 @@ def parse_token(text: str, signifiers: Signifiers) -> Token | None:
         tie_starts="[" in text or "_" in text,
         tie_stops="]" in text or "_" in text,
         brackets=tuple(_BRACKET.findall(own)),
+        linked="linked" in meant,
         signs=signs,
         visible="yy" not in text and not (rest and "ry" in text),
         accidental_shown=True if styles else shown[1] == "X" if shown else None,

@@ -1,5 +1,7 @@
 """`<direction>`: what stands at a point in time."""
 
+import re
+
 from notalog.limits import MAX_DOTS
 from notalog.readers.comments import is_comment
 from notalog.readers.metronome import metronome_text
@@ -15,6 +17,12 @@ TEXT_TAGS = ("words", "dynamics", "symbol")
 SAID_BY_NAME = ("damp", "damp-all", "eyeglasses")
 _WEDGE_KINDS = {"crescendo": "cresc", "diminuendo": "dim"}
 _OCTAVES_SOUNDED = {("down", "8"): "8va", ("up", "8"): "8vb", ("down", "15"): "15ma", ("up", "15"): "15mb"}
+
+
+def _side(sign: Element) -> str | None:
+    """Some programs give only the height, in tenths of a space above the top line."""
+    height = re.fullmatch(r"-?\d{1,6}(\.\d*)?", sign.get("default-y", "")) if sign.tag == "dynamics" else None
+    return None if not height or -40 <= float(height[0]) <= 0 else "above" if float(height[0]) > 0 else "below"
 
 
 def read_direction(state: PartState, bar: Bar, element: Element) -> None:
@@ -37,6 +45,8 @@ def read_direction(state: PartState, bar: Bar, element: Element) -> None:
             sound = child
         else:
             state.skip(child)
+    if signs and not here.placement:
+        here.placement = _side(signs[0])
     shown = True
     if sound is not None and signs and sound.keys() == ["dynamics"] and not len(sound):
         sound = None  # The commonest by far: how loud one program plays the sign.
