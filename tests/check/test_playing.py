@@ -153,7 +153,10 @@ def test_a_part_that_ends_no_tie_is_one_finding():
     [finding] = check_score(
         example_score("note(N,p,1,4*N,4) :- N=0..5. tie(0..4,open)."), Profile(checks=("unclosed-tie",))
     )
-    assert (finding.message, len(finding.ids)) == ("this part starts five ties and ends none of them", 5)
+    assert (finding.message, len(finding.ids)) == (
+        "the file starts five ties and ends few or none; this is the first",
+        5,
+    )
 
 
 SHARED_CASES = {

@@ -18,7 +18,7 @@ def test_every_shipped_profile_passes_a_plain_score(name):
 
 def test_the_profiles_judge_one_passage_each_in_its_own_way():
     echo, swell = ". . p . f . p", "p< !> ! ."
-    assert found(echo) == {("missing-initial-dynamic", "warning")}
+    assert found(echo) == {("missing-initial-dynamic", "info")}
     assert found(echo, "baroque") == set()
     assert found(swell) == set()
     assert found(swell, "baroque") == {("required-property", "warning")}

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from notalog.check import check_score, review_score
-from notalog.check.profile import load_profile
+from notalog.check.profile import Profile, load_profile
 from notalog.load import parse_score
 from support import SHARED, level, needs_shared, note, score_of
 
@@ -132,10 +132,12 @@ def test_a_lost_accidental_is_one_finding_for_the_bar():
     assert found.message == "this F natural clashes with the F sharp in Part 3"
 
 
-def test_a_transposing_part_is_corrected_at_written_pitch():
+@pytest.mark.parametrize("rule", ["suspect-pitch", "forgotten-accidental"])
+def test_a_transposing_part_is_corrected_at_written_pitch(rule):
     in_b_flat = "<attributes><transpose><diatonic>-1</diatonic><chromatic>-2</chromatic></transpose></attributes>"
     flute = [bar("D5 E5 F#5! G5 A5 G5 E5 D5")]
-    [found] = suspicions([in_b_flat + bar("E4 F#4! G4 A4 B4 A4 F#4 E4")], flute, flute)
+    score = score_of(parts=[[in_b_flat + bar("E4 F#4! G4 A4 B4 A4 F#4 E4")], flute, flute])
+    [found] = check_score(score, Profile(checks=(rule,)))
     assert found.place.part == "P1"
     assert found.suggestion.startswith("write G sharp")
 
@@ -277,7 +279,9 @@ def test_a_slur_for_a_tie_is_not_also_a_missing_tie():
 
 
 def test_a_lost_accidental_is_not_also_a_missing_reminder():
-    found = reel("G2A2G2^F2|F2G2A2B2|c8", "suspect-", "missing-cautionary")
+    found = reel("G2A2G2^F2|F2G2A2B2|c8", "suspect-", "missing-cautionary", "forgotten-")
+    assert [each.rule for each in found] == ["forgotten-accidental"]
+    found = reel("G2F2G2_A2|A2G2B2c2|c8", "suspect-", "missing-cautionary")
     assert [each.rule for each in found] == ["suspect-pitch"]
 
 

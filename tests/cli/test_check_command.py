@@ -86,7 +86,7 @@ def test_sarif_has_rules_results_and_source_lines(run, score):
 
 
 def test_the_run_says_what_it_could_not_check(run, score):
-    assert "Not checked: voices-contradict-page (the score has no stems)." in run("check", score).stdout
+    assert "short-staff (the score has no voices)." in run("check", score).stdout
 
 
 def test_many_infos_are_folded_unless_all_are_asked_for(run, score):

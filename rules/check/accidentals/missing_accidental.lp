@@ -6,7 +6,7 @@ severity = "warning"
 what = """
 The key signature and the earlier signs in the bar give one pitch, and the file plays another. A part that prints
 no sign, or lacks more than eight or a tenth, is not checked. Older editions let a sign hold for other octaves or into
-the next bar; where a score does that more than three times, those notes are left alone."""
+the next bar; such a note is an info, and left alone where a score does that more than three times."""
 why = "The player and the playback sound different notes."
 fix = "Print the sign, or correct the pitch. --unsafe-fixes trusts the pitch."
 fails = ['note(a,p,1,0,4). note(b,p,1,4,4). pitch(a,b,-1,4). accidental(a,"flat"). pitch(b,b,0,4).']
@@ -23,7 +23,8 @@ left_out = "{0} leaves many of its accidentals unprinted"
 older_custom = "the score lets accidentals hold for other octaves or the next bar"
 *%
 
-misread(Id, Part, Staff, Time, Alter, Implied) :- spelling(Id, Part, Staff, Time, Alter, _, Implied, none), Alter != Implied.
+% In ABC the signs give the pitch, by whatever custom the file declares.
+misread(Id, Part, Staff, Time, Alter, Implied) :- spelling(Id, Part, Staff, Time, Alter, _, Implied, none), Alter != Implied, not file_format(abc).
 
 % One sign would serve the rest of the bar, and a unison.
 served(Id) :- misread(Id, Part, _, _, _, _), same_line(_, Id, Part, _, 0, Alter, Alter, _).
@@ -31,6 +32,9 @@ served(Id) :- misread(Id, Part, _, Time, _, _), same_line(Id, _, Part, Time, 0, 
 % A tie between two pitches, or without its end, has a check of its own.
 served(Id) :- misread(Id, Part, _, _, _, _), same_line(Before, Id, Part, _, _, Alter, Alter, _), span(tie, Before, open, Part, _, _).
 served(Id) :- misread(Id, Part, _, _, _, _), span(tie, _, Id, Part, _, _).
+
+% Some programs count an alteration in commas.
+served(Id) :- misread(Id, _, _, _, _, Implied), |Implied| > 2.
 
 % An edition that follows its source may hide a sign on purpose.
 served(Id) :- misread(Id, _, _, _, _, _), accidental_style(Id, _, hidden).
@@ -57,6 +61,7 @@ unprinted(Part) :- lacking(Part, Count), Count > 3, signs(Part, Signs), 10 * Cou
 
 finding("missing-accidental", Part, Time, unsigned(pitch(Id), pitch(Id, Implied)), Id) :-
     lacks_sign(Id, Part, Time, Implied), not unprinted(Part).
+minor("missing-accidental", Id) :- by_custom(Id).
 unchecked("missing-accidental", left_out(part(Part))) :- unprinted(Part).
 unchecked("missing-accidental", older_custom) :- by_custom(_), older_custom.
 remedy("missing-accidental", Id, unsafe, print_accidental(Id, plain)) :- lacks_sign(Id, _, _, _).

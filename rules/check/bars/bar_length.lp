@@ -7,7 +7,8 @@ what = """
 A part writes more or less in a bar than the metre gives. Left alone are upbeats and their complements at the ends
 of sections, a bar split in two, cadenzas, runs of empty bars, and tuplets that are rounded by less than a 64th note.
 None of these excuses a part that disagrees with the others. A part that only rests is not blamed for another's bar.
-What all parts do together is said once, and so is a length that keeps coming back."""
+What all parts do together is said once, and so is a length that keeps coming back. It is only an info where all parts or
+both hands agree, in a keyboard's long run, and beside parts that wait."""
 why = "Everything after it is played early or late, and the parts drift apart. It is the commonest fault of optical recognition."
 fix = "Look for a missing dot, flag, rest or tuplet. If the bar is meant to be irregular, mark it as implicit."
 fails = [
@@ -54,6 +55,7 @@ meant(Part, Bar) :- short_bar(Part, Bar), bar_span(Part, Bar, _, _, 0).
 meant(Part, Bar) :- short_bar(Part, Bar), divided(Part, (Bar - 1; Bar)).
 meant(Part, Bar) :- short_bar(Part, Bar), bar_span(Part, Bar, Start, End, _), form_sign(_, (Start; End)).
 meant(Part, Bar) :- short_bar(Part, Bar), bar_span(Part, Bar, Start, End, _), signature_step(Part, _, (Start; End), metre, other, _).
+meant(Part, Bar) :- short_bar(Part, Bar), bar_span(Part, Bar, Start, End, _), section_start(Part, (Start; End)).
 meant(Part, Bar) :- split(Part, Bar).
 split(Part, Bar; Part, Bar + 1) :- uneven(Part, Bar, _, Written, Nominal), uneven(Part, Bar + 1, _, Nominal - Written, Nominal).
 meant(Part, Bar) :- uneven(Part, Bar, _, _, _), implicit_bar(Part, Bar).
@@ -84,18 +86,30 @@ habit(Part, Written, Nominal, Bars, First) :-
     First = #min { Start : speaks(Part, Start, Written, Nominal) }.
 slip(Part, Start, Written, Nominal) :- speaks(Part, Start, Written, Nominal), not habit(Part, Written, Nominal, _, _).
 
-finding("bar-length", Part, Start, too_long(length(Written - Nominal), length(Written), length(Nominal)), none) :-
-    slip(Part, Start, Written, Nominal), Written > Nominal, not in_every_part(Start).
-finding("bar-length", Part, Start, too_short(length(Nominal - Written), length(Written), length(Nominal)), none) :-
-    slip(Part, Start, Written, Nominal), Written < Nominal, not in_every_part(Start).
-finding("bar-length", Part, Start, all_parts(length(Written), length(Nominal)), together) :- slip(Part, Start, Written, Nominal), in_every_part(Start).
+finding("bar-length", Part, Start, too_long(length(Written - Nominal), length(Written), length(Nominal)), Subject) :-
+    slip(Part, Start, Written, Nominal), subject(Part, Start, Subject), Written > Nominal, not in_every_part(Start).
+finding("bar-length", Part, Start, too_short(length(Nominal - Written), length(Written), length(Nominal)), Subject) :-
+    slip(Part, Start, Written, Nominal), subject(Part, Start, Subject), Written < Nominal, not in_every_part(Start).
+finding("bar-length", Part, Start, all_parts(length(Written), length(Nominal)), doubtful) :- slip(Part, Start, Written, Nominal), in_every_part(Start).
 finding("bar-length", Part, First, often_long(count(Bars, "bar"), length(Written - Nominal)), none) :-
     habit(Part, Written, Nominal, Bars, First), Written > Nominal.
 finding("bar-length", Part, First, often_short(count(Bars, "bar"), length(Nominal - Written)), none) :-
     habit(Part, Written, Nominal, Bars, First), Written < Nominal.
 
-% Parts seldom make the same slip: they have changed their metre without saying so.
-minor("bar-length", together) :- in_every_part(_).
+% Parts seldom make the same slip: they have changed their metre without saying so. Nor do two hands that each fill the bar.
+minor("bar-length", doubtful) :- slip(_, _, _, _).
+slip_in(Part, Bar, Start) :- slip(Part, Start, _, _), uneven(Part, Bar, Start, _, _).
+on_staves(Part, Bar, Start) :- slip_in(Part, Bar, Start), not played_regularly(Start), part(Part, _, _, Staves), Staves > 1.
+lags(Part, Bar) :- on_staves(Part, Bar, _), voice_reach(Part, Bar, _, _, 0, _, _, Missing), Missing > 0, not bar_gap(Part, Bar, _).
+may_be_meant(Part, Start) :-
+    on_staves(Part, Bar, Start), bar_span(Part, Bar, _, End, _), not lags(Part, Bar),
+    #count { Staff : written(Id, Part, Staff, _, Bar, _, End, _), not hidden(Id) } > 1.
+% A run is often written out in full, and the parts that wait for a cadenza or an upbeat keep their plain bar.
+may_be_meant(Part, Start) :- on_staves(Part, Bar, Start), long_bar(Part, Bar), bar_content(Part, Bar, Start, Notes, _), Notes > 32.
+may_be_meant(Part, Start) :- slip_in(Part, Bar, Start), long_bar(Part, Bar), bar_sign(_, Bar, ("fermata"; "small"; "cue")).
+may_be_meant(Part, Start) :- slip_in(Part, Bar, Start), short_bar(Part, Bar), meant(Part, Bar), not played_regularly(Start).
+subject(Part, Start, doubtful) :- may_be_meant(Part, Start).
+subject(Part, Start, none) :- slip(Part, Start, _, _), not may_be_meant(Part, Start).
 
 % Beside a voice that is too long, the sound ones fall short.
 explains(("short-staff"; "short-voice"), Part, Start, Start + Written - 1) :- wrong(Part, Start, Written, Nominal), Written > Nominal.

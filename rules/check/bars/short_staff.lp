@@ -6,7 +6,8 @@ severity = "warning"
 imports = ["early-stops"]
 what = """
 Nothing is written on the staff for the end of the bar, or for all of it, and none of its voices continues on another
-staff. In a format that does not mark gaps it is only an info."""
+staff. It is only an info in a format that does not mark gaps, and in a bar with hidden or small notes, which are often
+placed by eye."""
 why = "A note or rest is missing or too short, and the two hands no longer line up."
 fix = "Look for a missing dot or rest."
 fails = [
@@ -23,3 +24,6 @@ stops_early = "staff {0} stops here, {1} before the barline"
 finding("short-staff", Part, End, stops_early(Staff, length(BarEnd - End)), Last) :-
     staff_stops(Part, Staff, Last, End, BarEnd), resolution(Whole), BarEnd - End > (Whole - 1) / 64.
 minor("short-staff", Last) :- staff_stops(_, _, Last, _, _), absent(gaps).
+stops_in(Part, Bar, Last) :- staff_stops(Part, _, Last, _, BarEnd), bar_span(Part, Bar, _, BarEnd, _).
+minor("short-staff", Last) :- stops_in(Part, Bar, Last), bar_sign(Part, Bar, ("small"; "cue")).
+minor("short-staff", Last) :- stops_in(Part, Bar, Last), written(Id, Part, _, _, Bar, _, _, _), hidden(Id).

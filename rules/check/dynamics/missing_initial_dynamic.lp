@@ -5,8 +5,8 @@ summary = "A part's first note has no level."
 severity = "warning"
 what = """
 No level is written before the part's second onset in a piece or movement. An accent such as sf is no level.
-It is a warning where most parts do start with a level, and for a soloist with hairpins or an early level. Otherwise
-it is an info, since older music starts forte without saying so. A singer's is an info too, or nothing if no level follows."""
+It is a warning where most parts do start with a level, another has one at this very note, and this one has no mark at all.
+Otherwise it is an info, since composers often leave it open. A singer's is an info too, or nothing if no level follows."""
 needs = ["dynamics"]
 why = "The player has to guess how loudly to start."
 fix = "Write a level at the first note. --unsafe-fixes writes the one in the option."
@@ -45,8 +45,10 @@ bare_first_note(Note, Part, Onset) :- bare(Note, Part, Start, Onset), starting(S
 bare_first_note(Note, Part, Onset) :- bare(Note, Part, Start, Onset), has_levels(Part, Start).
 
 finding("missing-initial-dynamic", Part, Onset, no_level, Note) :- bare_first_note(Note, Part, Onset).
-minor("missing-initial-dynamic", Note) :- bare(Note, _, Start, _), not custom_to_mark(Start).
-minor("missing-initial-dynamic", Note) :- bare(Note, Part, _, _), part_family(Part, voice).
+left_out(Note) :-
+    bare(Note, Part, Start, Onset), starting(Start, Marked, Bare), Marked > Bare, level(_, Onset, _),
+    not part_family(Part, voice), not meaningful_mark(_, Part, _, Onset, _).
+minor("missing-initial-dynamic", Note) :- bare(Note, _, _, _), not left_out(Note).
 
 remedy("missing-initial-dynamic", Note, unsafe, add_level(Note, Level)) :-
     bare_first_note(Note, _, _), parameter("missing-initial-dynamic", level, Level).

@@ -7,7 +7,7 @@ what = """
 Two wedges of opposite direction overlap in one line. Wedges of different staves or voices are separate lines,
 and so are those on opposite sides of a staff. A swell under a written-out cresc. is ordinary notation, and tips
 that overlap by less than an eighth note are only carelessly drawn. Two that start together on one note are a swell.
-Any other overlap of at most a half note, or of one note, is an info."""
+Any other overlap is an info, unless both wedges have the same start and end."""
 why = "Nobody can play both, and playback follows whichever the program reads last."
 fix = "Shorten or remove one, or give each its own staff or voice."
 fails = ["p<> . !!", "p<1 >2 !1 !2"]
@@ -33,9 +33,8 @@ overlap(Mark, Other, Part, Start, To) :- opposes(Line, (Start, End, _), (_, To, 
 several_notes(Mark, Other) :- overlap(Mark, Other, Part, _, End), onset_after(Mark, Part, _, Next), Next < End.
 harmless(Mark, Other) :- opposes(_, (Start, _, _), (Start, _, _), Mark, Other), not several_notes(Mark, Other).
 
-% A swell is often entered as two wedges that share a note, and then dragged apart on the page.
+% A swell is often entered as two wedges that share some notes, and then dragged apart on the page.
 outright(Mark) :- opposes(_, (Start, End, _), (Start, End, _), Mark, Other), not harmless(Mark, Other).
-outright(Mark) :- overlap(Mark, Other, _, Start, End), several_notes(Mark, Other), resolution(Whole), End - Start > Whole / 2, not harmless(Mark, Other).
 minor("opposed-hairpins", Mark) :- opposes(_, _, _, Mark, _), not outright(Mark).
 
 finding("opposed-hairpins", Part, Start, opposed(Way, Opposite, at(From)), Mark) :-

@@ -13,6 +13,9 @@ fails = [
 passes = [
     'note(N,p,1,16*N,16) :- N=0..2. words(w,p,1,44,"D.S."). direction(s,p,1,16,segno,"").',
     'note(N,p,1,16*N,16) :- N=0..2. words(w,p,1,44,"D.C. al Fine"). words(f,p,1,12,"Fine").',
+    'note(N,p,1,16*N,16) :- N=0..2. words(w,p,1,44,"D.C. al Fine"). direction(f,p,1,16,other,"fermata").',
+    'note(N,p,1,16*N,16) :- N=0..2. words(w,p,1,44,"D.C. al Fine"). barline(p,1,"light-heavy").',
+    'note(N,p,1,16*N,16) :- N=0..2. words(w,p,1,44,"D.S."). words(s,p,1,16,"Segno").',
 ]
 
 [messages]
@@ -26,8 +29,11 @@ at_hand(Time, Target) :-
     form_words(Time, _), form_movement(Start, End), Start < Time, Time <= End, form_sign(Target, Other), Start <= Other, Other <= End.
 % Music that goes on after the jump is the coda.
 at_hand(Time, coda) :- form_words(Time, al_coda), form_movement(Start, End), Start < Time, Time < End.
-% Older scores mark the end with a fermata.
-at_hand(Time, fine) :- form_words(Time, al_fine), bar_sign(Part, Bar, "fermata"), divided(Part, Bar), bar_span(Part, Bar, _, End, _), End < Time.
+% Older scores mark the end with a fermata, over a note or the barline, or with a final barline.
+may_end(End) :- form_words(_, al_fine), bar_sign(Part, Bar, "fermata"), bar_span(Part, Bar, _, End, _).
+may_end(End) :- form_words(_, al_fine), direction(_, _, _, End, other, "fermata").
+may_end(End) :- form_words(_, al_fine), barline(Part, Bar, "light-heavy"), not repeat_end(Part, Bar, _), bar_span(Part, Bar, _, End, _).
+at_hand(Time, fine) :- form_words(Time, al_fine), form_movement(Start, Until), may_end(End), Start < End, End < Time, Time <= Until.
 lacks(Time, Target) :- form_words(Time, Words), names(Words, Target), not at_hand(Time, Target), not lacks(Time, segno), not left_for_coda(Time, Target).
 left_for_coda(Time, coda) :- form_words(Time, al_coda), form_sign(tocoda, Other), not form_jump(tocoda, Other, _), Other < Time.
 

@@ -33,6 +33,8 @@ skips(Start, Number) :- form_ending(Start, _, Number, _), Number > 1, not number
 finding("unpaired-ending", Part, First, no_repeat, none) :- form_ending(First, _, 1, First), not comes_again(First), part(Part, 1, _, _).
 finding("unpaired-ending", Part, Start, skipped(Number, Number - 1), at(Start)) :- skips(Start, Number), part(Part, 1, _, _).
 
+% A last ending that is labelled in words may have any number.
+minor("unpaired-ending", at(Start)) :- skips(Start, Number), Number > 3.
 % An ending may be drawn in two pieces.
 minor("unpaired-ending", at(Start)) :- skips(Start, Number), not form_sign(repeat_end, Start), taken_up(_, Number, Start).
 explains("unclosed-repeat", Part, Opening, Opening) :-

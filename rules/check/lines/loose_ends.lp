@@ -20,14 +20,17 @@ faces(slur, stop, Id, Part, Start) :-
 faces_seam(Id, Role) :- faces(_, Role, Id, _, Time), form_sign(_, Time).
 faces_seam(Id, Role) :- faces(_, Role, Id, _, Time), form_ending(Time, _, _, _; _, Time, _, _).
 
-% Where play leaps, a tie goes on if the note at the other side has its pitch, and a slur if the leap is in its bar.
+% Where play leaps, a tie goes on if the note at the other side has its pitch, and a slur if the leap is in its bar
+% and it starts on no grace note.
 jumps(From, To) :- loose(_, _, _, _, _), leap(From, To).
 jumps(From, To) :- loose(_, _, _, _, _), form_jump(_, From, To).
 tie_carried(Id, start) :-
     faces(tie, start, Id, Part, From), jumps(From, To), head(Id, Part, _, _, _, _, Midi, _), head(_, Part, _, _, To, _, Midi, _).
 tie_carried(Id, stop) :-
     faces(tie, stop, Id, Part, To), jumps(From, To), head(Id, Part, _, _, _, _, Midi, _), head(_, Part, _, _, _, From, Midi, _).
-slur_carried(Id, start) :- loose(slur, start, Id, _, Time), faces(slur, start, Id, _, End), jumps(From, _), Time < From, From <= End.
+slur_carried(Id, start) :-
+    loose(slur, start, Id, Part, Time), faces(slur, start, Id, _, End), jumps(From, _), Time < From, From <= End,
+    not written(Id, Part, _, _, _, Time, Time, _).
 slur_carried(Id, stop) :- loose(slur, stop, Id, _, Time), faces(slur, stop, Id, _, Start), jumps(_, To), Start <= To, To <= Time.
 % Nothing is known about the way into a later ending that play never leaps to.
 adrift(Time) :- form_ending(Time, _, Number, _), Number > 1, not jumps(_, Time).

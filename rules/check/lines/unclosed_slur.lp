@@ -9,8 +9,14 @@ The file has no stop for this slur. One in a bar from which play leaps is left a
 still open, either may have lost its stop, and the earlier one gets an info."""
 why = "Programs drop the slur, or draw it over pages to the next stray stop."
 fix = "Add the stop on the last note of the phrase. --unsafe-fixes removes the start."
-fails = ['note(a,"P1",1,0,4). note(b,"P1",1,4,4). slur(a,open,solid).']
-passes = ['note(a,"P1",1,0,4). note(b,"P1",1,4,4). slur(a,b,solid).']
+fails = [
+    'note(a,"P1",1,0,4). note(b,"P1",1,4,4). slur(a,open,solid).',
+    "note(g,p,1,0,0). grace(g,1). note(N,p,1,16*N,16) :- N=0..1. slur(g,open,solid). repeat_end(p,1,2).",
+]
+passes = [
+    'note(a,"P1",1,0,4). note(b,"P1",1,4,4). slur(a,b,solid).',
+    "note(N,p,1,16*N,16) :- N=0..1. slur(0,open,solid). repeat_end(p,1,2).",
+]
 
 [messages]
 never_closed = "this slur is never closed"

@@ -5,7 +5,7 @@ summary = "A staff has another key signature than the rest, allowing for transpo
 severity = "warning"
 what = """
 The staff plays under a signature that sounds otherwise than that of most parts. Brass, drums and an orchestra's
-transposing parts of unknown family may go without one throughout. Voices of early music that differ by one flat are
+parts of unknown family may go without one throughout. Voices of early music that differ by one flat are
 left alone, and so is a stretch in which a third of the parts go their own way."""
 why = "A change of key was left out, or a transposition is wrong, and the part plays wrong notes."
 fix = "Correct the signature or the transposition."
@@ -27,7 +27,7 @@ staff_key(Part, Staff, Start, End, Fifths, Sounding) :-
 
 ever_signed(Part) :- staff_key(Part, _, _, _, Fifths, _), Fifths != 0.
 keyless(Part) :- part_family(Part, (brass; percussion)), not ever_signed(Part).
-keyless(Part) :- staff_key(Part, _, _, _, 0, Sounding), Sounding != 0, not part_family(Part, _), not ever_signed(Part), part(_, 5, _, _).
+keyless(Part) :- staff_key(Part, _, _, _, 0, _), not part_family(Part, _), not ever_signed(Part), part(_, 5, _, _).
 keyless(Part) :- key_sign(Part, _, _, _, _, _, _).
 keyless(Part) :- clef(Part, _, _, ("TAB"; "percussion"), _, _).
 voter(Part, Staff, Start, Sounding, Place) :- staff_key(Part, Staff, Start, _, _, Sounding), not keyless(Part), part(Part, Place, _, _).

@@ -6,7 +6,8 @@ severity = "warning"
 imports = ["floods"]
 what = """
 The note is tied from the one before. If another verse holds its syllable there, the tie is for that verse. French
-song ties the mute e at the end of a word on purpose."""
+song ties the mute e at the end of a word on purpose. After a short note that ends a melisma, the curve may be a portamento,
+which is an info. So is a text without hyphens, such as figures or fingerings."""
 why = "The syllable cannot be sung without a new note. It has slipped, or the tie is wrong."
 fix = "Move the syllable, or remove the tie."
 fails = ['note(a,p,1,0,4). note(b,p,1,4,4). tie(a,b). lyric(a,"1","A",begin). lyric(b,"1","men",end).']
@@ -35,5 +36,10 @@ meant(Note) :-
 
 finding("syllable-on-tie", Part, Time, held(Text), Note) :-
     on_tie(_, Note, Part, Time, Text), not meant(Note), Text = #min { Each : on_tie(_, Note, _, _, Each) }.
+sung(Note) :- on_tie(_, Note, Part, _, _), syllable(Note, Part, _, Verse, _, _, _, _, _), syllable(_, Part, _, Verse, _, begin, _, _, _).
+minor("syllable-on-tie", Note) :- on_tie(_, Note, _, _, _), not sung(Note).
+minor("syllable-on-tie", Note) :-
+    on_tie(From, Note, Part, Time, _), not syllable(From, Part, _, _, _, _, _, _, _), written(From, Part, _, _, _, Start, _, _),
+    written(Note, Part, _, _, _, _, End, _), Time - Start < End - Time.
 explains(("suspect-syllable"; "suspect-tie"), Part, Earlier, Time) :-
     finding("syllable-on-tie", Part, Time, _, Note), span(tie, _, Note, Part, Earlier, Time).
