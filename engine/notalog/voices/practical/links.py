@@ -67,7 +67,7 @@ def _link(base: FactBase, chosen: Sequence[Choice], reasons: bool) -> Links:
     cameras = [(Camera(page), Returns(page)) for page in crowded_pages(base) if page.contested]
     # As a reader does: first each bar by itself, then from bar to bar; and each again in the light of its returns.
     for at_barlines in (False, True):
-        views = {camera.page: _views(camera, links, at_barlines) for camera, _ in cameras}
+        views = {camera.page: views_of(camera, links, at_barlines) for camera, _ in cameras}
         _add_links(base, links, _by_choices(base, chosen, views), reasons)
         for camera, returns in cameras:
             views[camera.page] = list(returns.informed(views[camera.page], links.following, links.doubtful))
@@ -123,7 +123,7 @@ def _check_percent(choice: Choice) -> None:
         raise NotalogError(f"the percent of {choice.module.name} is from 0 to {_MOST_PERCENT}, not {choice.value}")
 
 
-def _views(camera: Camera, links: Links, at_barlines: bool) -> list[View]:
+def views_of(camera: Camera, links: Links, at_barlines: bool) -> list[View]:
     """The junctions at barlines, or the others."""
     page = camera.page
     courses = Courses(page, links.following) if at_barlines else None
