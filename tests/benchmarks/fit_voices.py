@@ -30,6 +30,8 @@ SHIPPED = {str(cue): weight for cue, _, weight in _ATOMS["cue"]} | {"presumption
 # Ties and lines bind, and returns are only weighed in a second reading.
 SET = ("tie", "line", "same_bar", "like_bar")
 FOLDS, WIDEST = 4, 20
+# So many points of weight make a way e times as likely; the stiffness keeps rare cues near nothing.
+POINTS, STIFFNESS = 50, 0.5
 # An encoder often goes against the page, so no junction may cost more than this chance does.
 STRAY = 0.2
 
@@ -77,13 +79,13 @@ def junctions(stripped):
             yield made @ [cues[picture] for picture in view.pictures], right, alike[tuple(view.pictures)] ** -0.5
 
 
-def fit(cases, start, stiffness):
-    """Weights near `start`, in the scale that the shipped presumption sets."""
+def fit(cases):
+    """The likeliest weights, in the scale that the shipped presumption sets."""
     sums = sparse.csr_array(np.vstack([each[0] for each in cases]))
     right, weight = np.concatenate([each[1] for each in cases]), np.array([each[2] for each in cases])
     owner = np.repeat(np.arange(len(cases)), [len(each[1]) for each in cases])
     firsts = np.flatnonzero(np.diff(owner, prepend=-1))
-    prior = np.array([(SHIPPED if cue in SET else start).get(cue, 0) / 50 for cue in SHIPPED])
+    prior = np.array([SHIPPED[cue] * (cue in SET) / POINTS for cue in SHIPPED])
 
     def loss(weights):
         scores = sums @ weights
@@ -92,7 +94,7 @@ def fit(cases, start, stiffness):
         hit = np.add.reduceat(chances * right, firsts)
         slope = (weight / (hit + STRAY))[owner] * chances * (hit[owner] - right)
         away = weights - prior
-        return stiffness * away @ away / 2 - weight @ np.log(hit + STRAY), stiffness * away + slope @ sums
+        return STIFFNESS * away @ away / 2 - weight @ np.log(hit + STRAY), STIFFNESS * away + slope @ sums
 
     bounds = [(own, own) if cue in SET else (0, None) for cue, own in zip(SHIPPED, prior, strict=True)]
     fitted = dict(zip(SHIPPED, minimize(loss, prior, jac=True, bounds=bounds).x, strict=True))
@@ -126,9 +128,9 @@ def main():
     def without(fold):
         return [case for index, own in enumerate(cases) if index % FOLDS != fold for case in own]
 
-    folds = [catalogue_with(fit(without(fold), {}, 0.5)) for fold in range(FOLDS)]
+    folds = [catalogue_with(fit(without(fold))) for fold in range(FOLDS)]
     report("cross-validated", scores, [folds[index % FOLDS] for index in range(len(scores))])
-    print("near the shipped weights:", fit(without(None), SHIPPED, 4))
+    print("fitted to all but those set aside:", fit(without(None)))
 
 
 if __name__ == "__main__":
