@@ -12,8 +12,9 @@ from notalog import NotalogError, Settings, read_score
 from notalog.compiler import FactBase
 from notalog.load import parse_score
 from notalog.voices import assign_voices
+from notalog.voices.events import end_of, top_of
 from notalog.voices.facts import provide
-from notalog.voices.lines import end_of, lines_of, top_of
+from notalog.voices.lines import lines_of
 from notalog.voices.practical.symbols import name_of
 from support import ROOT, backup, corpus, note, score_of
 

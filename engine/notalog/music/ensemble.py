@@ -8,7 +8,7 @@ from notalog.compiler import FactBase
 from notalog.music.recurrence import Figure, figures_of
 from notalog.music.relations import Rows, by_part, whole
 from notalog.music.views import View, grouped, views_of
-from notalog.voices.lines import top_of
+from notalog.voices.events import top_of
 
 
 @by_part

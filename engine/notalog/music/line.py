@@ -9,7 +9,8 @@ from notalog.music.relations import Rows, by_part, part_rows
 from notalog.music.views import View, grouped, whole_semitones
 from notalog.score import Note, Rest
 from notalog.score.intervals import interval_names
-from notalog.voices.lines import Event, Line, top_of
+from notalog.voices.events import Event, top_of
+from notalog.voices.lines import Line
 
 
 def kind_of(view: View, event: Event) -> str:

@@ -8,7 +8,7 @@ from notalog.compiler import FactBase
 from notalog.music.relations import Rows, whole
 from notalog.music.views import View, views_of
 from notalog.score import Note, Rest
-from notalog.voices.lines import Event, top_of
+from notalog.voices.events import Event, top_of
 
 _WAYS = ("exact", "transposed", "rhythm")
 

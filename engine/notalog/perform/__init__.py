@@ -2,9 +2,9 @@
 
 from notalog.form import Passage, playing_order
 from notalog.perform.curve import Curve, Swell
-from notalog.perform.loudness import Loudness, read_loudness
+from notalog.perform.loudness import Loudness, NoteLoudness, read_loudness
 from notalog.perform.midi import to_midi
-from notalog.perform.performance import NoteLoudness, Performance, perform
+from notalog.perform.performance import Performance, perform
 from notalog.perform.picture import to_svg
 from notalog.perform.sounding import PlayedNote, played_notes
 from notalog.perform.table import to_csv

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from notalog.errors import NotalogError, naming, unknown
 from notalog.files import StrPath, read_toml
@@ -10,6 +11,17 @@ from notalog.resources import shipped_table
 
 LOUDEST = 127
 _VERSION = 1
+
+
+class NoteLoudness(NamedTuple):
+    line: str
+    """The id of the line that the note follows."""
+    loudness: float
+    """The curve at the note's start."""
+    end_loudness: float
+    velocity: int
+    """The loudness with the accent on top, and any shaping."""
+    accent: str | None
 
 
 @dataclass(frozen=True)

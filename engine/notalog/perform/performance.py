@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple
 
 from notalog.compiler import FactBase
 from notalog.dynamics import Line
@@ -15,7 +14,7 @@ from notalog.errors import NotalogError, naming
 from notalog.form import Form, Passage, form_of
 from notalog.perform.curve import Curve
 from notalog.perform.lines import curves_of
-from notalog.perform.loudness import LOUDEST, Loudness, read_loudness
+from notalog.perform.loudness import LOUDEST, Loudness, NoteLoudness, read_loudness
 from notalog.perform.manner import USUAL_MANNER, Manner
 from notalog.perform.pacing import paced
 from notalog.perform.shaping import Shaping
@@ -29,17 +28,6 @@ from notalog.solver.chain import Choice, choose, in_order, spans
 from notalog.sources import takes_score
 
 MOST_PLAYED_NOTES = 600_000
-
-
-class NoteLoudness(NamedTuple):
-    line: str
-    """The id of the line that the note follows."""
-    loudness: float
-    """The curve at the note's start."""
-    end_loudness: float
-    velocity: int
-    """The loudness with the accent on top, and any shaping."""
-    accent: str | None
 
 
 @dataclass(frozen=True)

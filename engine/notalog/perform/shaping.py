@@ -4,20 +4,17 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from statistics import fmean
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from notalog.compiler import FactBase
 from notalog.knowledge import consult, rows_of
 from notalog.perform.curve import Curve
-from notalog.perform.loudness import LOUDEST, Loudness
+from notalog.perform.loudness import LOUDEST, Loudness, NoteLoudness
 from notalog.perform.tilting import tilts
 from notalog.resources import shipped_table
 from notalog.score import Note, Part
 from notalog.solver.chain import Choice
 from notalog.solver.terms import Atoms, Name, fact, quote
-
-if TYPE_CHECKING:
-    from notalog.perform.performance import NoteLoudness
 
 _SHOWN = (
     "head_share/3", "pitch_share/4", "beat_share/3", "bar_share/3", "balance/4", "subdued/3",
@@ -42,9 +39,7 @@ class Shaping:
         self.narrowed: float = min(self._atoms["narrowed"], default=(100,))[0] / 100
         """What is left of the distance between the written levels."""
 
-    def added(
-        self, curves: Sequence[Curve], written: Mapping[str, "NoteLoudness"], loudness: Loudness
-    ) -> dict[str, int]:
+    def added(self, curves: Sequence[Curve], written: Mapping[str, NoteLoudness], loudness: Loudness) -> dict[str, int]:
         """By id, what is added to the velocity that the score gives each head."""
         parts = list({curve.line.part.id: curve.line.part for curve in curves}.values())
         centre, found = (loudness.levels["mp"] + loudness.levels["mf"]) / 2, {}

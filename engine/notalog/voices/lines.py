@@ -9,9 +9,7 @@ from notalog.compiler import FactBase
 from notalog.score import Note, Part, Rest
 from notalog.score.places import bar_index
 from notalog.solver.solve import derive
-
-Event = tuple[Note, ...] | Rest
-"""A chord's heads from the top down, or a rest."""
+from notalog.voices.events import Event, end_of, top_of, turn_of
 
 
 @dataclass(frozen=True, repr=False)
@@ -38,21 +36,6 @@ class Line:
 def lines_of(base: FactBase) -> list[Line]:
     """The lines of every part, staff by staff. `Settings.voices` says whose they are."""
     return base.once(lines_of, lambda: [line for part in base.score.parts for line in _lines(base, part)])
-
-
-def top_of(event: Event) -> Note | Rest:
-    return event[0] if isinstance(event, tuple) else event
-
-
-def end_of(event: Event) -> int:
-    """A voice may go on when the shortest head of its chord ends."""
-    return min(head.end for head in event) if isinstance(event, tuple) else event.end
-
-
-def turn_of(event: Event) -> int:
-    """Sorts by time, and grace notes before their main note."""
-    first = event[0] if isinstance(event, tuple) else event
-    return 2 * first.onset + (first.duration > 0)
 
 
 def _lines(base: FactBase, part: Part) -> Iterator[Line]:

@@ -8,7 +8,7 @@ from itertools import chain, count
 from notalog.compiler import FactBase
 from notalog.score import Part
 from notalog.score.places import bar_index
-from notalog.voices.lines import Event, end_of, top_of, turn_of
+from notalog.voices.events import Event, end_of, top_of, turn_of
 from notalog.voices.practical.graces import grace_voices
 from notalog.voices.practical.links import links_of
 from notalog.voices.practical.numbering import number_voices
