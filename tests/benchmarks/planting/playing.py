@@ -7,9 +7,10 @@ from itertools import pairwise
 
 from lxml import etree
 
-from benchmarks.planting.elements import detach, direction_of, new_direction, stems
+from benchmarks.planting.elements import bars_of, detach, direction_of, in_all_parts, new_direction, stems
 from notalog.check.profile import Profile
 from notalog.music.state import meanings
+from notalog.score.places import bar_index
 
 PROFILE = Profile(
     checks=(
@@ -19,6 +20,7 @@ PROFILE = Profile(
         *("missing-syllable", "missing-tempo", "needless-a-tempo", "misspelt-term", "stem-direction"),
     )
 )
+USUAL = {"bowing": "arco", "mute": "off", "division": "united"}
 LOWEST = {"violin": "G3", "viola": "C3", "violoncello": "C2", "cello": "C2", "flute": "B3", "oboe": "B3"}
 
 
@@ -98,7 +100,8 @@ def last_stop_lost(tag):
         if marks:
             last = max(marks, key=lambda mark: mark.onset)
             stops = direction_of(elements[last.id]).xpath(f"ancestor::part//{tag}[@type='stop']")
-            if stops:
+            # A pedal that goes down in the last bar rings to the end with or without a release.
+            if stops and not (tag == "pedal" and last.onset >= part.bars[-1].start):
                 yield (last.onset,), lambda: detach(stops[-1])
 
     return sites
@@ -121,8 +124,15 @@ def instruction_lost(topic, values, before=None):
     def sites(part, elements):
         said = [(mark, meanings(mark.text).get(topic)) for mark in part.marks if mark.kind == "words" and mark.visible]
         said = sorted(((mark, value) for mark, value in said if value), key=lambda each: each[0].onset)
-        for (mark, value), (following, then) in pairwise(said):
-            if value in values and then != value and before in (None, then) and mark.onset < following.onset:
+        earlier = [USUAL.get(topic), *(value for _, value in said)]
+        for held, ((mark, value), (following, then)) in zip(earlier, pairwise(said), strict=False):
+            # Nothing is lost with a word that only recalls what holds.
+            if (
+                value in values
+                and value not in (held, then)
+                and before in (None, then)
+                and mark.onset < following.onset
+            ):
                 between = [bar.start for bar in part.bars if mark.onset < bar.start < following.onset]
                 yield (mark.onset, *between, following.onset), lambda m=mark: silence(elements[m.id])
 
@@ -134,16 +144,26 @@ def silence(element):
         words.text = ""
 
 
-def lone_slowing_lost(part, elements):
-    first = next(iter(elements.values())).getroottree().getroot()
-    if (
-        sum(
-            any(meanings(each.text or "").get("tempo") == "slowing" for each in own.iter("words"))
-            for own in first.iter("part")
+def slowing_lost(part, elements):
+    """From every part that has it in that bar. An a tempo that still answers another rit. or accel. is no fault."""
+
+    def saying(values, measures):
+        signs = (
+            sign
+            for measure in measures
+            for own in in_all_parts(measure)
+            for sign in own.iter("words", "other-dynamics")
         )
-        == 1
-    ):
-        yield from instruction_lost("tempo", ("slowing",), "resumed")(part, elements)
+        return [sign for sign in signs if meanings(sign.text or "").get("tempo") in values]
+
+    measures = [measure for _, measure in bars_of(part, elements)]
+    for times, _ in instruction_lost("tempo", ("slowing",), "resumed")(part, elements):
+        first, last = bar_index(part, times[0]), bar_index(part, times[-1] - 1)
+        lost = saying(("slowing",), [measures[first]])
+        resumed = (bar for bar in range(first + 1) if saying(("resumed",), [measures[bar]]))
+        phrase = measures[max(0, last - 8, *resumed) : last + 1]
+        if set(saying(("slowing", "hurrying"), phrase)) <= set(lost):
+            yield times, lambda lost=lost: [setattr(sign, "text", "") for sign in lost]
 
 
 def misspell(part, elements):
@@ -225,7 +245,7 @@ FAULTS = {
         lambda a, b: b.extend(map(deepcopy, a.findall("lyric"))),
         lambda part, a, b: a.lyrics and not b.lyrics and sings(part),
     ),
-    "rit. lost": lone_slowing_lost,
+    "rit. lost": slowing_lost,
     "letter lost from a term": misspell,
 }
 # What changes a pitch or a clef would be credited with other kinds' findings.

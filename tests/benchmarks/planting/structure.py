@@ -6,13 +6,13 @@ the faults that are planted in such a score.
 
 from collections import defaultdict
 from copy import deepcopy
-from functools import lru_cache, partial
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
 from lxml import etree
 
-from benchmarks.planting.elements import detach, new_direction, stems
+from benchmarks.planting.elements import bars_of, detach, in_all_parts, new_direction, stems
 from notalog.check import load_profile
 from notalog.score.model import SEMITONES, STEPS
 from notalog.score.places import bar_index, metre_at
@@ -30,24 +30,6 @@ PROFILE = load_profile("critical-edition").changed(
 # Most of these are said once for a score, or are its habit if they come often.
 EACH = 1
 SIGNS = {-2: "flat-flat", -1: "flat", 0: "natural", 1: "sharp", 2: "double-sharp"}
-
-
-def bars_of(part, elements):
-    """Each bar with its element."""
-    # An earlier fault may have taken some notes out.
-    measures = (elements[item.id].getparent() for item in (*part.notes, *part.rests))
-    measure = next((each for each in measures if each is not None), None)
-    return [] if measure is None else list(zip(part.bars, measure.getparent().iter("measure"), strict=False))
-
-
-@lru_cache(maxsize=1)
-def _columns(root):
-    columns = zip(*(part.findall("measure") for part in root.findall("part")), strict=False)
-    return {measure: column for column in columns for measure in column}
-
-
-def in_all_parts(measure):
-    return _columns(measure.getparent().getparent()).get(measure, (measure,))
 
 
 def where(plant, *, top=None, together=False, suits=lambda part, bar, measure: True):
