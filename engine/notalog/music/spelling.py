@@ -104,6 +104,17 @@ def spelt_among(view: View) -> Rows:
 
 
 @by_part
+def spelt_twice(view: View) -> Rows:
+    sounds = grouped(view.pitched, lambda note: (view.bar_at[note.onset], note.midi % 12))
+    for (bar, sound), notes in sounds.items():
+        for note in [note for note in notes if note.accidental and note.visible]:
+            step, around = note.pitch.step, [*sounds.get((bar - 1, sound), ()), *sounds.get((bar + 1, sound), ())]
+            same = {each.onset for each in notes + around if each.accidental and each.pitch.step == step}
+            within, beside = (len([each for each in own if each.pitch.step != step]) for own in (notes, around))
+            yield view.keys[note.id], view.key, note.onset, len(same), within, within + beside
+
+
+@by_part
 def last_otherwise(view: View) -> Rows:
     latest: dict[str, dict[float, int]] = {}
     for note in sorted(view.pitched, key=lambda note: 2 * note.onset + (note.accidental is not None)):
@@ -112,6 +123,16 @@ def last_otherwise(view: View) -> Rows:
         if note.accidental and (others := [last for was, last in seen.items() if was != alter]):
             yield view.keys[note.id], view.key, note.onset, bar - max(others)
         seen[alter] = bar
+
+
+@by_part
+def last_alike(view: View) -> Rows:
+    for notes in grouped(view.pitched, lambda note: note.pitch[:2]).values():
+        onsets = sorted({note.onset for note in notes})
+        before = dict(zip(onsets[1:], onsets, strict=False))
+        yield from [
+            (view.keys[each.id], view.key, each.onset, before[each.onset]) for each in notes if each.onset in before
+        ]
 
 
 @by_part

@@ -11,6 +11,7 @@ fix = "Letter the marks again, or add the missing one."
 fails = [
     'note(N,p,1,16*N,16) :- N=0..2. direction(a,p,1,0,rehearsal,"A"). direction(b,p,1,16,rehearsal,"C").',
     'note(N,p,1,16*N,16) :- N=0..2. direction(a,p,1,0,rehearsal,"7"). direction(b,p,1,16,rehearsal,"7").',
+    'note(N,p,1,16*N,16) :- N=0..16. direction(20+N,p,1,16*N,rehearsal,T) :- N=0..15, (N\4,T)=(0,"A";1,"B";2,"C";3,"D"). direction(m,p,1,256,rehearsal,"D").',
 ]
 passes = [
     'note(N,p,1,16*N,16) :- N=0..2. direction(a,p,1,0,rehearsal,"H"). direction(b,p,1,16,rehearsal,"J").',
@@ -34,9 +35,12 @@ meant(Id) :- break(_, Id, Part, _, Time, Was, Rank), Was < Rank, rehearsal_step(
 meant(Id) :- break(_, Id, Part, Since, Time, Was, Rank), Was < Rank, direction(_, Other, _, Between, rehearsal, _), Other != Part, Since < Between, Between < Time.
 odd(Before, Id, Part, Since, Time, Was, Rank) :- break(Before, Id, Part, Since, Time, Was, Rank), not meant(Id).
 
-names_sections :- #count { Time : break(_, _, _, _, Time, Was, Rank), Rank <= Was } > 2.
+% A series that starts afresh after more than three marks is that of a new movement.
+goes_back(Time) :- break(_, _, _, _, Time, Was, Rank), Rank <= Was, Was <= 3 : Rank = 1.
+names_sections :- #count { Time : goes_back(Time) } > 2.
 % One wrong mark makes two breaks.
 recovers(Id) :- odd(Before, Id, _, _, _, _, Rank), odd(_, Before, _, _, _, Rank - 2, _).
+recovers(Id) :- odd(Before, Id, _, _, _, _, 2), odd(_, Before, _, _, _, _, _).
 told(Before, Id, Part, Since, Time, Was, Rank) :-
     odd(Before, Id, Part, Since, Time, Was, Rank), not recovers(Id), not names_sections, (Part, Id) <= (Other, Mark) : odd(_, Mark, Other, _, Time, _, _).
 

@@ -10,7 +10,10 @@ ended so, or if the part enters while another is playing so; "arco" also on the 
 two parts on a staff that never says "div."."""
 why = "The first instruction of the pair has probably been lost."
 fix = "Add it where the passage begins, or remove this one."
-fails = ['note(N,p,1,4*N,4) :- N=0..3. words(a,p,1,8,"arco").']
+fails = [
+    'note(N,p,1,4*N,4) :- N=0..3. words(a,p,1,8,"arco").',
+    'note(N,p,1,4*N,4) :- N=0..7. words(a,p,1,24,"arco"). repeat_start(p,2). repeat_end(p,2,2).',
+]
 passes = ['note(N,p,1,4*N,4) :- N=0..3. words(b,p,1,0,"pizz."). words(a,p,1,8,"arco").']
 
 [parameters.most]

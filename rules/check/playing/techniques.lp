@@ -18,8 +18,9 @@ applies(Part, Topic) :- instruction(_, Part, _, _, Topic, _), technique(Topic, _
 applies(Part, players) :- instruction(_, Part, _, _, players, all), part_players(Part, Count), Count != 1.
 applies(Part, soft_pedal) :- instruction(_, Part, _, _, soft_pedal, _).
 
-% What an instruction finds on every pass.
+% What an instruction finds on every pass. Finding nothing yet is finding the usual way.
 finds(Mark, Part, Time, Topic, Value, Before, Since) :-
     applies(Part, Topic), switch(Mark, Part, Time, Topic, Value, Before, Since), not varies(Mark, Topic), not hidden(Mark).
 varies(Mark, Topic) :-
-    applies(Part, Topic), switch(Mark, Part, _, Topic, _, One, _), switch(Mark, Part, _, Topic, _, Other, _), One != Other.
+    applies(Part, Topic), switch(Mark, Part, _, Topic, _, One, _), switch(Mark, Part, _, Topic, _, Other, _), One != Other,
+    One != none, not technique(Topic, _, One, _, _).

@@ -6,11 +6,19 @@ severity = "warning"
 imports = ["floods"]
 what = """
 A single note or slurred group has no syllable between others that do. No slur, beam, hyphen or extender joins it to the note
-before. A part that often leaves its melismas unmarked is not judged."""
+before; an extender ends with its slur. A part that often leaves its melismas unmarked is not judged."""
 why = "The singer is left to guess. A syllable, a slur or a tie has been lost."
 fix = "Add the syllable, or slur the note to the one before."
-fails = ['note(N,p,1,4*N,4) :- N=0..2. lyric((0;2),"1","la",single).']
-passes = ['note(N,p,1,4*N,4) :- N=0..2. lyric((0;2),"1","la",single). slur(0,1,solid).']
+fails = [
+    'note(N,p,1,4*N,4) :- N=0..2. lyric((0;2),"1","la",single).',
+    'note(N,p,1,4*N,4) :- N=0..3. lyric((0;3),"1","la",single). slur(0,1,solid). lyric_extender(0,1,"1").',
+    'note(N,p,1,4*N,4) :- N=0..9. midi(N,60+N) :- N=0..9. lyric((0;3),"1","A",begin). lyric((2;5),"1","men",end). lyric((7;8),"1","la",single). lyric_extender(8,1,"1").',
+]
+passes = [
+    'note(N,p,1,4*N,4) :- N=0..2. lyric((0;2),"1","la",single). slur(0,1,solid).',
+    'note(N,p,1,4*N,4) :- N=0..3. lyric((0;3),"1","la",single). lyric_extender(0,1,"1").',
+    'note(N,p,1,4*N,4) :- N=0..7. midi(N,60+N) :- N=0..7. lyric((0;3),"1","A",begin). lyric((2;5),"1","men",end). lyric(7,"1","la",single).',
+]
 
 [parameters.most]
 default = 0
@@ -35,7 +43,9 @@ bare(Holder, Note, Part, Time, Gap) :-
 repeats(Note) :- bare(_, Note, Part, _, _), step(_, Note, Part, _, 0, 0, _).
 
 carried(Note) :- bare(_, Note, _, _, _), under_slur(Note, From, To), From != Note, not phrase(From, To).
-carried(Note) :- bare(Before, Note, _, _, 0), lyric_extender(Before, _, _).
+% A slur shows how far the extender reaches.
+bounded(Before) :- bare(Before, _, Part, _, _), span(slur, Before, To, Part, _, _), not phrase(Before, To).
+carried(Note) :- bare(Before, Note, _, _, 0), lyric_extender(Before, _, _), not bounded(Before).
 carried(Note) :- bare(Before, Note, _, _, 0), beam(Before, First), beam(Note, First), not beams_syllables, not repeats(Note).
 carried(Note) :- bare(_, Note, Part, _, _), signed(Note, Part, _, "small").
 carried(Note) :- bare(_, Note, _, Time, _), leap(_, Time).
@@ -48,12 +58,17 @@ within_word(Note, Part) :-
 loose(Note, Part, Time) :- bare(_, Note, Part, Time, _), not carried(Note), not within_word(Note, Part).
 unmarked(Part) :- singer(Part), Loose = #count { Note : loose(Note, Part, _) }, Loose > 3, #count { Note : sung(Note, Part) } < 40 * Loose.
 
-% Where melismas within a word have no slur, those at its end need none. No melisma repeats a note or follows a rest.
-does_without_slurs(Part) :- singer(Part), #count { Note : within_word(Note, Part) } > 1.
-melisma(Note) :- loose(Note, Part, _), does_without_slurs(Part), bare(_, Note, _, _, 0), not repeats(Note).
+% Where melismas within a word have no slur, those at its end need none, unless the part draws extenders.
+% No melisma repeats a note or follows a rest.
+unslurred(Part, Bare) :- singer(Part), Bare = #count { Note : within_word(Note, Part) }, Bare > 1.
+does_without_slurs(Part) :- unslurred(Part, Bare), #count { From : holder(To, From, Part), To != From } < 4 * Bare.
+melisma(Note) :- loose(Note, Part, _), unslurred(Part, _), bare(Before, Note, _, _, 0), beam(Before, Before), beam(Note, Before), not repeats(Note).
+draws_extenders(Part) :- sung(Note, Part), lyric_extender(Note, _, _).
+melisma(Note) :- loose(Note, Part, _), does_without_slurs(Part), not draws_extenders(Part), bare(_, Note, _, _, 0), not repeats(Note).
 
 alone(Note) :- loose(Note, Part, _), next_note(Note, Next), sung(Next, Part).
 alone(Note) :- loose(Note, Part, _), span(slur, Note, _, Part, _, _).
+alone(Note) :- loose(Note, Part, _), next_note(Note, Next), next_note(Next, Third), sung(Third, Part).
 alone(Note) :- loose(Note, _, _), not next_note(Note, _).
 
 finding("missing-syllable", Part, Time, bare, Note) :-
