@@ -12,6 +12,7 @@ HANDS = 'part(p,1,"Piano",2). metre(p,0,4,4). bar(p,1,"1",0,16). bar(p,2,"2",16,
 DUET = 'metre((p;q),0,4,4). bar((p;q),1,"1",0,16). bar((p;q),2,"2",16,40). bar((p;q),3,"3",40,56). bar_filled(q,2,16).'
 TRIO = 'note(P,P,1,0,16) :- P=1..3. dynamic_mark(m,1,1,0,"f"). dynamic_mark(n,2,1,0,"f").'
 SHORT_STAFF = 'note(a,p,1,0,12). note(b,p,2,0,16). note_voice(a,"1"). note_voice(b,"2").'
+TRIPLET = 'resolution(12). note(N,p,1,N,1) :- N=0..2. tuplet(0..2,3,2). tuplet_end(0,1,start,1,3,2,"").'
 TWO_LEVELS = 'note(a,p,1,0,16). dynamic_mark(m,p,1,0,"f"). dynamic_mark(n,p,1,0,"p").'
 HELD = 'note(a,p,1,0,4). note(b,p,1,4,8). tie(a,b). lyric(b,"1","men",end).'
 SIGNS = 'note(N,p,1,4*N,4) :- N=0..2. pitch(1,c,1,4). accidental(1,"sharp").'
@@ -34,6 +35,8 @@ def tune(text):
         ("bar-length", f"{DUET} note(a,p,1,16,24). note(b,q,1,16,16).", 'note_sign(b,"fermata").'),
         ("short-staff", SHORT_STAFF, 'note_sign(a,"small").'),
         ("short-staff", SHORT_STAFF, "hidden(a)."),
+        ("unclosed-tuplet", TRIPLET, "hidden(2)."),
+        ("unclosed-tuplet", TRIPLET, "note(g,p,1,0,0). grace(g,1). tuplet(g,3,2)."),
         ("conflicting-levels", TWO_LEVELS, "repeat_end(p,1,2)."),
         ("conflicting-levels", TWO_LEVELS, 'part(p,1,"Piano",2).'),
         ("missing-initial-dynamic", TRIO, 'dynamic_mark(s,3,1,0,"sf").'),

@@ -81,9 +81,9 @@ def bar_length(view: View) -> Rows:
 
 @by_part
 def bar_sign(view: View) -> Rows:
-    return dict.fromkeys(
-        (view.key, view.bar_at[each.onset], view.term[sign]) for each in view.items for sign in each.signs
-    )
+    bar_at = view.bar_at
+    signed = dict.fromkeys([(bar_at[each.onset], each.signs) for each in view.items if each.signs])
+    return dict.fromkeys((view.key, bar, view.term[sign]) for bar, signs in signed for sign in signs)
 
 
 @by_part

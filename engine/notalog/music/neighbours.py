@@ -81,6 +81,13 @@ def _in_step(one: tuple[View, Note], other: tuple[View, Note], way: int) -> int:
     return len(list(takewhile(lambda pair: len({(each.onset, each.midi % 12) for each in pair}) == 1, pairs)))
 
 
+def _letter(view: View, note: Note) -> int:
+    """As it sounds. Few notes are asked, so this is quicker than the heights of all."""
+    changes = view.base.once((_letter, view.key, note.staff), lambda: in_force(view.part.transpositions, note.staff))
+    change = changes[note.onset]
+    return (note.pitch.height + (change.steps if change else 0)) % 7
+
+
 def _near_signs(views: list[View]) -> Iterator[tuple[View, Note]]:
     """The notes that are struck with a signed one of their pitch class, or of the next above or below."""
     signed = {(note.onset, note.midi % 12) for view in views for note in view.pitched if note.accidental}
@@ -96,7 +103,7 @@ def struck_against(base: FactBase) -> Rows:
     for ((time, pitch), own), shift in product(sounds.items(), (-1, 1)):
         others = sounds.get((time, (pitch + shift) % 12), [])
         for (view, note), (its, rival) in product(own[:_REACH], others[:_REACH]) if others else ():
-            if (view.heights[note.id] - its.heights[rival.id]) % 7 == 0:
+            if _letter(view, note) == _letter(its, rival):
                 shared = (_in_step((view, note), (its, rival), way) for way in (-1, 1))
                 pair = *_look(view, note), view.key, time, its.keys[rival.id], _outside(its, rival), its.key
                 yield *pair, shift, len(own), len(others), *shared

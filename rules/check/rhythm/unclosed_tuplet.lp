@@ -5,15 +5,11 @@ summary = "A tuplet lacks its start or its stop."
 severity = "warning"
 what = """
 The file starts more tuplets in a bar than it stops, or fewer, and the bar beside does not make up for it. Programs leave
-out the end that falls on a grace note or a hidden note, so those tuplets are left alone."""
+out the end that falls on a grace note or a hidden note, so such a tuplet is an info."""
 why = "Programs drop the bracket, stretch it over other notes, or refuse the bar."
 fix = "Enter the tuplet again."
 fails = ['resolution(12). note(N,p,1,N,1) :- N=0..2. tuplet(0..2,3,2). tuplet_end(0,1,start,1,3,2,"").']
-passes = [
-    'resolution(12). note(N,p,1,N,1) :- N=0..2. tuplet(0..2,3,2). tuplet_end(0,1,start,1,3,2,""). tuplet_end(2,1,stop,1,3,2,"").',
-    'resolution(12). note(N,p,1,N,1) :- N=0..2. tuplet(0..2,3,2). tuplet_end(0,1,start,1,3,2,""). hidden(2).',
-    'note(g,p,1,0,0). grace(g,1). tuplet(g,3,2). tuplet_end(g,1,start,1,3,2,""). note(a,p,1,0,4).',
-]
+passes = ['resolution(12). note(N,p,1,N,1) :- N=0..2. tuplet(0..2,3,2). tuplet_end(0,1,start,1,3,2,""). tuplet_end(2,1,stop,1,3,2,"").']
 
 [messages]
 never_closed = "this tuplet is never closed"
@@ -30,9 +26,8 @@ loose(Part, Bar, Time, never_closed, First) :-
 loose(Part, Bar, Time, never_opened, Last) :-
     unbalanced(Part, Bar, Open), Open < 0, tuplet_group(open, Last, Part, Time, _, _, _), written(Last, Part, _, _, Bar, _, _, _).
 
-beside(Id, Other, Start, End) :- loose(Part, Bar, _, _, Id), written(Id, Part, _, Voice, _, _, _, _), written(Other, Part, _, Voice, Bar, Start, End, _).
-unseen_end(Id) :- beside(Id, Other, _, _), hidden(Other), tuplet(Other, _, _).
-unseen_end(Id) :- beside(Id, Other, Time, Time), tuplet(Other, _, _).
-named(Part, Bar, Time, Message, Id) :- loose(Part, Bar, Time, Message, Id), not unseen_end(Id).
+finding("unclosed-tuplet", Part, Time, Message, Id) :- loose(Part, Bar, Time, Message, Id), Time <= Other : loose(Part, Bar, Other, _, _).
 
-finding("unclosed-tuplet", Part, Time, Message, Id) :- named(Part, Bar, Time, Message, Id), Time <= Other : named(Part, Bar, Other, _, _).
+beside(Id, Other, Start, End) :- loose(Part, Bar, _, _, Id), written(Id, Part, _, Voice, _, _, _, _), written(Other, Part, _, Voice, Bar, Start, End, _).
+minor("unclosed-tuplet", Id) :- beside(Id, Other, _, _), hidden(Other), tuplet(Other, _, _).
+minor("unclosed-tuplet", Id) :- beside(Id, Other, Time, Time), tuplet(Other, _, _).
