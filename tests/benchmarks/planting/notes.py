@@ -10,7 +10,7 @@ from notalog.check import load_profile
 from notalog.score import Note
 from notalog.score.places import bar_index
 
-PROFILE = load_profile("default").changed(select=["short-voice"])
+PROFILE = load_profile("default").changed(select=["short-voice", "voices-contradict-page"])
 VALUES = ("64th", "32nd", "16th", "eighth", "quarter", "half", "whole", "breve")
 
 
