@@ -169,3 +169,11 @@ def test_every_rule_that_one_check_explains_away_exists():
     for check in catalogue.of_kind("check"):
         lines = (line for line in check.source.text.splitlines() if line.startswith(("explains(", "follows_from(")))
         assert all(name in catalogue for line in lines for name in line.partition(":-")[0].split('"')[1::2])
+
+
+@pytest.mark.parametrize(("middle", "findings"), [("CDEF GABc", 1), ("CDEF GA", 2)])
+def test_under_a_wrong_metre_only_a_short_bar_inside_a_section_is_a_second_mistake(middle, findings):
+    full = "CDEF GABc | " * 3
+    tune = f"X:1\nM:2/4\nL:1/8\nK:C\nGA | {full}{middle} | {full}CDEF G2 :| GA | {full}CDEF G2 |]\n"
+    found = [place for first in check_score(parse_score(tune.encode())) for place in first.run or [first]]
+    assert [each.rule for each in found] == ["bar-length"] * findings

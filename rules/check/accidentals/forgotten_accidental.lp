@@ -19,6 +19,7 @@ passes = [
     'note(N,p,1,8*N,8) :- N=1..3. pitch(1,f,1,4). accidental(1,"sharp"). pitch(2,f,0,4). accidental(2,"natural"). pitch(3,g,0,4).',
     'note(N,p,1,8*N,8) :- N=1..3. pitch(1,f,1,4). accidental(1,"sharp"). pitch(2,f,0,4). pitch(3,g,0,4). repeat_end(p,1,2).',
     'note(N,p,1,8*N,8) :- N=1..3. pitch(1,f,1,4). accidental(1,"sharp"). pitch(2,f,0,4). pitch(3,g,0,4). note_sign(1,"fermata").',
+    'note(N,p,1,8*N,8) :- N=1..3. pitch(1,f,1,4). accidental(1,"sharp"). pitch(2,f,0,4). pitch(3,g,0,4). note(b,q,1,16,8). pitch(b,f,0,3).',
     """note(N,N/3,1,N\\3*4,4) :- N=0..5. pitch(0,e,0,4). pitch(2,g,0,4). pitch(3,g,0,3). pitch(5,e,0,3).
     pitch(1,f,1,4). accidental(1,"sharp"). pitch(4,f,0,3).""",
     """note(N,N/3,1,N\\3*4,4) :- N=0..8. pitch((0;3;6),a,0,4). pitch((2;5;8),d,0,4).
@@ -41,7 +42,11 @@ lapse(Note, Part, Time, Before, Shift) :-
 % Across a sign of the form, a new key or a fermata, the two notes have nothing to do with each other.
 lapsed(Note, Part, Time, Shift) :-
     lapse(Note, Part, Time, Before, Shift), not form_sign(_, Time), not form_ending(Time, _, _, _), not key(Part, _, Time, _, _),
-    not span(tie, Before, _, Part, _, _), not signed(Before, Part, _, "fermata").
+    not span(tie, Before, _, Part, _, _), not signed(Before, Part, _, "fermata"), not seconded(Note).
+% Another part that has the same note, and gives no cause for doubt, shows that the harmony has changed.
+seconded(Note) :-
+    lapse(Note, Part, Time, _, _), sounding_pitch(Note, Part, Time, Midi, _), sounding_pitch(Other, Its, Time, Same, _),
+    Its != Part, (Midi - Same) \ 12 = 0, not lapse(Other, _, _, _, _).
 
 % Lines meet by chance for a note or two, so it takes a longer run or a majority.
 against(Note, Part, Time, OtherPart, Shift, Others - Heads, Before + After) :-

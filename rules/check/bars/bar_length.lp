@@ -84,7 +84,11 @@ length_of(Part, Written, Nominal) :- speaks(Part, _, Written, Nominal).
 habit(Part, Written, Nominal, Bars, First) :-
     length_of(Part, Written, Nominal), Bars = #count { Start : speaks(Part, Start, Written, Nominal) }, Bars > 4,
     First = #min { Start : speaks(Part, Start, Written, Nominal) }.
-slip(Part, Start, Written, Nominal) :- speaks(Part, Start, Written, Nominal), not habit(Part, Written, Nominal, _, _).
+% Where the metre is too short throughout, so that even what completes an upbeat is too long, that is the same mistake.
+under_habit(Part, Bar, Start) :- habit(Part, Usual, Nominal, _, _), uneven(Part, Bar, Start, Written, Nominal), Nominal < Written, Written < Usual.
+closes_section(Part, Start) :- under_habit(Part, Bar, Start), divided(Part, Bar).
+closes_section(Part, Start) :- under_habit(Part, Bar, Start), bar_span(Part, Bar, _, _, 0).
+slip(Part, Start, Written, Nominal) :- speaks(Part, Start, Written, Nominal), not habit(Part, Written, Nominal, _, _), not closes_section(Part, Start).
 
 finding("bar-length", Part, Start, too_long(length(Written - Nominal), length(Written), length(Nominal)), Subject) :-
     slip(Part, Start, Written, Nominal), subject(Part, Start, Subject), Written > Nominal, not in_every_part(Start).
