@@ -9,7 +9,7 @@ from notalog.check import check_score, review_score
 from notalog.check.profile import Profile
 from notalog.compiler import FactBase
 from notalog.knowledge import rows_of
-from notalog.load import read_score
+from notalog.load import parse_score, read_score
 from notalog.sketch import example_score
 from support import SHARED, note, score_of, words
 
@@ -190,3 +190,11 @@ def test_shared_cases(case, rule):
     [path] = (SHARED / "cases").glob(f"{case}.*")
     assert found(read_score(path), rule)
     assert not found(read_score(SHARED / "cases" / "unnoticed" / "clean.musicxml"), rule)
+
+
+@pytest.mark.parametrize(("lost", "findings"), [(5, 5), (8, 0)])
+def test_a_handful_of_lost_syllables_is_no_habit(lost, findings):
+    words = ["la * la la"] * lost + ["la la la la"] * (10 - lost)
+    song = f'X:1\nM:4/4\nL:1/4\nV:1 name="Voice"\nK:C\n{"C D E F |" * 10}]\nw: {" ".join(words)}\n'
+    found = check_score(parse_score(song.encode()), Profile(checks=("missing-syllable",)))
+    assert sum(len(first.run or [first]) for first in found) == findings

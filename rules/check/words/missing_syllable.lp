@@ -56,7 +56,8 @@ within_word(Note, Part) :-
     bare(Before, Note, Part, _, 0), not carried(Note), not repeats(Note),
     syllable(Before, Part, _, _, _, (begin; middle), _, _, _).
 loose(Note, Part, Time) :- bare(_, Note, Part, Time, _), not carried(Note), not within_word(Note, Part).
-unmarked(Part) :- singer(Part), Loose = #count { Note : loose(Note, Part, _) }, Loose > 3, #count { Note : sung(Note, Part) } < 40 * Loose.
+% A short song may lose a handful of syllables without that being its habit.
+unmarked(Part) :- singer(Part), Loose = #count { Note : loose(Note, Part, _) }, Loose > 5, #count { Note : sung(Note, Part) } < 40 * Loose.
 
 % Where melismas within a word have no slur, those at its end need none, unless the part draws extenders.
 % No melisma repeats a note or follows a rest.

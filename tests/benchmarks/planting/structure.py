@@ -177,6 +177,12 @@ def among_several(part, bar, measure):
     return sounding(part, bar, measure) and len(in_all_parts(measure)) > 2
 
 
+def changes_metre(part, bar, measure):
+    """Nothing is lost with a signature that is only restated."""
+    changed = not bar.start or metre_at(part, bar.start)[1:] != metre_at(part, bar.start - 1)[1:]
+    return changed and bool(measure.xpath(_METRE))
+
+
 def outside_repeats(part, bar, measure):
     return in_plain_bars(part, bar, measure) and not any(
         each.repeat_times for each in part.bars if each.start >= bar.start
@@ -323,7 +329,7 @@ FAR = {
 }
 APART = {
     "one part renumbered": where(renumber, top=False, suits=in_plain_bars),
-    "change of metre removed in one part": where(removed(_METRE), top=False, suits=holding(_METRE)),
+    "change of metre removed in one part": where(removed(_METRE), top=False, suits=changes_metre),
 }
 LOST = {"bar removed in one part": where(lambda part, bar, measure: detach(measure), top=False, suits=in_plain_bars)}
 FIRST = {"first time signature removed": lose_metre}
