@@ -1,7 +1,9 @@
 """Small scores in MEI and kern, short ways to say what was read, and a way to damage files."""
 
+import io
 import random
 import re
+import zipfile
 
 from notalog.load import parse_score
 
@@ -100,3 +102,11 @@ def damaged(text, seed):
             pieces[place] = '"' + new.strip('"<>') + '"' if pieces[place][0] == '"' else new
         text = "".join(pieces) or " "
     return text
+
+
+def archive(members, method=zipfile.ZIP_DEFLATED):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", method) as packed:
+        for name, content in members.items():
+            packed.writestr(name, content)
+    return buffer.getvalue()

@@ -1,6 +1,5 @@
 """MuseScore's own files: small ones written here, and the shared ones against their exports."""
 
-import io
 import random
 import re
 import zipfile
@@ -10,17 +9,15 @@ from fractions import Fraction
 import pytest
 
 from benchmarks.cross_check_musescore import contents
-from format_cases import damaged
+from format_cases import archive, damaged
 from notalog import limits, read_score
-from notalog.corpus.discovery import find_scores
 from notalog.errors import NotalogError
 from notalog.load import parse_score, score_facts
-from notalog.readers import SCORE_SUFFIXES
 from notalog.readers.musescore import read_musescore
 from notalog.readers.musescore.harmony import chord_kind
 from notalog.readers.xml import parse_xml
 from notalog.score import Pitch
-from support import EXAMPLES, ROOT, corpus, musicxml, needs_shared, note, schema_errors
+from support import EXAMPLES, corpus, needs_shared, schema_errors
 
 ADAGIO = EXAMPLES / "beethoven-op13-adagio.mscx"
 CLARINET = "<transposeDiatonic>-1</transposeDiatonic><transposeChromatic>-2</transposeChromatic>"
@@ -68,14 +65,6 @@ def mscx(*staves, version="4.20", instrument="", style="", kind="pitched", after
     music = "".join(tags(Staff=each if each.startswith("<Measure") else bar(each)) for each in staves)
     score = tags(Score=tags(Division=480, Style=style) + part + music + after)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n<museScore version="{version}">{score}</museScore>\n'.encode()
-
-
-def archive(members, method=zipfile.ZIP_DEFLATED):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", method) as packed:
-        for name, content in members.items():
-            packed.writestr(name, content)
-    return buffer.getvalue()
 
 
 def read(*staves, **options):
@@ -494,41 +483,3 @@ def test_commands_that_write_leave_the_file_alone(run, tmp_path):
         assert not schema_errors(written)
         assert len(parse_score(written).parts[0].notes) == len(read_score(path).parts[0].notes)
     assert path.read_bytes() == original
-
-
-@pytest.mark.parametrize(
-    ("name", "content", "program"),
-    [
-        ("a.sib", b"\x0fSIBELIUS\x00\x01", "Sibelius"),
-        ("renamed.xml", b"\x0fSIBELIUS\x00\x01", "Sibelius"),
-        ("a.MUS", b"\x00\x01", "Finale"),
-        ("a.musx", archive({"NotationMetadata.xml": "<metadata/>", "score.dat": "x"}), "Finale"),
-        ("a.dorico", archive({"other": "x"}), "Dorico"),
-    ],
-    ids=lambda value: value if isinstance(value, str) else "",
-)
-def test_another_programs_file_gets_advice(name, content, program, run, tmp_path):
-    (tmp_path / name).write_bytes(content)
-    for words in (("facts", tmp_path / name), ("check", tmp_path, "--jobs", 1)):
-        result = run(*words)
-        assert result.exit_code == 2
-        assert re.search(f"{name}.* {program} file.*export it as MusicXML", result.output)
-
-
-def test_a_folder_gives_musescore_files_and_no_foreign_one_that_has_been_exported(tmp_path):
-    for name in ("a.mscz", "b.mscx", ".b.mscx,", "c.sib", "c.musicxml", "d.sib"):
-        (tmp_path / name).write_bytes(b"")
-    assert [path[len(str(tmp_path)) + 1 :] for path in find_scores(tmp_path)] == [
-        "a.mscz",
-        "b.mscx",
-        "c.musicxml",
-        "d.sib",
-    ]
-    content = musicxml(note())
-    (tmp_path / "d.sib").write_bytes(content if isinstance(content, bytes) else content.encode())
-    assert read_score(tmp_path / "d.sib").format == "musicxml"
-
-
-def test_the_commit_hook_takes_every_suffix():
-    pattern = re.search(r"files: (.*)", (ROOT / ".pre-commit-hooks.yaml").read_text())[1]
-    assert all(re.search(pattern, f"score{suffix}") for suffix in SCORE_SUFFIXES)
