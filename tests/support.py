@@ -1,5 +1,6 @@
 """What the tests share: the outside material, and a way to write small MusicXML scores."""
 
+import importlib.util
 import json
 import os
 import subprocess
@@ -23,6 +24,15 @@ def corpus(*patterns):
     """Files of the shared corpus, as parameters; one skipped parameter where it is absent."""
     paths = sorted(path for pattern in patterns for path in (SHARED / "corpus").glob(pattern))
     return [pytest.param(path, id=path.name) for path in paths] or [pytest.param(None, marks=needs_shared)]
+
+
+@cache
+def shared_tool(name):
+    """One of the measuring scripts, as a module."""
+    spec = importlib.util.spec_from_file_location(name, SHARED / "tools" / f"{name}.py")
+    tool = sys.modules[name] = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(tool)
+    return tool
 
 
 def vectors(name):

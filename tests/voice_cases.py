@@ -1,16 +1,14 @@
 """Made-up crowded staves whose voices are known, and the measure of tools/voice_accuracy.py run in this process."""
 
-import importlib.util
 import random
-import sys
 import xml.etree.ElementTree as ET
 from collections import Counter
-from functools import cache
 
+from notalog.compiler import FactBase
 from notalog.readers.musicxml import open_document
-from notalog.voices import assign_voices
+from notalog.voices import voices_of
 from notalog.voices.writing import set_voices
-from support import SHARED, backup, musicxml, note
+from support import backup, musicxml, note, shared_tool
 
 # The lowest note of each voice's register, with middle C at 28, and its stems.
 _LAYERS = {2: [(33, "up"), (25, "down")], 3: [(39, "up"), (31, "up"), (23, "down")]}
@@ -41,21 +39,28 @@ def counterpoint(heads, voices=2, seed=0, beams=True):
     return musicxml(*bars)
 
 
-@cache
 def accuracy_tool():
-    spec = importlib.util.spec_from_file_location("voice_accuracy", SHARED / "tools" / "voice_accuracy.py")
-    tool = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(tool)
-    return tool
+    return shared_tool("voice_accuracy")
+
+
+def without_voices(path):
+    """The score as the tool strips it, and the truth. None if it has too few stems to be measured."""
+    tool = accuracy_tool()
+    if not tool.has_stems(root := tool.load(path)):
+        return None
+    truth = tool.scramble(root)
+    return open_document(ET.tostring(root, encoding="utf-8")), truth
+
+
+def tally_links(document, truth, catalogue=None):
+    """What the tool counts when the reader has these modules, or else ours."""
+    base = FactBase(document.score)
+    base.catalogue = catalogue or base.catalogue
+    set_voices(document, voices_of(base))
+    return accuracy_tool().count(truth, {each.get("id"): each.findtext("voice") for each in document.root.iter("note")})
 
 
 def link_counts(path):
     """The tool's tally for one score."""
-    tool = accuracy_tool()
-    root = tool.load(path)
-    if not tool.has_stems(root):
-        return Counter()
-    truth = tool.scramble(root)
-    document = open_document(ET.tostring(root, encoding="utf-8"))
-    set_voices(document, assign_voices(document.score))
-    return tool.count(truth, {each.get("id"): each.findtext("voice") for each in document.root.iter("note")})
+    stripped = without_voices(path)
+    return tally_links(*stripped) if stripped else Counter()

@@ -4,11 +4,10 @@ python -m benchmarks.errata_split [PROFILE]
 """
 
 import hashlib
-import importlib.util
 import shlex
 import sys
 
-from support import SHARED
+from support import SHARED, shared_tool
 
 ERRATA = SHARED / "corpus" / "errata"
 
@@ -20,9 +19,7 @@ def set_aside(row):
 
 def measured(profile="proofread"):
     """The result of tools/errata.py, infos included, for each share of the pieces."""
-    spec = importlib.util.spec_from_file_location("errata", SHARED / "tools" / "errata.py")
-    errata = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(errata)
+    errata = shared_tool("errata")
     rows = errata.corrections(ERRATA / "errata.tsv")
     findings = errata.run(
         shlex.join([sys.executable, "-m", "notalog", "check", "--profile", profile]), ERRATA / "scores"

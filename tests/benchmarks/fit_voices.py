@@ -21,7 +21,7 @@ from notalog.solver.modules import ModuleFile
 from notalog.solver.solve import derive
 from notalog.voices.practical.links import PREFERENCE, crowded_pages, links_of, views_of
 from notalog.voices.practical.pictures import Camera, picture_facts
-from voice_cases import accuracy_tool
+from voice_cases import accuracy_tool, tally_links
 
 OURS = load_catalogue()
 PROGRAM = OURS.program("weighing", *OURS.of_kind(PREFERENCE))
@@ -113,7 +113,7 @@ def catalogue_with(weights):
 def report(method, scores, catalogues):
     tallies = defaultdict(list)
     for stripped, catalogue in zip(scores, catalogues, strict=True):
-        tally = stripped.tally(catalogue)
+        tally = tally_links(stripped.document, stripped.truth, catalogue)
         tallies[stripped.share].append(tally)
         tallies["all"].append(tally)
     for share, each in sorted(tallies.items()):

@@ -1,19 +1,13 @@
 """The real scores on which the voice reader is fitted and measured, stripped of their voices."""
 
 import hashlib
-import xml.etree.ElementTree as ET
-from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
 import music21
 
-from notalog.compiler import FactBase
-from notalog.readers.musicxml import open_document
-from notalog.voices import voices_of
-from notalog.voices.writing import set_voices
 from support import SHARED
-from voice_cases import accuracy_tool
+from voice_cases import accuracy_tool, without_voices
 
 _MUSIC21 = Path(music21.__file__).parent / "corpus"
 _FROM_MUSIC21 = (
@@ -28,14 +22,6 @@ class Stripped(NamedTuple):
     document: object
     truth: dict
 
-    def tally(self, catalogue):
-        """What tools/voice_accuracy.py counts when the reader has these modules."""
-        base = FactBase(self.document.score)
-        base.catalogue = catalogue
-        set_voices(self.document, voices_of(base))
-        voices = {note.get("id"): note.findtext("voice") for note in self.document.root.iter("note")}
-        return Counter(accuracy_tool().count(self.truth, voices))
-
 
 def stripped_scores():
     """The corpus, then the other scores that have contested links and are no version of an earlier one."""
@@ -43,10 +29,9 @@ def stripped_scores():
     corpus = tool.scores([SHARED / "corpus" / "musicxml"])
     others = tool.scores([SHARED / "corpus" / name for name in ("musescore", "pianists", "aligned", "errata")])
     for path in corpus + others + tool.scores([_MUSIC21 / name for name in _FROM_MUSIC21.split()]):
-        if not tool.has_stems(root := tool.load(path)):
+        if not (stripped := without_voices(path)):
             continue
-        truth = tool.scramble(root)
-        document = open_document(ET.tostring(root, encoding="utf-8"))
+        document, truth = stripped
         runs = _runs_of_pitches(document.score)
         if path in corpus or all(4 * len(runs & other) <= min(len(runs), len(other)) for other in seen):
             seen.append(runs)

@@ -17,6 +17,11 @@ def new_direction(sign, staff):
     return etree.fromstring(f"<direction><direction-type>{sign}</direction-type><staff>{staff}</staff></direction>")
 
 
+def set_pitch(element, step, octave, alter=0):
+    pitch = f"<pitch><step>{step}</step><alter>{alter}</alter><octave>{octave}</octave></pitch>"
+    element.replace(element.find("pitch"), etree.fromstring(pitch))
+
+
 def stems(part):
     chords = {note.chord for note in part.notes if note.chord != note.id}
     return [note for note in part.notes if note.duration and note.id == note.chord and note.id not in chords]

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from lxml import etree
 
-from benchmarks.planting.elements import bars_of, detach, direction_of, in_all_parts, new_direction, stems
+from benchmarks.planting.elements import bars_of, detach, direction_of, in_all_parts, new_direction, set_pitch, stems
 from notalog.check.profile import Profile
 from notalog.music.state import meanings
 from notalog.score.places import bar_index
@@ -26,11 +26,6 @@ LOWEST = {"violin": "G3", "viola": "C3", "violoncello": "C2", "cello": "C2", "fl
 
 def add(element, tag, markup):
     etree.SubElement(element, tag).append(etree.fromstring(markup))
-
-
-def set_pitch(element, step, octave, alter=0):
-    pitch = f"<pitch><step>{step}</step><alter>{alter}</alter><octave>{octave}</octave></pitch>"
-    element.replace(element.find("pitch"), etree.fromstring(pitch))
 
 
 def add_head(element, *pitch):

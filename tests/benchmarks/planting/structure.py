@@ -12,7 +12,7 @@ from pathlib import Path
 
 from lxml import etree
 
-from benchmarks.planting.elements import bars_of, detach, in_all_parts, new_direction, stems
+from benchmarks.planting.elements import bars_of, detach, in_all_parts, new_direction, set_pitch, stems
 from notalog.check import load_profile
 from notalog.score.model import SEMITONES, STEPS
 from notalog.score.places import bar_index, metre_at
@@ -65,11 +65,6 @@ def keyed(part, note):
     return (key_at(part, note.onset, note.staff) - "FCGDAEB".index(note.pitch.step) + 6) // 7
 
 
-def set_pitch(element, step, alter, octave):
-    pitch = f"<pitch><step>{step}</step><alter>{alter}</alter><octave>{octave}</octave></pitch>"
-    element.replace(element.find("pitch"), etree.fromstring(pitch))
-
-
 def set_sign(element, alter):
     etree.strip_elements(element, "accidental")
     element.append(etree.fromstring(f"<accidental>{SIGNS[alter]}</accidental>"))
@@ -102,7 +97,7 @@ def lose_sign(element, note):
 def respell(element, note):
     octave, index = divmod(note.pitch.height + (1 if note.pitch.alter > 0 else -1), 7)
     alter = int(note.pitch.midi) - 12 * (octave + 1) - SEMITONES[STEPS[index]]
-    set_pitch(element, STEPS[index], alter, octave)
+    set_pitch(element, STEPS[index], octave, alter)
     set_sign(element, alter)
 
 
@@ -113,7 +108,7 @@ def mistie(part, elements):
             step, _, octave = notes[link.end].pitch
             yield (
                 (notes[link.start].onset,),
-                lambda e=elements[link.end], s=step, o=octave: [set_pitch(e, s, 1, o), set_sign(e, 1)],
+                lambda e=elements[link.end], s=step, o=octave: [set_pitch(e, s, o, 1), set_sign(e, 1)],
             )
 
 
